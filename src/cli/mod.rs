@@ -1,0 +1,104 @@
+//! The command line: one file a subcommand, and the only place that prints.
+
+mod console;
+mod demo;
+mod export;
+mod grow;
+mod inputs;
+mod inspect;
+mod preset;
+mod render;
+mod stats;
+mod styles;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+/// Anything that ends a command with status 1.
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// Grows road networks on real ground.
+#[derive(Parser)]
+#[command(
+    name = "macadam",
+    version,
+    max_term_width = 110,
+    after_help = "Example:\n  macadam grow --dem island.tif --population census.shp -o roads.gpkg"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Demo(demo::Demo),
+    Grow(grow::Grow),
+    Inspect(inspect::Inspect),
+    Preset(preset::Preset),
+    Render(render::Render),
+    Export(export::Export),
+    Stats(stats::Stats),
+    Styles(styles::Styles),
+    /// Print the completions for a shell
+    #[command(after_help = "Example:\n  macadam completions bash > ~/.local/share/bash-completion/completions/macadam")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+pub fn run() -> ExitCode {
+    let command = Cli::parse().command;
+    // Without the handler an interrupt still loses nothing; it only leaves a draft behind.
+    let _ = ctrlc::set_handler(|| {
+        macadam::abandon_writes();
+        std::process::exit(130);
+    });
+    let outcome = match command {
+        Command::Demo(demo) => demo.run(),
+        Command::Grow(grow) => grow.run(),
+        Command::Inspect(inspect) => inspect.run(),
+        Command::Preset(preset) => preset.run(),
+        Command::Render(render) => render.run(),
+        Command::Export(export) => export.run(),
+        Command::Stats(stats) => stats.run(),
+        Command::Styles(styles) => styles.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "macadam", &mut script);
+            console::print(String::from_utf8_lossy(&script).trim_end())
+        }
+    };
+    outcome.map_or_else(
+        |error| {
+            console::say(&format!("error: {error}"));
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+/// A list of so many numbers with commas between.
+fn numbers<const N: usize>(text: &str) -> Result<[f64; N], String> {
+    let numbers: Option<Vec<f64>> =
+        text.split(',').map(|number| number.trim().parse().ok().filter(|number: &f64| number.is_finite())).collect();
+    numbers.and_then(|numbers| numbers.try_into().ok()).ok_or_else(|| format!("give {N} numbers with commas between"))
+}
+
+/// `KEY=VALUE`.
+fn pair(text: &str) -> Result<(String, String), String> {
+    text.split_once('=').map(|(key, value)| (key.into(), value.into())).ok_or_else(|| "write it as KEY=VALUE".into())
+}
+
+/// Has all parallel work run on so many threads; by default, one for each core.
+fn use_threads(threads: Option<u16>) -> Outcome {
+    Ok(rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build_global()?)
+}
+
+/// Leave to replace files, though never the `inputs`.
+fn overwrite(allowed: bool, inputs: Vec<std::path::PathBuf>) -> macadam::Overwrite {
+    let mut overwrite = macadam::Overwrite::default();
+    (overwrite.allowed, overwrite.except) = (allowed, inputs);
+    overwrite
+}

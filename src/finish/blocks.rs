@@ -1,0 +1,49 @@
+//! The blocks that streets enclose.
+
+use rayon::prelude::*;
+
+use super::Finish;
+use crate::geom::{Polygon, Shape, line};
+use crate::map::{Feature, Layer, schema};
+use crate::network::{Face, Links, Network};
+use crate::site::Site;
+use crate::value::Value;
+
+/// Smaller faces are traffic islands, in m².
+const LEAST_M2: f64 = 100.0;
+
+pub fn layers(network: &Network, site: &Site, settings: &Finish, last_step: u32) -> Vec<Layer> {
+    let links = Links::of(network);
+    let tags = |link: usize| links.segments(&links.links[link]).map(|id| network[id].tag);
+    let faces = links.faces(network, |link| tags(link).all(|tag| tag.class <= crate::class::Class::Service));
+    let block = |face: &Face| {
+        if !(LEAST_M2..=settings.max_block_ha * 1e4).contains(&face.area)
+            || face.links().flat_map(tags).all(|tag| tag.roundabout)
+        {
+            return None;
+        }
+        let polygon = Polygon::new(line::simplify(face.polygon(network, &links).outer(), 0.02));
+        let people = people_in(&polygon, face.area, site)?;
+        let step = face.links().flat_map(tags).map(|tag| tag.step).max().unwrap_or(0);
+        let values = vec![
+            Value::rounded(face.area, 0),
+            Value::rounded(people, 1),
+            Value::Integer(step.into()),
+            Value::Integer((last_step - step).into()),
+        ];
+        Some(Feature { shape: Shape::Polygon(polygon), values })
+    };
+    vec![Layer { schema: &schema::BLOCKS, features: faces.par_iter().filter_map(block).collect() }]
+}
+
+/// The people in a block; `None` if it is mostly water.
+fn people_in(polygon: &Polygon, area: f64, site: &Site) -> Option<f64> {
+    let frame = site.frame();
+    let mut cells = frame.cells_inside(polygon);
+    if cells.is_empty() {
+        cells.push(frame.cell_nearest(polygon.centroid()));
+    }
+    let wet = cells.iter().filter(|&&cell| site.cover[cell] == crate::site::Cover::Water).count();
+    let per_cell = cells.iter().map(|&cell| f64::from(site.people[cell])).sum::<f64>() / cells.len() as f64;
+    (2 * wet <= cells.len()).then_some(per_cell * area / frame.cell.powi(2))
+}

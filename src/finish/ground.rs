@@ -1,0 +1,43 @@
+//! The layers that show the site, and what the stages left besides roads.
+
+use rayon::prelude::*;
+
+use crate::geom::{Point, Polygon, Shape};
+use crate::grow::Traces;
+use crate::map::{Feature, Layer, schema};
+use crate::site::{Cover, Settlement, Site};
+use crate::value::Value;
+
+pub fn layers(site: &Site, traces: &Traces) -> Vec<Layer> {
+    let area =
+        |polygon: Polygon| Feature { values: vec![Value::rounded(polygon.area(), 0)], shape: Shape::Polygon(polygon) };
+    let covered = |schema, cover: Cover| Layer {
+        schema,
+        features: site.cover.map(|cell| cell == cover).outlines().into_iter().map(area).collect(),
+    };
+    let peopled = |polygon: Polygon| {
+        let people: f64 =
+            site.frame().cells_inside(&polygon).into_iter().map(|cell| f64::from(site.people[cell])).sum();
+        let mut feature = area(polygon);
+        feature.values.push(Value::rounded(people, 0));
+        feature
+    };
+    let point = |at: Point, values: Vec<Value>| Feature { shape: Shape::Point(at), values };
+    let place = |place: &Settlement| {
+        point(place.at, vec![place.name.clone().map_or(Value::Null, Value::Text), Value::rounded(place.people, 0)])
+    };
+    let attractor = |&(at, phase, reached): &(Point, u8, bool)| {
+        point(at, vec![Value::Integer(phase.into()), Value::Integer(reached.into())])
+    };
+    let arrow = |&(at, flow): &(Point, Point)| {
+        point(at, vec![Value::rounded(flow.bearing(), 1), Value::rounded(flow.length(), 3)])
+    };
+    vec![
+        Layer { schema: &schema::LAND, features: site.land.outlines().into_par_iter().map(peopled).collect() },
+        covered(&schema::WATER, Cover::Water),
+        covered(&schema::AVOID, Cover::Forbidden),
+        Layer { schema: &schema::PLACES, features: site.settlements.iter().map(place).collect() },
+        Layer { schema: &schema::ATTRACTORS, features: traces.attractors.iter().map(attractor).collect() },
+        Layer { schema: &schema::FLOW, features: traces.flow.iter().map(arrow).collect() },
+    ]
+}

@@ -1,0 +1,75 @@
+//! From a grown network to the layers of a map.
+
+mod blocks;
+mod classes;
+mod curves;
+mod ground;
+mod profile;
+mod roads;
+mod tidy;
+mod traffic;
+
+use crate::grow::Growth;
+use crate::map::{Layer, RoadMap, Terrain};
+use crate::settings::{choice, settings};
+
+choice! {
+    pub enum Classes {
+        Traffic,
+        Grown,
+    }
+}
+
+settings! {
+    /// The `[finish]` table.
+    pub struct Finish {
+        /// `traffic` classes each road by the trips that it would carry; `grown` keeps what its stage gave it.
+        classes: Classes = Classes::Traffic;
+        /// Round corners and ease curves to the least radius of each class.
+        smooth: bool = true;
+        /// Dead ends shorter than this are removed, in metres.
+        min_dead_end: f64 = 25.0, 0.0..=10_000.0;
+        /// Junctions nearer than this are made one, in metres.
+        min_link: f64 = 9.0, 0.0..=100.0;
+        /// Blocks narrower than this lose a side, in metres.
+        min_block_width: f64 = 13.0, 0.0..=1000.0;
+        /// Drop the small pieces that are joined to nothing.
+        drop_strays: bool = true;
+        /// Faces larger than this are countryside, not blocks, in hectares.
+        max_block_ha: f64 = 60.0, 0.0..=1e9;
+    }
+}
+
+impl Finish {
+    /// `methods` names the stages, after `given`.
+    pub fn apply(&self, mut growth: Growth, methods: Vec<String>) -> RoadMap {
+        let site = growth.site;
+        tidy::tidy(&mut growth.gate, self);
+        if self.classes == Classes::Traffic {
+            classes::assign(&mut growth.gate.network, site, &growth.traces.exits);
+        }
+        if self.smooth {
+            curves::smooth(&mut growth.gate);
+        }
+        debug_assert_eq!(growth.network().check(), Ok(()));
+        let Growth { gate, traces, step, .. } = growth;
+        let (mut network, mut rails) = (gate.network, gate.apart);
+        let (mut layers, ground) =
+            rayon::join(|| blocks::layers(&network, site, self, step), || ground::layers(site, &traces));
+        layers.extend(ground);
+        layers.retain(|layer: &Layer| layer.schema.always || !layer.features.is_empty());
+        let (roads, nodes) = roads::build(&mut network, site);
+        let rails = roads::build(&mut rails, site).0;
+        RoadMap {
+            crs: site.crs.clone(),
+            roads,
+            nodes,
+            rails,
+            layers,
+            methods,
+            terrain: Terrain::of(site),
+            recipe: String::new(),
+            seed: 0,
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The height of the road at every node.
+//!
+//! The highest profile within the grade limits that stays under the ground, and the lowest that
+//! stays over it, are each a shortest-path problem. Their mean is within the limits too, and no
+//! other profile keeps its worst cut or fill smaller.
+
+use rayon::prelude::*;
+
+use crate::class::Structure;
+use crate::network::{Links, Network, NodeId, SegmentId};
+use crate::queue::Queue;
+use crate::site::{Cover, Site};
+
+/// A road farther than this from the terrain is a bridge or a tunnel. It is a little under the
+/// promised 10 m, since the terrain is only looked at from the nodes.
+const EARTHWORK_M: f64 = 9.0;
+/// Evening out the DEM's noise moves the road by this much at most.
+const EVENING_M: f64 = 2.5;
+/// Profiles keep to this share of the limit, so that rounding cannot pass it.
+const MARGIN: f64 = 0.985;
+
+/// The height at each node. Ground roads that cannot keep near the terrain become bridges and tunnels.
+pub fn fit(network: &mut Network, site: &Site) -> Vec<f64> {
+    let terrain: Vec<f64> = (0..network.node_ids() as u32)
+        .into_par_iter()
+        .map(|node| site.height.sample(network.at(NodeId(node))))
+        .collect();
+    let mut wanted = evened(network, site, &terrain);
+    level_spans(network, &mut wanted);
+    let (under, over) = rayon::join(|| envelope(network, &wanted, 1.0), || envelope(network, &wanted, -1.0));
+    let heights: Vec<f64> = under.iter().zip(over).map(|(under, over)| (under + over) / 2.0).collect();
+
+    for id in (0..network.segment_ids() as u32).map(SegmentId) {
+        if network.exists(id) && network[id].tag.on_ground() {
+            let [a, b] = network[id].ends.map(|end| heights[end.index()] - terrain[end.index()]);
+            let [from, to] = network.line(id);
+            let afloat = network[id].tag.is_given()
+                && site.cover_at(from.lerp(to, 0.5)) == Cover::Water
+                && site.ground.sample(from) <= site.sea_level + 0.01;
+            if afloat || a.abs().max(b.abs()) > EARTHWORK_M {
+                network.tag_mut(id).structure =
+                    if afloat || a + b > 0.0 { Structure::Bridge } else { Structure::Tunnel };
+            }
+        }
+    }
+    heights
+}
+
+fn evened(network: &Network, site: &Site, terrain: &[f64]) -> Vec<f64> {
+    let even = |node: NodeId| {
+        let own = terrain[node.index()];
+        site.ground.sample(network.at(node)).clamp(own - EVENING_M, own + EVENING_M)
+    };
+    (0..network.node_ids() as u32).into_par_iter().map(|node| even(NodeId(node))).collect()
+}
+
+/// A bridge or tunnel of several segments runs straight from the height of one end to the other's.
+fn level_spans(network: &Network, wanted: &mut [f64]) {
+    let spans = |id: SegmentId| matches!(network[id].tag.structure, Structure::Bridge | Structure::Tunnel);
+    if !network.nodes().any(|node| network.degree(node) == 2 && network.arms(node).all(|arm| spans(arm.segment))) {
+        return;
+    }
+    let links = Links::split_where(network, |a, b| a.structure != b.structure);
+    for link in links.links.iter().filter(|link| links.segments(link).all(spans)) {
+        let ([from, to], mut run) = (links.end_nodes(link).map(|end| wanted[end.index()]), 0.0);
+        for (id, node) in links.segments(link).zip(links.nodes(link).skip(1)) {
+            run += network.length(id);
+            wanted[node.index()] = from + (to - from) * run / link.length;
+        }
+    }
+}
+
+/// With `sign` 1, the highest profile within the limits that is nowhere above `wanted`; with -1,
+/// the lowest that is nowhere below.
+fn envelope(network: &Network, wanted: &[f64], sign: f64) -> Vec<f64> {
+    let rise = |id: SegmentId| match network[id].tag {
+        tag if tag.structure == Structure::Ferry => f64::INFINITY,
+        tag => MARGIN * tag.class.standard().max_grade / 100.0 * network.length(id),
+    };
+    let mut heights: Vec<f64> = wanted.iter().map(|height| sign * height).collect();
+    let mut queue = Queue::default();
+    for id in network.segments() {
+        let [a, b] = network[id].ends.map(NodeId::index);
+        if (heights[a] - heights[b]).abs() > rise(id) {
+            let lower = if heights[a] < heights[b] { a } else { b };
+            queue.push(heights[lower] as f32, lower as u32);
+        }
+    }
+    while let Some((_, node)) = queue.pop() {
+        for arm in network.arms(NodeId(node)) {
+            let highest = heights[node as usize] + rise(arm.segment);
+            if highest < heights[arm.to.index()] {
+                heights[arm.to.index()] = highest;
+                queue.push(highest as f32, arm.to.0);
+            }
+        }
+    }
+    heights.iter_mut().for_each(|height| *height *= sign);
+    heights
+}

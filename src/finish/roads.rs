@@ -1,0 +1,52 @@
+//! The roads and nodes of the map: links with their heights, and no needless vertices.
+
+use rayon::prelude::*;
+
+use super::profile;
+use crate::geom::{line, segment};
+use crate::map::{Junction, Road};
+use crate::network::{Link, Links, Network};
+use crate::site::Site;
+
+/// A vertex is dropped if the road passes within this many metres of it, sideways and up or down.
+const TOLERANCE_M: (f64, f64) = (0.08, 0.35);
+
+pub fn build(network: &mut Network, site: &Site) -> (Vec<Road>, Vec<Junction>) {
+    network.densify(0, site.frame().cell.clamp(20.0, 40.0) * 1.25);
+    let heights = profile::fit(network, site);
+    let links = Links::split_where(network, |a, b| {
+        (a.class, a.structure, a.is_given(), a.roundabout) != (b.class, b.structure, b.is_given(), b.roundabout)
+    });
+    let mut roads: Vec<Road> = links.links.par_iter().map(|link| road(network, &links, link, &heights)).collect();
+    let nodes = Junction::number(&mut roads, |_, link, end| links.links[link].ends[end] as usize);
+    (roads, nodes)
+}
+
+fn road(network: &Network, links: &Links, link: &Link, heights: &[f64]) -> Road {
+    let points = links.points(network, link);
+    let heights: Vec<f64> = links.nodes(link).map(|node| heights[node.index()]).collect();
+    let at = line::chainage(&points);
+    let tag = links.tag(network, link);
+    // The user's own roads may pass closer to each other than the tolerance.
+    let sideways = if tag.is_given() { 1e-4 } else { TOLERANCE_M.0 };
+    let stray = |a: usize, b: usize, i: usize| {
+        let level = heights[a] + (heights[b] - heights[a]) * (at[i] - at[a]) / (at[b] - at[a]);
+        (segment::distance(points[a], points[b], points[i]) / sideways).max((heights[i] - level).abs() / TOLERANCE_M.1)
+    };
+    let line = line::needed_vertices(points.len(), stray)
+        .into_iter()
+        .map(|i| [points[i].x, points[i].y, heights[i]])
+        .collect();
+    let tags = || links.segments(link).map(|id| network[id].tag);
+    Road {
+        line,
+        ends: [0; 2],
+        class: tag.class,
+        structure: tag.structure,
+        roundabout: tag.roundabout,
+        method: tag.stage,
+        step: tags().map(|tag| tag.step).max().unwrap_or(0),
+        width_m: if tag.width_dm > 0 { f32::from(tag.width_dm) / 10.0 } else { tag.class.standard().width_m as f32 },
+        traffic: tags().map(|tag| tag.traffic).fold(0.0, f32::max),
+    }
+}

@@ -1,0 +1,189 @@
+//! The trips that each link would carry, by a gravity model on quickest routes.
+
+use rayon::prelude::*;
+
+use crate::class::{Class, Structure};
+use crate::geom::Point;
+use crate::network::{Links, Network};
+use crate::queue::Queue;
+use crate::site::Site;
+
+/// Trips are counted in these parts of one, as integers, so that their sum does not depend on the
+/// order in which threads add them.
+const PARTS: f64 = 1024.0;
+/// Origins whose trips may go anywhere.
+const FAR_ORIGINS: usize = 64;
+/// In a large network there is also an origin for every so many junctions, whose trips go no
+/// farther than the nearest few thousand. So the work grows only as the network does.
+const NEAR: (usize, usize) = (160, 2500);
+/// The share of all trips that ends at the exits.
+const LEAVING: f64 = 0.18;
+/// A trip of this many metres, at a street's speed, is half as likely as a very short one.
+const HALF_LIKELY_M: f32 = 2500.0;
+
+pub struct Traffic {
+    /// Each person makes one trip.
+    pub trips: Vec<f64>,
+    /// The time to travel each link, in metres at a street's speed.
+    pub times: Vec<f32>,
+}
+
+impl Traffic {
+    pub fn assign(network: &Network, links: &Links, site: &Site, exits: &[Point]) -> Self {
+        let people = people_at_junctions(network, links, site, exits);
+        let mut traffic = Self {
+            trips: Vec::new(),
+            times: links.links.par_iter().map(|link| travel_time(network, links, link, site)).collect(),
+        };
+        // Busy roads get improved, and so draw more traffic: a first, rough count gathers the second
+        // onto fewer and longer routes.
+        traffic.count(links, &people, 3);
+        let mean = traffic.trips.iter().sum::<f64>() / links.links.len() as f64;
+        traffic
+            .times
+            .iter_mut()
+            .zip(&traffic.trips)
+            .for_each(|(time, trips)| *time *= (0.75 + 0.25 / (1.0 + trips / (2.0 * mean + 1e-9))) as f32);
+        traffic.count(links, &people, 1);
+        traffic
+    }
+
+    /// Counts trips from every `thinning`th origin.
+    fn count(&mut self, links: &Links, people: &[f64], thinning: usize) {
+        let junctions = links.junctions.len();
+        let far = FAR_ORIGINS.min(8 + 1_000_000 / junctions.max(1)) / thinning;
+        let near = if junctions > 2 * NEAR.1 { junctions / NEAR.0 / thinning } else { 0 };
+        let share = if near > 0 { 0.5 } else { 1.0 };
+        let mut origins: Vec<(usize, f64, usize)> =
+            sample(people, far).into_iter().map(|(origin, trips)| (origin, trips * share, junctions)).collect();
+        origins.extend(sample(people, near).into_iter().map(|(origin, trips)| (origin, trips * (1.0 - share), NEAR.1)));
+
+        let workers = rayon::current_num_threads();
+        let count = |worker: usize| {
+            let mut tree = Tree {
+                times: vec![f32::INFINITY; junctions],
+                by: vec![0; junctions],
+                load: vec![0.0; junctions],
+                order: Vec::new(),
+                queue: Queue::default(),
+            };
+            let mut parts = vec![0u64; links.links.len()];
+            origins.iter().skip(worker).step_by(workers).for_each(|&(origin, trips, reach)| {
+                tree.send(links, &self.times, people, origin, trips, reach, &mut parts)
+            });
+            parts
+        };
+        let counts: Vec<Vec<u64>> = (0..workers).into_par_iter().map(count).collect();
+        self.trips = (0..links.links.len())
+            .map(|link| counts.iter().map(|parts| parts[link]).sum::<u64>() as f64 / PARTS)
+            .collect();
+    }
+}
+
+/// The quickest routes from one origin.
+struct Tree {
+    times: Vec<f32>,
+    /// The way by which each junction is reached.
+    by: Vec<u32>,
+    load: Vec<f64>,
+    order: Vec<u32>,
+    queue: Queue,
+}
+
+impl Tree {
+    #[expect(clippy::too_many_arguments)]
+    fn send(
+        &mut self,
+        links: &Links,
+        link_times: &[f32],
+        people: &[f64],
+        origin: usize,
+        trips: f64,
+        reach: usize,
+        parts: &mut [u64],
+    ) {
+        self.times[origin] = 0.0;
+        self.queue.push(0.0, origin as u32);
+        let mut appeal = 0.0;
+        while let Some((time, junction)) = self.queue.pop() {
+            let here = junction as usize;
+            if time > self.times[here] {
+                continue;
+            }
+            self.order.push(junction);
+            self.load[here] = people[here] / f64::from(1.0 + time / HALF_LIKELY_M);
+            appeal += self.load[here];
+            for &way in links.ways(here).iter().filter(|_| self.order.len() < reach) {
+                let (there, then) = (links.far_end(way), time + link_times[way as usize / 2]);
+                if then < self.times[there] {
+                    (self.times[there], self.by[there]) = (then, way);
+                    self.queue.push(then, there as u32);
+                }
+            }
+        }
+        for here in self.order.drain(..).rev().map(|junction| junction as usize) {
+            self.times[here] = f32::INFINITY;
+            if here != origin {
+                self.load[links.far_end(self.by[here] ^ 1)] += self.load[here];
+                parts[self.by[here] as usize / 2] += (PARTS * trips * self.load[here] / appeal.max(1e-9)) as u64;
+            }
+        }
+    }
+}
+
+/// `count` junctions drawn evenly through the people, each with the trips that it stands for.
+fn sample(people: &[f64], count: usize) -> Vec<(usize, f64)> {
+    let each = people.iter().sum::<f64>() / count as f64;
+    let mut due = each / 2.0;
+    let drawn = people.iter().enumerate().filter_map(|(junction, &people)| {
+        due += people;
+        let times = (due / each).floor();
+        due -= times * each;
+        (times > 0.0).then_some((junction, times * each))
+    });
+    drawn.take(count).collect()
+}
+
+fn people_at_junctions(network: &Network, links: &Links, site: &Site, exits: &[Point]) -> Vec<f64> {
+    let density = site.density(130.0);
+    let mut people = vec![0.0; links.junctions.len()];
+    for link in &links.links {
+        // A road serves a strip of ground; the scale is set by the total below.
+        for end in link.ends.map(|end| end as usize) {
+            people[end] += link.length.min(400.0) * (density.sample(network.at(links.junctions[end])) + 1.0).powf(0.7);
+        }
+    }
+    let total = site.people.sum().max(100.0);
+    let scale = total / people.iter().sum::<f64>().max(1e-9);
+    people.iter_mut().for_each(|people| *people *= scale);
+    let nearest = rstar::RTree::bulk_load(match exits {
+        [] => Vec::new(),
+        _ => links
+            .junctions
+            .iter()
+            .enumerate()
+            .map(|(i, &node)| rstar::primitives::GeomWithData::new(network.at(node).to_array(), i))
+            .collect(),
+    });
+    exits
+        .iter()
+        .filter_map(|exit| nearest.nearest_neighbor(&exit.to_array()))
+        .for_each(|junction| people[junction.data] += LEAVING * total / exits.len().max(3) as f64);
+    people
+}
+
+fn travel_time(network: &Network, links: &Links, link: &crate::network::Link, site: &Site) -> f32 {
+    let time = |id| {
+        let (tag, [a, b]) = (network[id].tag, network.line(id));
+        let pace = match tag.class {
+            _ if tag.structure == Structure::Ferry => 2.0,
+            Class::Motorway | Class::Trunk | Class::Primary => 0.5,
+            Class::Secondary | Class::Tertiary => 0.6,
+            class if class.is_street() => 1.0,
+            _ => 30.0,
+        };
+        let grade = (site.ground.sample(a) - site.ground.sample(b)).abs() / a.distance(b);
+        a.distance(b) * pace * (1.0 + if tag.on_ground() { (grade / 0.13).powi(4) } else { 0.0 })
+    };
+    links.segments(link).map(time).sum::<f64>() as f32 + 8.0
+}

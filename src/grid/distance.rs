@@ -1,0 +1,57 @@
+//! Exact Euclidean distances (Felzenszwalb and Huttenlocher 2012), in time linear in the cells.
+
+use rayon::prelude::*;
+
+use super::Grid;
+
+/// Stands for "no set cell", in cells; its square is still finite.
+const FAR: f32 = 1e7;
+
+impl Grid<bool> {
+    /// Metres from each cell's centre to that of the nearest set cell; vast if none is set.
+    pub fn distance(&self) -> Grid<f32> {
+        let columns = self.frame.columns;
+        let mut distance = self.map(|set| if set { 0.0 } else { FAR });
+        let values = &mut distance.values;
+        for cell in columns..values.len() {
+            values[cell] = values[cell].min(values[cell - columns] + 1.0);
+        }
+        for cell in (0..values.len() - columns).rev() {
+            values[cell] = values[cell].min(values[cell + columns] + 1.0);
+        }
+        let size = self.frame.cell;
+        values.par_chunks_mut(columns).for_each_init(Vec::new, |envelope, row| along_row(row, size, envelope));
+        distance
+    }
+
+    /// Fills the gaps and bays that are narrower than twice `radius` metres.
+    pub fn closed(&self, radius: f64) -> Self {
+        let beyond = self.distance().map(|distance| f64::from(distance) > radius);
+        beyond.distance().map(|distance| f64::from(distance) > radius)
+    }
+}
+
+/// Turns distances within columns into true ones, by the lower envelope of their parabolas.
+fn along_row(row: &mut [f32], size: f64, envelope: &mut Vec<[f64; 3]>) {
+    envelope.clear();
+    for (x, &rise) in row.iter().enumerate().filter(|(_, rise)| **rise < FAR) {
+        let (x, lift) = (x as f64, f64::from(rise).powi(2));
+        let mut from = f64::NEG_INFINITY;
+        while let Some(&[last_x, last_lift, last_from]) = envelope.last() {
+            from = (lift + x * x - last_lift - last_x * last_x) / (2.0 * (x - last_x));
+            if from > last_from {
+                break;
+            }
+            envelope.pop();
+        }
+        envelope.push([x, lift, from]);
+    }
+    let mut lowest = 0;
+    for (x, value) in row.iter_mut().enumerate() {
+        while envelope.get(lowest + 1).is_some_and(|next| next[2] < x as f64) {
+            lowest += 1;
+        }
+        let cells = envelope.get(lowest).map_or(FAR.into(), |&[at, lift, _]| ((x as f64 - at).powi(2) + lift).sqrt());
+        *value = (cells * size) as f32;
+    }
+}

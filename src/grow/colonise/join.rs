@@ -1,0 +1,80 @@
+//! Joining near nodes between the phases (4.2.1), and pruning triangles after them (4.2.4).
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::settings::{Colonise, Phase};
+use crate::geom::Point;
+use crate::grow::Growth;
+use crate::network::{Network, NodeId, Rules, Tag};
+
+/// Joins each node to the near node that has the greatest force, unless that makes a triangle.
+pub fn interconnect(growth: &mut Growth, settings: &Colonise, phase: &Phase, first_segment: usize) {
+    let reach = settings.second.as_ref().and_then(|second| second.join).unwrap_or(phase.segment);
+    let rank = phase.top_rank as u8 - 1;
+    growth.step += 1;
+    let tag = Tag { rank, ..growth.tag(settings.class_of(rank)) };
+    let rules = Rules { snap: 1.0, ..settings.rules(phase) };
+    let ours = |network: &Network, node: NodeId| network.arms(node).any(|arm| arm.segment.index() >= first_segment);
+    for node in growth.network().nodes().filter(|&node| ours(growth.network(), node)).collect::<Vec<_>>() {
+        let (network, at) = (growth.network(), growth.network().at(node));
+        let within_two = |other: NodeId| {
+            other == node || network.arms(node).any(|arm| arm.to == other || network.between(arm.to, other).is_some())
+        };
+        let mut near = network.nodes_near(at, reach);
+        near.retain(|&other| !within_two(other));
+        if near.is_empty() {
+            continue;
+        }
+        let ideals = ideal_directions(network, node);
+        let strongest = near
+            .into_iter()
+            .map(|other| network.at(other))
+            .max_by(|&a, &b| force(&ideals, a - at, reach).total_cmp(&force(&ideals, b - at, reach)));
+        if let Some(to) = strongest {
+            _ = growth.gate.propose(node, to, tag, &rules);
+        }
+    }
+}
+
+/// Straight on and square to a road's tip; at any other node, the middle of each gap between roads.
+fn ideal_directions(network: &Network, node: NodeId) -> Vec<Point> {
+    match network.gaps(node).as_slice() {
+        &[(arm, _)] => [FRAC_PI_2, PI, -FRAC_PI_2].map(|turn| Point::at_angle(arm + turn)).to_vec(),
+        gaps => gaps.iter().map(|(start, width)| Point::at_angle(start + width / 2.0)).collect(),
+    }
+}
+
+/// Equation 3.
+fn force(ideals: &[Point], to_other: Point, reach: f64) -> f64 {
+    let off_ideal = ideals.iter().map(|ideal| ideal.turn_to(to_other).abs()).fold(PI, f64::min);
+    (PI - off_ideal) / PI * (reach - to_other.length()) / reach
+}
+
+/// Where a node of two roads makes a triangle with two junctions, removes the lesser of its roads.
+pub fn prune_triangles(network: &mut Network, first_segment: usize) {
+    for corner in (0..network.node_ids() as u32).map(NodeId) {
+        let mut arms = network.arms(corner);
+        let (Some(a), Some(b), None) = (arms.next(), arms.next(), arms.next()) else { continue };
+        drop(arms);
+        if network.degree(a.to) >= 3 && network.degree(b.to) >= 3 && network.between(a.to, b.to).is_some() {
+            let ours = [a.segment, b.segment]
+                .into_iter()
+                .filter(|&id| id.index() >= first_segment && !network[id].tag.is_given());
+            if let Some(lesser) = ours.max_by_key(|&id| (network[id].tag.rank, id)) {
+                network.remove(lesser);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn force_is_the_product_of_equation_3() {
+        let ideals = [Point::new(0.0, 1.0), Point::new(0.0, -1.0)];
+        assert!((force(&ideals, Point::new(0.0, 25.0), 100.0) - 0.75).abs() < 1e-12);
+        assert!((force(&ideals, Point::at_angle(PI / 4.0) * 50.0, 100.0) - 0.75 * 0.5).abs() < 1e-12);
+    }
+}

@@ -1,0 +1,249 @@
+//! One phase of growth: attractors pull nodes, and pulled nodes grow a segment each, step by step.
+
+use super::cloud::{Cloud, Habit};
+use super::direction::Steering;
+use super::scatter;
+use super::settings::{Colonise, Phase};
+use crate::error::Result;
+use crate::geom::Point;
+use crate::grow::Growth;
+use crate::network::{Laid, NodeId, Rules, Tag};
+
+/// A given place pulls from this many times as far as a scattered attractor.
+const PLACE_REACH: f64 = 3.0;
+
+/// What a phase knows of a node.
+#[derive(Clone, Copy, Default)]
+struct Bud {
+    /// The sum of the unit vectors to its attractors, this step, and their number.
+    pull: Point,
+    count: f32,
+    /// It could not grow, and attractors pass it over.
+    spent: bool,
+}
+
+pub struct Colony<'a, 'b> {
+    growth: &'b mut Growth<'a>,
+    settings: &'b Colonise,
+    phase: &'b Phase,
+    number: u8,
+    steering: Steering<'b>,
+    rules: Rules,
+    clouds: Vec<Cloud>,
+    buds: Vec<Bud>,
+    /// Nodes from this id on were grown in this phase.
+    first_node: usize,
+    used_up: usize,
+}
+
+impl<'a, 'b> Colony<'a, 'b> {
+    pub fn new(growth: &'b mut Growth<'a>, settings: &'b Colonise, phase: &'b Phase, number: u8) -> Self {
+        growth.gate.network.densify(0, 1.5 * phase.segment);
+        let (first_node, rules, steering) =
+            (growth.network().node_ids(), settings.rules(phase), Steering::new(settings, phase));
+        Self {
+            growth,
+            settings,
+            phase,
+            number,
+            steering,
+            rules,
+            clouds: Vec::new(),
+            buds: Vec::new(),
+            first_node,
+            used_up: 0,
+        }
+    }
+
+    pub fn grow(mut self, starts: Vec<NodeId>) -> Result<()> {
+        for round in 0..self.phase.rounds {
+            self.scatter(round)?;
+            self.buds.clear();
+            let nodes: Vec<NodeId> = self.growth.network().nodes().chain(starts.iter().copied()).collect();
+            nodes.into_iter().for_each(|node| self.meet(node, None));
+            self.run()?;
+            if self.settings.restart {
+                self.restart()?;
+            }
+            if self.settings.keep_attractors {
+                self.growth.traces.attractors.extend(self.clouds[0].points().map(|(p, used)| (p, self.number, used)));
+            }
+        }
+        Ok(())
+    }
+
+    fn scatter(&mut self, round: u32) -> Result<()> {
+        let (growth, phase) = (&*self.growth, self.phase);
+        let habit = Habit {
+            influence: phase.influence,
+            kill: phase.kill,
+            nearest: phase.nearest as usize,
+            weight: 1.0,
+            on_roads: false,
+        };
+        let seed = growth.seed.part(self.number.into()).part(round.into());
+        self.clouds = vec![Cloud::new(scatter::attractors(growth, self.settings, phase, seed)?, habit)];
+        self.used_up = 0;
+        let unserved = |p: &Point| growth.network().nearest_ground(*p, phase.segment).is_none();
+        let places: Vec<Point> =
+            growth.site.settlements.iter().filter(|place| place.given).map(|place| place.at).filter(unserved).collect();
+        if self.settings.place_weight > 0.0 && !places.is_empty() {
+            let influence = PLACE_REACH * phase.influence;
+            self.clouds.push(Cloud::new(
+                places,
+                Habit {
+                    influence,
+                    kill: phase.segment,
+                    nearest: 1,
+                    weight: self.settings.place_weight,
+                    on_roads: false,
+                },
+            ));
+        }
+        if self.number == 2 && self.settings.second.as_ref().is_some_and(|second| second.nodes_attract) {
+            let nodes = growth.network().nodes().map(|node| growth.network().at(node)).collect();
+            self.clouds.push(Cloud::new(
+                nodes,
+                Habit {
+                    influence: phase.influence.min(2.5 * phase.segment),
+                    kill: 0.0,
+                    nearest: 1,
+                    on_roads: true,
+                    ..habit
+                },
+            ));
+        }
+        Ok(())
+    }
+
+    /// Grows from each settlement that no road has come near.
+    fn restart(&mut self) -> Result<()> {
+        for settlement in &self.growth.site.settlements {
+            if self.growth.site.is_open(settlement.at)
+                && self.growth.network().nearest_ground(settlement.at, self.phase.influence).is_none()
+            {
+                let node = self.growth.start_at(settlement.at);
+                self.meet(node, None);
+                self.run()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Shows a node to the attractors. `heading` is how a new node was reached.
+    fn meet(&mut self, node: NodeId, heading: Option<Point>) {
+        let (site, network, checks) = (self.growth.site, self.growth.network(), self.settings.grade_checks);
+        let at = network.at(node);
+        let here = site.ground.sample(at);
+        // The way to an attractor is checked at several points, not only at its end (figure 88).
+        let gentle = |to: Point| {
+            let rise = self.settings.max_grade / 100.0 * at.distance(to) / f64::from(checks);
+            let mut heights = (1..=checks).map(|i| site.ground.sample(at.lerp(to, f64::from(i) / f64::from(checks))));
+            heights.try_fold(here, |last, next| ((next - last).abs() <= rise).then_some(next)).is_some()
+        };
+        let tip = heading.filter(|_| node.index() >= self.first_node && network.degree(node) == 1);
+        for cloud in &mut self.clouds {
+            match (cloud.habit.on_roads, tip) {
+                (false, _) => self.used_up += cloud.meet(node, at, heading.is_some(), gentle),
+                (true, Some(heading)) => {
+                    _ = cloud.meet(node, at, false, |to| at.towards(to).dot(heading) > 0.7 && gentle(to))
+                }
+                (true, None) => {}
+            }
+        }
+    }
+
+    /// Steps until nothing is pulled. Every step grows or spends each pulled node, so it ends.
+    fn run(&mut self) -> Result<()> {
+        let mut pulled: Vec<NodeId> = Vec::new();
+        loop {
+            let (network, buds) = (&self.growth.gate.network, &mut self.buds);
+            buds.resize(network.node_ids(), Bud::default());
+            for cloud in &mut self.clouds {
+                let Habit { weight, on_roads, .. } = cloud.habit;
+                cloud.each_pull(|node, attractor| {
+                    let bud = &mut buds[node.index()];
+                    if bud.spent || (on_roads && network.degree(node) != 1) {
+                        return false;
+                    }
+                    if bud.count == 0.0 {
+                        pulled.push(node);
+                    }
+                    bud.pull += network.at(node).towards(attractor) * weight;
+                    bud.count += weight as f32;
+                    true
+                });
+            }
+            if pulled.is_empty() {
+                return Ok(());
+            }
+            self.growth.step += 1;
+            for node in pulled.drain(..) {
+                let Bud { pull, count, .. } = std::mem::take(&mut self.buds[node.index()]);
+                self.buds[node.index()].spent = !self.sprout(node, pull, count.into());
+            }
+            self.growth.log.advance(self.used_up, self.clouds[0].len());
+            self.growth.check_size()?;
+        }
+    }
+
+    /// Grows one segment from a node, and says whether it could.
+    fn sprout(&mut self, node: NodeId, pull: Point, count: f64) -> bool {
+        let network = self.growth.network();
+        let at = network.at(node);
+        let parent = network.arms(node).last();
+        if network.arms(node).any(|arm| !network[arm.segment].tag.on_ground()) {
+            return false;
+        }
+        let forward = parent
+            .map_or_else(|| self.growth.first_heading(at).arm_nearest(pull), |arm| network.at(arm.to).towards(at));
+        let rank = self.rank(node, count);
+        let tag = Tag { rank, ..self.growth.tag(self.settings.class_of(rank)) };
+        // Attractors on all sides cancel out, and then the road runs on.
+        let pull = if pull.length() > 1e-6 { pull } else { forward };
+        for way in self.steering.directions(self.growth, at, forward, pull) {
+            let aim = at + way * self.phase.segment;
+            let known = self.growth.network().node_ids();
+            if let Ok(laid) = self.growth.gate.propose(node, aim, tag, &self.rules) {
+                if laid.met && laid.node.index() < known {
+                    self.merge(laid, aim, rank);
+                }
+                self.meet(laid.node, Some(way));
+                return true;
+            }
+        }
+        false
+    }
+
+    /// The rank of the most important road at a node, `except` one. Other stages' roads rank by class.
+    fn rank_at(&self, node: NodeId, except: Option<Laid>) -> Option<u8> {
+        let network = self.growth.network();
+        let by_class = |tag: Tag| self.settings.classes.iter().filter(|&&class| class < tag.class).count() as u8;
+        let tags = network
+            .arms(node)
+            .filter(|arm| except.is_none_or(|laid| laid.segment != arm.segment))
+            .map(|arm| network[arm.segment].tag);
+        tags.map(|tag| if tag.stage == self.growth.stage { tag.rank } else { by_class(tag) }).min()
+    }
+
+    /// A road that runs on keeps its rank. A branch is ranked by its pull, never above its parent (4.3.3).
+    fn rank(&self, node: NodeId, count: f64) -> u8 {
+        let top = self.phase.top_rank as u8 - 1;
+        let share = count / self.phase.in_circle().max(1.0);
+        let short_of = self.phase.rank_thresholds.iter().filter(|&&threshold| share < threshold).take(50).count() as u8;
+        let branches = self.growth.network().degree(node) > 1;
+        self.rank_at(node, None).unwrap_or(0).max(top + if branches { short_of } else { 0 })
+    }
+
+    /// Two nodes of one rank merge halfway; otherwise the lower goes to the higher (4.1.3).
+    fn merge(&mut self, laid: Laid, aim: Point, rank: u8) {
+        let at = self.growth.network().at(laid.node);
+        let Some(theirs) = self
+            .rank_at(laid.node, Some(laid))
+            .filter(|&theirs| theirs >= rank && at.distance(aim) <= self.rules.snap && at.distance(aim) > 0.5)
+        else {
+            return;
+        };
+        self.growth.gate.shift(laid.node, if theirs == rank { at.lerp(aim, 0.5) } else { aim }, &self.rules);
+    }
+}

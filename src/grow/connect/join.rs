@@ -1,0 +1,79 @@
+//! Joining the pieces of a network that lie apart.
+
+use super::{Builder, TRIES};
+use crate::class::Class;
+use crate::network::{Network, NodeId};
+use crate::route::{Goal, Stop, Tolls};
+use crate::sets::Sets;
+
+/// A grown piece is worth a road of this many times its own length; a piece of the user's, or one
+/// with a hundredth of all the roads, is worth any.
+const WORTH: f64 = 12.0;
+
+pub struct Piece {
+    nodes: Vec<NodeId>,
+    length: f64,
+    given: bool,
+}
+
+/// The connected pieces, the shortest first.
+pub fn pieces(network: &Network) -> Vec<Piece> {
+    let names = network.pieces();
+    let lengths = network.piece_lengths(&names);
+    let mut nodes: Vec<NodeId> = network.nodes().collect();
+    nodes.sort_by_key(|node| names[node.index()]);
+    let piece = |nodes: &[NodeId]| Piece {
+        length: lengths[names[nodes[0].index()] as usize],
+        given: nodes.iter().any(|&node| network.arms(node).any(|arm| network[arm.segment].tag.is_given())),
+        nodes: nodes.to_vec(),
+    };
+    let mut pieces: Vec<Piece> = nodes.chunk_by(|a, b| names[a.index()] == names[b.index()]).map(piece).collect();
+    pieces.sort_by(|a, b| a.length.total_cmp(&b.length));
+    pieces
+}
+
+impl Builder<'_, '_> {
+    /// Builds a road from each piece but the longest to the nearest other, round after round
+    /// (Borůvka's method), until one is left or no more can be joined.
+    pub(super) fn join_pieces(&mut self) {
+        let mut failed_rounds = 0;
+        let mut apart = pieces(self.growth.network());
+        while apart.len() > 1 && failed_rounds < TRIES {
+            let (count, total) = (apart.len(), apart.iter().map(|piece| piece.length).sum::<f64>());
+            let mut joined = Sets::new(0);
+            let (mut seen, mut built) = (0, false);
+            for piece in &apart[..count - 1] {
+                let network = self.growth.network();
+                joined.grow_to(network.node_ids());
+                network
+                    .segments_since(seen)
+                    .for_each(|id| _ = joined.join(network[id].ends[0].index(), network[id].ends[1].index()));
+                seen = network.segment_ids();
+                // A piece that another has just joined waits for the next round.
+                if network.arms(piece.nodes[0]).next().is_none()
+                    || joined.size(piece.nodes[0].index()) > piece.nodes.len()
+                {
+                    continue;
+                }
+                let budget = if piece.given || piece.length > total / 100.0 {
+                    f32::INFINITY
+                } else {
+                    (WORTH * piece.length) as f32
+                };
+                let starts: Vec<Stop> = piece.nodes.iter().map(|&node| Stop::Node(node)).collect();
+                let elsewhere = |node: NodeId| piece.nodes.binary_search(&node).is_err();
+                if let Some(route) = self.router.find(
+                    network,
+                    &starts,
+                    Goal::Node(&elsewhere),
+                    Tolls { budget, ..Tolls::new(&|_| 1.0, 1.0) },
+                ) {
+                    self.build(&route, Class::Tertiary);
+                    built = true;
+                }
+            }
+            apart = pieces(self.growth.network());
+            failed_rounds += if !built { TRIES } else { usize::from(apart.len() >= count) };
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Which settlements are neighbours, by cost rather than by distance (Mehlhorn 1988).
+
+use std::collections::BTreeMap;
+
+use crate::geom::Point;
+use crate::grid::{Grid, NO_REGION};
+use crate::route::surface;
+use crate::sets::Sets;
+
+/// Two places, the earlier first, and roughly what a road between them costs.
+pub struct Pair {
+    pub a: usize,
+    pub b: usize,
+    pub cost: f32,
+}
+
+/// The pairs whose territories touch, cheapest first: those of a spanning tree, and the rest.
+pub fn neighbours(friction: &Grid<f32>, places: &[Point]) -> (Vec<Pair>, Vec<Pair>) {
+    let frame = friction.frame;
+    let cells: Vec<usize> = places.iter().map(|&p| frame.cell_nearest(p)).collect();
+    let surface::Surface { cost, source } = surface::spread(friction, &cells);
+    let mut cheapest: BTreeMap<(u32, u32), f32> = BTreeMap::new();
+    // Places that share a cell have one territory between them.
+    let twins = cells.iter().zip(0..).map(|(&cell, i)| (source[cell], i, 0.0));
+    let borders = (0..frame.len())
+        .flat_map(|cell| frame.sides(cell).map(move |side| (cell, side)))
+        .map(|(cell, side)| (source[cell], source[side], cost[cell] + cost[side]));
+    for (a, b, cost) in twins.chain(borders).filter(|&(a, b, _)| a < b && b != NO_REGION) {
+        cheapest.entry((a, b)).and_modify(|least| *least = least.min(cost)).or_insert(cost);
+    }
+    let mut pairs: Vec<Pair> =
+        cheapest.into_iter().map(|((a, b), cost)| Pair { a: a as usize, b: b as usize, cost }).collect();
+    pairs.sort_by(|x, y| x.cost.total_cmp(&y.cost));
+    let mut joined = Sets::new(places.len());
+    pairs.into_iter().partition(|pair| joined.join(pair.a, pair.b))
+}

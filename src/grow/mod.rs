@@ -1,0 +1,86 @@
+//! The methods, one module each. A method proposes roads to the gate, and any may follow any other.
+
+pub mod colonise;
+pub mod connect;
+mod starts;
+pub mod streets;
+
+use crate::class::{Class, Structure};
+use crate::error::Result;
+use crate::geom::Point;
+use crate::limits;
+use crate::network::{Gate, Network, NodeId, Rules, Tag};
+use crate::progress::Log;
+use crate::random::Seed;
+use crate::site::Site;
+use crate::site::flow::Flow;
+
+/// What the stages leave besides roads.
+#[derive(Default)]
+pub struct Traces {
+    /// Where main roads leave the area.
+    pub exits: Vec<Point>,
+    /// Each attractor, with its phase and whether a road reached it.
+    pub attractors: Vec<(Point, u8, bool)>,
+    /// Samples of the flow field that steered a stage.
+    pub flow: Vec<(Point, Point)>,
+}
+
+/// A network as it grows from stage to stage.
+pub struct Growth<'a> {
+    pub site: &'a Site,
+    pub flow: &'a Flow,
+    pub log: &'a Log<'a>,
+    pub gate: Gate<'a>,
+    pub traces: Traces,
+    /// The current stage's own seed.
+    pub seed: Seed,
+    /// The current stage, counted from 1.
+    pub stage: u8,
+    /// The current step. Steps run on from one stage to the next.
+    pub step: u32,
+    /// The user's starting points, as nodes.
+    pub starts: Vec<NodeId>,
+}
+
+impl<'a> Growth<'a> {
+    /// Begins with the user's roads and starting points.
+    pub fn new(site: &'a Site, flow: &'a Flow, log: &'a Log<'a>) -> Self {
+        let bounds = site.frame().bounds();
+        let mut gate = Gate::new(site, Network::new(bounds));
+        gate.lay_given(&site.given.roads, bounds);
+        if site.given.roads.iter().flat_map(|road| &road.line).any(|&p| !bounds.contains(p)) {
+            log.warn("the given roads reach well beyond the area and were cut at the edge of its grid. A larger --area keeps more of them");
+        }
+        let on_land: Vec<Point> = site
+            .given
+            .starts
+            .iter()
+            .filter_map(|&p| {
+                site.open_cell_near(p, 150.0).map(|cell| if site.is_open(p) { p } else { site.frame().centre(cell) })
+            })
+            .collect();
+        if on_land.len() < site.given.starts.len() {
+            log.warn(format!(
+                "{} starting points are not on open land, and were left out",
+                site.given.starts.len() - on_land.len()
+            ));
+        }
+        let starts = on_land.into_iter().map(|p| gate.anchor(p, &Rules::STREET)).collect();
+        Self { site, flow, log, gate, traces: Traces::default(), seed: Seed(0), stage: 0, step: 0, starts }
+    }
+
+    pub fn network(&self) -> &Network {
+        &self.gate.network
+    }
+
+    /// The tag for a ground road laid now.
+    pub fn tag(&self, class: Class) -> Tag {
+        Tag { stage: self.stage, step: self.step, structure: Structure::Ground, ..Tag::given(class) }
+    }
+
+    /// Stops a stage that has run away.
+    pub fn check_size(&self) -> Result<()> {
+        limits::check_segments(self.network().segment_ids() as f64, "use longer segments or fewer steps")
+    }
+}

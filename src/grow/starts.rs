@@ -1,0 +1,55 @@
+//! Where a method begins when there is no road to begin from.
+
+use super::Growth;
+use crate::geom::Point;
+use crate::grid::NO_REGION;
+use crate::network::{NodeId, Rules};
+use crate::site::Cover;
+
+/// A land mass needs this many people to get a start of its own, unless it is the most peopled.
+const INHABITED: f64 = 20.0;
+
+impl Growth<'_> {
+    /// The user's starting points that have no road yet, and the chief settlement of each
+    /// inhabited land mass that has neither a road nor such a point.
+    pub fn first_nodes(&mut self) -> Vec<NodeId> {
+        let (site, network) = (self.site, self.network());
+        let (masses, count) = site.cover.map(|cover| cover == Cover::Land).regions();
+        let mut nodes: Vec<NodeId> = self.starts.iter().copied().filter(|&node| network.degree(node) == 0).collect();
+        let mut served = vec![false; count];
+        let mut serve = |p: Point| {
+            masses
+                .get(p)
+                .filter(|&mass| mass != NO_REGION)
+                .is_some_and(|mass| !std::mem::replace(&mut served[mass as usize], true))
+        };
+        network.nodes().chain(nodes.iter().copied()).for_each(|node| _ = serve(network.at(node)));
+        let chief =
+            site.settlements.iter().enumerate().filter(|(i, settlement)| *i == 0 || settlement.people >= INHABITED);
+        let places: Vec<Point> = chief.map(|(_, settlement)| settlement.at).filter(|&p| serve(p)).collect();
+        nodes.extend(places.into_iter().map(|p| self.start_at(p)));
+        nodes
+    }
+
+    /// A node on the gentlest ground near a place.
+    pub fn start_at(&mut self, place: Point) -> NodeId {
+        let (site, frame) = (self.site, self.site.frame());
+        let awkwardness =
+            |p: &Point| site.slope(*p) + p.distance(place) / 2000.0 + 1.0 / site.shore.sample(*p).max(1.0);
+        let open = frame.disc(place, 150.0).map(|cell| frame.centre(cell)).filter(|&p| site.is_open(p));
+        let best = open.chain([place]).min_by(|a, b| awkwardness(a).total_cmp(&awkwardness(b))).unwrap_or(place);
+        self.gate.anchor(best, &Rules::STREET)
+    }
+
+    /// The direction in which the first road from a start runs: with the flow, the shore or the
+    /// contours, and otherwise east.
+    pub fn first_heading(&self, p: Point) -> Point {
+        let flow = self.flow.velocity(p);
+        if flow != Point::ZERO {
+            return flow.unit();
+        }
+        let arm = (self.site.shore_cross(p, 1500.0) + self.site.contour_cross(p)).cross_arm();
+        let uphill = self.site.ground.gradient(p);
+        if uphill.dot(arm).abs() <= uphill.cross(arm).abs() { arm } else { arm.left() }
+    }
+}

@@ -1,0 +1,42 @@
+//! Town streets, traced one whole street at a time along a field of directions.
+//!
+//! Avenues come first and cut the town into districts. Each district then takes an orientation of
+//! its own, and is filled with long streets and the cross streets between them, as closely as its
+//! people warrant. Last, loose ends are closed or cut back.
+
+mod ends;
+mod field;
+mod pattern;
+mod town;
+mod trace;
+
+use std::collections::BTreeMap;
+
+use super::Growth;
+use crate::error::Result;
+use crate::settings::settings;
+pub use pattern::Pattern;
+use town::Town;
+use trace::{Kind, Tracer};
+
+settings! {
+    /// A stage with `method = "streets"`.
+    pub struct Streets {
+        /// The look of the streets, wherever no district says otherwise.
+        pattern: Pattern = Pattern::default();
+        /// Patterns for the `--districts` layer to name, besides the presets.
+        patterns: BTreeMap<String, Pattern> = BTreeMap::new();
+    }
+}
+
+impl Streets {
+    pub fn grow(&self, growth: &mut Growth) -> Result<()> {
+        let Some(mut town) = Town::new(growth, self)? else { return Ok(()) };
+        let first = growth.network().segment_ids();
+        Tracer::new(growth, &town, Kind::Avenue).fill()?;
+        town.divide(growth);
+        Tracer::new(growth, &town, Kind::Street).fill()?;
+        ends::tidy(growth, &town, first);
+        Ok(())
+    }
+}

@@ -1,0 +1,138 @@
+//! What the features of the user's further layers mean.
+
+use super::counts::is_obvious;
+use super::number::{Holds, read_column};
+use super::overlay::Features;
+use super::table::Table;
+use crate::class::{Class, Structure};
+use crate::error::{Result, suggest};
+use crate::geom::{Point, Polygon, Shape};
+use crate::site::flow::{Kind, Primitive};
+use crate::site::{GivenRoad, Place};
+
+/// The usual population of each kind of place in OpenStreetMap.
+const KINDS: &[(&str, f64)] = &[
+    ("city", 50_000.0),
+    ("town", 4000.0),
+    ("suburb", 1500.0),
+    ("quarter", 800.0),
+    ("village", 500.0),
+    ("neighbourhood", 300.0),
+    ("hamlet", 80.0),
+    ("locality", 15.0),
+    ("isolated_dwelling", 8.0),
+    ("farm", 8.0),
+];
+const UNKNOWN_KIND: f64 = 300.0;
+
+fn numbers(table: &Table, field: Option<usize>, holds: Holds) -> Vec<Option<f64>> {
+    field.map_or(vec![None; table.rows.len()], |field| read_column(table.column(field), holds, None).numbers)
+}
+
+pub fn places(features: &Features) -> Vec<Place> {
+    let table = &features.table;
+    let name = table.find(&["name", "nome", "nombre", "nom", "placename", "title", "label", "town", "city"]);
+    let kind = table.find(&["place", "fclass", "kind", "type"]);
+    let stated = numbers(table, table.fields.iter().position(|field| is_obvious(field)), Holds::Counts);
+    let place = |(row, shapes): (usize, &Vec<Shape>)| {
+        let usual = table
+            .text(row, kind)
+            .and_then(|kind| KINDS.iter().find(|(name, _)| kind.eq_ignore_ascii_case(name)))
+            .map_or(UNKNOWN_KIND, |kind| kind.1);
+        Some(Place {
+            at: shapes.first()?.centre(),
+            name: table.text(row, name),
+            people: stated[row].filter(|&people| people > 0.0).unwrap_or(usual),
+        })
+    };
+    features.shapes.iter().enumerate().filter_map(place).collect()
+}
+
+pub fn points(features: &Features) -> Vec<Point> {
+    features.parts().map(|(_, shape)| shape.centre()).collect()
+}
+
+pub fn polygons(features: &Features) -> Vec<Polygon> {
+    features.parts().filter_map(|(_, shape)| shape.as_polygon().cloned()).collect()
+}
+
+/// The lines of a layer as roads, each with its row and with what its OSM tags or our own fields say of each. `usual`
+/// is the class of a line that states none.
+pub fn roads(table: &Table, shapes: &[Vec<Shape>], usual: Class) -> Vec<(usize, GivenRoad)> {
+    let (highway, other_tags) = (table.find(&["highway", "fclass"]), table.find(&["other_tags"]));
+    let fields = ["structure", "bridge", "tunnel", "junction"].map(|name| (name, table.find(&[name])));
+    // A raw OSM file also holds rivers, walls and power lines.
+    let raw_osm = other_tags.is_some() && table.find(&["waterway"]).is_some();
+    let mut roads = Vec::new();
+    for (row, shapes) in shapes.iter().enumerate() {
+        let packed = table.text(row, other_tags).unwrap_or_default();
+        let [structure, bridge, tunnel, junction] = fields.map(|(name, field)| {
+            let in_packed = || {
+                packed
+                    .split_once(&format!("\"{name}\"=>\""))
+                    .and_then(|(_, rest)| rest.split('"').next())
+                    .map(str::to_owned)
+            };
+            table
+                .text(row, field)
+                .or_else(in_packed)
+                .map(|value| value.to_lowercase())
+                .filter(|value| !["no", "f", "false", "0"].contains(&value.as_str()))
+        });
+        let tagged = bridge.map(|_| Structure::Bridge).or(tunnel.map(|_| Structure::Tunnel));
+        let structure = structure.as_deref().and_then(Structure::parse).or(tagged).unwrap_or(Structure::Ground);
+        let stated = table.text(row, highway).as_deref().and_then(Class::parse).filter(|&class| class != Class::Rail);
+        let Some(class) = stated.or((!raw_osm).then_some(usual)) else { continue };
+        for shape in shapes.iter().filter(|shape| !matches!(shape, Shape::Point(_))) {
+            roads.push((
+                row,
+                GivenRoad {
+                    line: shape.outline().to_vec(),
+                    class,
+                    structure,
+                    roundabout: junction.as_deref() == Some("roundabout"),
+                },
+            ));
+        }
+    }
+    roads
+}
+
+pub fn flow(features: &Features) -> Result<Vec<Primitive>> {
+    const NAMES: [&str; 4] = ["uniform", "source", "sink", "vortex"];
+    let table = &features.table;
+    let [strength, bearing, radius] = ["strength", "bearing", "radius"]
+        .map(|name| numbers(table, table.find(&[name, &format!("{name}_m")]), Holds::Measures));
+    let primitive = |(row, shape): (usize, &Shape)| {
+        let word = table.text(row, table.find(&["kind", "type"])).unwrap_or_default();
+        let Some(i) = NAMES.iter().position(|name| word.eq_ignore_ascii_case(name)) else {
+            return Err(features
+                .source
+                .error(format!("the `kind` of feature {} is `{word}`, which is no flow primitive", row + 1))
+                .cure(suggest(&word, &NAMES)));
+        };
+        Ok(Primitive {
+            kind: [Kind::Uniform, Kind::Source, Kind::Sink, Kind::Vortex][i],
+            at: shape.centre(),
+            strength: strength[row].unwrap_or(1.0),
+            bearing: bearing[row].unwrap_or(0.0),
+            radius: radius[row].filter(|&radius| radius > 0.0),
+        })
+    };
+    features.parts().map(primitive).collect()
+}
+
+pub fn districts(features: &Features) -> Result<Vec<(Polygon, String)>> {
+    let table = &features.table;
+    let field = table.find(&["pattern", "preset"]);
+    if field.is_none() && !features.shapes.is_empty() {
+        return Err(features
+            .source
+            .error("it has no field `pattern`")
+            .cure("Add a text field `pattern` with values such as grid, organic, suburb or radial"));
+    }
+    Ok(features
+        .parts()
+        .filter_map(|(row, shape)| Some((shape.as_polygon()?.clone(), table.text(row, field)?)))
+        .collect())
+}

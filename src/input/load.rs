@@ -1,0 +1,295 @@
+//! Reading all the inputs into a site, step by step.
+
+use super::crs::{Crs, Importer};
+use super::dem::{Dem, Terrain};
+use super::extent::{self, Extent};
+use super::overlay::{self, Mask, Overlay};
+use super::population::{Census, Population};
+use super::source::{Quiet, Source};
+use super::{Inputs, given};
+use crate::class::Class;
+use crate::error::{Error, Result};
+use crate::geom::{Bounds, Polygon, Shape};
+use crate::grid::{Frame, Grid};
+use crate::progress::Log;
+use crate::site::census::{self, Posts};
+use crate::site::housing::Housing;
+use crate::site::water::Surface;
+use crate::site::{Cover, Place, Site, invent, settlements};
+
+/// The grid reaches this share of the area's size beyond it, within these metres.
+const MARGIN: (f64, f64, f64) = (0.04, 300.0, 1500.0);
+
+pub fn load(inputs: &Inputs, housing: &Housing, log: &Log) -> Result<Site> {
+    let _quiet = Quiet::new();
+    let dem = Dem::open(inputs, log)?;
+    let dem_extent = overlay::raster_extent(&dem.mosaic, log)?;
+    let population = Population::open(inputs, &dem, &dem_extent, log)?;
+    let area = Area::open(inputs, &dem_extent, log)?;
+
+    // Where the inputs overlap settles the working CRS.
+    let wanted = area.as_ref().map(|area| &area.extent).or(population.as_ref().map(|population| &population.extent));
+    let degrees = wanted.map_or(Ok(dem_extent.degrees), |wanted| dem_extent.require_overlap(wanted))?;
+    if let (Some(area), Some(population)) = (&area, &population) {
+        area.extent.require_overlap(&population.extent)?;
+    }
+    let working = extent::working_crs(inputs.crs.as_deref(), degrees, log)?;
+    let dem_bounds = dem.mosaic.first().crs.to(&working)?.bounds(dem.mosaic.bounds_of(dem.mosaic.pixels()?), false);
+    let near = Crs::wgs84()?.to(&working)?.bounds(degrees, false);
+    // The image of a DEM much larger than the area may be nonsense in a local projection.
+    let dem_bounds = if dem_extent.degrees.size().length() < 20.0 || dem_extent.degrees == degrees {
+        dem_bounds
+    } else {
+        near.grown(MARGIN.2)
+    };
+    let pixel_m = dem.mosaic.pixel_m2(&working, near.centre())?.sqrt();
+    let cell_for = |bounds: Bounds| extent::cell_size(inputs.resolution, pixel_m, bounds);
+
+    let area = area.as_ref().map(|area| area.import(&working, near)).transpose()?;
+    let block_m = 2.0 * cell_for(near.intersection(dem_bounds))?;
+    let census = population
+        .as_ref()
+        .map(|population| population.read(&working, near, block_m, log))
+        .transpose()?
+        .unwrap_or_default();
+    let posts = Posts::of(&census.counts);
+    let bounds = match (&area, &population) {
+        (Some(polygons), _) => polygons.iter().fold(Bounds::EMPTY, |all, polygon| all.union(polygon.bounds())),
+        (None, Some(population)) if !population.is_raster() => bounds_of(&census, &posts),
+        _ => near,
+    };
+    let with_margin = |bounds: Bounds| {
+        bounds.grown((MARGIN.0 * bounds.size().length()).clamp(MARGIN.1, MARGIN.2)).intersection(dem_bounds)
+    };
+    let mut bounds = with_margin(bounds);
+    if bounds.area() == 0.0 {
+        return Err(Error::new(format!("no shape of {} lies on {dem_extent}", wanted.unwrap_or(&dem_extent)))
+            .cure("Give the DEM tiles that cover the area"));
+    }
+
+    let surface = dem.read(&working, bounds, cell_for(bounds)?, log)?;
+    if inputs.land.is_none() {
+        bounds = bounds.intersection(with_margin(dry_bounds(&dem, &surface, &working)?));
+    }
+    if bounds.area() == 0.0 {
+        return Err(no_land(&dem));
+    }
+    let frame = Frame::covering(bounds, cell_for(bounds)?);
+    let overlay = Overlay { dem: &dem, dem_extent: &dem_extent, working: &working, frame, log };
+    let within = match (&area, &population) {
+        (Some(polygons), _) => {
+            Some(Grid::of_cells(frame, polygons.iter().flat_map(|polygon| frame.cells_inside(polygon))))
+        }
+        (None, Some(population)) => Some(
+            population
+                .raster_footprint(&census, &working, frame)?
+                .unwrap_or_else(|| census::footprint(&census.counts, &posts, frame)),
+        ),
+        (None, None) => None,
+    };
+    if let Some(wanted) =
+        wanted.filter(|_| area.is_some() || population.as_ref().is_some_and(|population| !population.is_raster()))
+    {
+        warn_if_beyond(wanted, degrees, &dem, log);
+    }
+
+    let mut site = lay_ground(inputs, &overlay, &surface, within)?;
+    let places = inputs
+        .places
+        .as_deref()
+        .map(|path| overlay.features(path, &["places"]))
+        .transpose()?
+        .map(|features| given::places(&features));
+    match &population {
+        Some(population) => {
+            settle(&mut site, housing, population, &census, &posts, &places.unwrap_or_default(), area.is_some(), log)
+        }
+        None => settle_invented(&mut site, housing, places.filter(|places| !places.is_empty()), log),
+    }
+    read_given(inputs, &overlay, &mut site)?;
+    site.report.crs = working.label()?;
+    site.report.voids_filled = surface.voids;
+    site.measure()?;
+    Ok(site)
+}
+
+/// The area that the user gave, in its own CRS.
+struct Area {
+    extent: Extent,
+    crs: Crs,
+    shapes: Vec<Shape>,
+}
+
+impl Area {
+    fn open(inputs: &Inputs, dem: &Extent, log: &Log) -> Result<Option<Self>> {
+        if let Some(bbox) = inputs.bbox {
+            let extent = Extent::of_bbox(bbox);
+            return Ok(Some(Self {
+                shapes: vec![Shape::Polygon(extent.degrees.to_polygon(16))],
+                crs: Crs::wgs84()?,
+                extent,
+            }));
+        }
+        let Some(path) = &inputs.area else { return Ok(None) };
+        let (layer, extent) = overlay::read_beside(Source::new(path)?, &["area", "land"], dem, log)?;
+        let shapes: Vec<Shape> =
+            layer.shapes.into_iter().flatten().filter(|shape| shape.as_polygon().is_some()).collect();
+        if shapes.is_empty() {
+            return Err(layer.source.error("it holds no polygons").cure("Give --area a layer of polygons"));
+        }
+        Ok(Some(Self { extent, crs: layer.crs, shapes }))
+    }
+
+    fn import(&self, working: &Crs, near: Bounds) -> Result<Vec<Polygon>> {
+        Ok(Importer::new(&self.crs, working, near)?
+            .import(&self.shapes)
+            .0
+            .iter()
+            .filter_map(Shape::as_polygon)
+            .cloned()
+            .collect())
+    }
+}
+
+fn bounds_of(census: &Census, posts: &Posts) -> Bounds {
+    let shapes = Bounds::of(census.counts.iter().flat_map(|count| &count.shapes).flat_map(Shape::outline).copied());
+    posts
+        .points
+        .iter()
+        .zip(&posts.radii)
+        .fold(shapes, |all, (&(p, _), &radius)| all.union(Bounds::of([p]).grown(radius)))
+}
+
+/// The box round the DEM's land, so that the grid spends no cells on open sea.
+fn dry_bounds(dem: &Dem, surface: &Surface, working: &Crs) -> Result<Bounds> {
+    let frame = surface.water.frame;
+    let dry = (0..frame.len()).filter(|&cell| !surface.water[cell] && !surface.unknown[cell]);
+    let pixels = Bounds::of(dry.map(|cell| frame.centre(cell)));
+    if pixels.is_empty() {
+        return Err(no_land(dem));
+    }
+    Ok(dem.mosaic.first().crs.to(working)?.bounds(dem.mosaic.bounds_of(pixels.grown(frame.cell)), false))
+}
+
+fn no_land(dem: &Dem) -> Error {
+    dem.source()
+        .error("it has no land above sea level in the area")
+        .cure("Check the area; for land below the sea, give --land or a lower --sea-level")
+}
+
+fn warn_if_beyond(wanted: &Extent, covered: Bounds, dem: &Dem, log: &Log) {
+    if covered.area() < 0.995 * wanted.degrees.area() {
+        warn_beyond(dem, log);
+    }
+}
+
+fn warn_beyond(dem: &Dem, log: &Log) {
+    log.warn(format!(
+        "part of the area lies beyond the DEM ({}) and was dropped. Give --dem more tiles to cover it",
+        dem.source().name()
+    ));
+}
+
+/// The site's heights and cover.
+fn lay_ground(inputs: &Inputs, overlay: &Overlay, surface: &Surface, within: Option<Grid<bool>>) -> Result<Site> {
+    let &Overlay { dem, working, frame, log, .. } = overlay;
+    let heights = || Ok(dem.resample(surface, working, frame, None)?.height);
+    let mask = |path: &Option<std::path::PathBuf>, usual, kind| {
+        path.as_deref().map(|path| overlay.mask(path, usual, kind, &heights)).transpose()
+    };
+    let given_land = mask(&inputs.land, "land", Mask::Land)?;
+    let (water, avoid) = (mask(&inputs.water, "water", Mask::Barrier)?, mask(&inputs.avoid, "avoid", Mask::Barrier)?);
+    let Terrain { height, cover } = dem.resample(surface, working, frame, given_land.as_ref())?;
+
+    let set = |mask: &Option<Grid<bool>>, cell: usize| mask.as_ref().map(|mask| mask[cell]);
+    let land = Grid::from_fn(frame, |cell| {
+        cover[cell] == Cover::Land && set(&water, cell) != Some(true) && set(&within, cell) != Some(false)
+    });
+    let cover = Grid::from_fn(frame, |cell| match cover[cell] {
+        Cover::Land if set(&water, cell) == Some(true) => Cover::Water,
+        Cover::Land if set(&avoid, cell) == Some(true) => Cover::Forbidden,
+        Cover::Land if !land[cell] => Cover::Outside,
+        other => other,
+    });
+    if land.count() == 0 {
+        return Err(inputs.land.as_deref().map_or_else(
+            || no_land(dem),
+            |path| {
+                Error::new("it marks no land in the area")
+                    .in_file(path)
+                    .cure("Check that it covers the land, not the sea")
+            },
+        ));
+    }
+    let unknown =
+        (0..frame.len()).filter(|&cell| cover[cell] == Cover::Unknown && set(&within, cell) == Some(true)).count();
+    if unknown * 200 > land.count() {
+        warn_beyond(dem, log);
+    }
+    Ok(Site::bare(working.wkt()?, inputs.sea_level.unwrap_or(0.0), height, cover, land))
+}
+
+#[expect(clippy::too_many_arguments)]
+fn settle(
+    site: &mut Site,
+    housing: &Housing,
+    population: &Population,
+    census: &Census,
+    posts: &Posts,
+    places: &[Place],
+    cut: bool,
+    log: &Log,
+) {
+    let units = census::units(site, &census.counts, posts);
+    site.people = housing.house(site, &units, places);
+    site.settlements = settlements::find(site, places);
+    site.report.population_read = census.read;
+    let (name, read, placed) = (population.source.name(), census.read, site.people.sum());
+    log.note(format!("{name}: {read:.0} people read, {placed:.0} placed"));
+    if placed == 0.0 {
+        log.warn(format!("{name}: it puts nobody on the area's land. Check --population-field and the area"));
+    } else if placed < 0.995 * read && !cut && !population.is_raster() {
+        log.warn(format!("{name}: {:.0} of its {read:.0} people were not placed, being beyond the DEM, far out at sea or without a shape", read - placed));
+    }
+}
+
+fn settle_invented(site: &mut Site, housing: &Housing, given: Option<Vec<Place>>, log: &Log) {
+    let places = given.clone().unwrap_or_else(|| invent::places(site, housing));
+    let counts = invent::counts(&places);
+    site.people = housing.house(site, &census::units(site, &counts, &Posts::of(&counts)), &places);
+    site.settlements = settlements::find(site, given.as_deref().unwrap_or_default());
+    site.invented = true;
+    let from = if given.is_some() { "the places" } else { "the terrain" };
+    log.note(format!("with no --population, {:.0} people were made up from {from}", site.people.sum()));
+}
+
+/// The layers that steer growth.
+fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site) -> Result<()> {
+    let read = |path: &Option<std::path::PathBuf>, usual: &[&str]| {
+        path.as_deref().map(|path| overlay.features(path, usual)).transpose()
+    };
+    if let Some(features) = read(&inputs.roads, &["roads", "lines", "edges"])? {
+        site.given.roads =
+            given::roads(&features.table, &features.shapes, Class::Primary).into_iter().map(|(_, road)| road).collect();
+        site.given.starts = features
+            .parts()
+            .filter(|(_, shape)| matches!(shape, Shape::Point(_)))
+            .map(|(_, shape)| shape.centre())
+            .collect();
+    }
+    if let Some(features) = read(&inputs.regrow, &[])? {
+        site.confine_to(&given::polygons(&features)).map_err(|error| error.in_file(&features.source.file))?;
+    }
+    let points = |path, usual| Ok::<_, Error>(read(path, &[usual])?.as_ref().map(given::points).unwrap_or_default());
+    site.given.attractors = points(&inputs.attractors, "attractors")?;
+    site.given.neighbours = points(&inputs.neighbours, "neighbours")?;
+    site.given.flow = read(&inputs.flow, &["flow"])?.as_ref().map(given::flow).transpose()?.unwrap_or_default();
+    site.given.districts =
+        read(&inputs.districts, &["districts"])?.as_ref().map(given::districts).transpose()?.unwrap_or_default();
+    for (name, path) in &inputs.rasters {
+        site.given
+            .rasters
+            .insert(name.clone(), overlay.raster(path)?.map(|value| if value.is_nan() { 0.0 } else { value }));
+    }
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! Grows road networks on real ground.
+//!
+//! A [`Recipe`] names the input files and the stages to grow. [`Site::load`] reads the files,
+//! [`grow`] runs the stages, and the [`RoadMap`] that comes of it is saved in any of several formats.
+//!
+//! ```
+//! use macadam::{Recipe, SaveOptions, Silent, Site};
+//!
+//! let mut recipe = Recipe::preset("auto")?;
+//! let inputs = recipe.inputs_mut();
+//! inputs.dem = vec!["data/olinda/olinda_dem_utm25s.tif".into()];
+//! inputs.population = Some("data/olinda/olinda1.shp".into());
+//! inputs.population_field = Some("V014".into());
+//!
+//! let site = Site::load(&recipe, &Silent)?;
+//! let grown = macadam::grow(&site, &recipe, &Silent)?;
+//! assert!(grown.report.length_km > 400.0);
+//! # let folder = tempfile::tempdir().unwrap();
+//! # let path = folder.path().join("roads.gpkg");
+//! grown.map.save(path, &SaveOptions::default())?;
+//! # Ok::<(), macadam::Error>(())
+//! ```
+//!
+//! Lengths are metres, angles degrees and grades percent. The library never prints: see [`Progress`].
+
+#![warn(missing_docs)]
+
+mod class;
+mod error;
+mod finish;
+mod geom;
+mod grid;
+mod grow;
+mod input;
+mod limits;
+mod lonlat;
+mod map;
+mod measure;
+mod network;
+mod output;
+mod progress;
+mod queue;
+mod random;
+mod recipe;
+mod route;
+mod sets;
+mod settings;
+mod site;
+#[cfg(test)]
+mod testing;
+mod value;
+
+pub use error::{Error, Result};
+pub use input::{DecimalMark, Inputs, PopulationUnit, ZUnit};
+pub use map::RoadMap;
+pub use measure::{Comparison, Measure, Overlap, Stats};
+pub use output::{Look, Overwrite, Picture, SaveOptions, abandon_writes, save_styles};
+pub use progress::{Progress, Silent};
+pub use recipe::{Grown, GrowthReport, Preset, Recipe, grow, presets};
+pub use site::{Site, SiteReport};

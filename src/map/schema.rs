@@ -1,0 +1,80 @@
+//! The layers of a result, and their fields.
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Geometry {
+    Point,
+    PointZ,
+    LineZ,
+    Polygon,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Field {
+    Integer,
+    Real,
+    Text,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Schema {
+    pub name: &'static str,
+    pub geometry: Geometry,
+    pub fields: &'static [(&'static str, Field)],
+    /// Whether a result has the layer even when it is empty.
+    pub always: bool,
+}
+
+use Field::{Integer, Real, Text};
+
+const fn usual(name: &'static str, geometry: Geometry, fields: &'static [(&'static str, Field)]) -> Schema {
+    Schema { name, geometry, fields, always: true }
+}
+
+const fn optional(name: &'static str, geometry: Geometry, fields: &'static [(&'static str, Field)]) -> Schema {
+    Schema { name, geometry, fields, always: false }
+}
+
+const ROAD_FIELDS: &[(&str, Field)] = &[
+    ("source", Integer),
+    ("target", Integer),
+    ("highway", Text),
+    ("structure", Text),
+    ("length_m", Real),
+    ("max_grade", Real),
+    ("width_m", Real),
+    ("speed_kph", Real),
+    ("method", Text),
+    ("step", Integer),
+    ("junction", Text),
+    ("traffic", Real),
+];
+
+pub const ROADS: Schema = usual("roads", Geometry::LineZ, ROAD_FIELDS);
+pub const NODES: Schema = usual("nodes", Geometry::PointZ, &[("degree", Integer)]);
+pub const LAND: Schema = usual("land", Geometry::Polygon, &[("area_m2", Real), ("people", Real)]);
+pub const BLOCKS: Schema =
+    usual("blocks", Geometry::Polygon, &[("area_m2", Real), ("people", Real), ("step", Integer), ("age", Integer)]);
+pub const PLACES: Schema = usual("places", Geometry::Point, &[("name", Text), ("people", Real)]);
+pub const WATER: Schema = usual("water", Geometry::Polygon, &[("area_m2", Real)]);
+pub const AVOID: Schema = optional("avoid", Geometry::Polygon, &[("area_m2", Real)]);
+pub const ATTRACTORS: Schema = optional("attractors", Geometry::Point, &[("phase", Integer), ("reached", Integer)]);
+pub const FLOW: Schema = optional("flow", Geometry::Point, &[("bearing", Real), ("strength", Real)]);
+pub const NUCLEI: Schema =
+    optional("nuclei", Geometry::Point, &[("kind", Text), ("strength", Real), ("step", Integer)]);
+pub const HARBOURS: Schema = optional("harbours", Geometry::Point, &[("traffic", Real), ("step", Integer)]);
+pub const PLOTS: Schema = optional(
+    "plots",
+    Geometry::Polygon,
+    &[("block", Integer), ("area_m2", Real), ("frontage_m", Real), ("people", Real)],
+);
+pub const RAILS: Schema = optional(
+    "rails",
+    Geometry::LineZ,
+    &[("structure", Text), ("length_m", Real), ("max_grade", Real), ("method", Text), ("step", Integer)],
+);
+pub const SEA_ROUTES: Schema =
+    optional("sea_routes", Geometry::LineZ, &[("length_m", Real), ("traffic", Real), ("step", Integer)]);
+
+/// The layers that are held as plain features, and not made from the roads.
+pub const PLAIN: [&Schema; 10] =
+    [&LAND, &WATER, &AVOID, &BLOCKS, &PLOTS, &PLACES, &ATTRACTORS, &FLOW, &NUCLEI, &HARBOURS];

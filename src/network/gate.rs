@@ -1,0 +1,417 @@
+//! The one way into a network. A method proposes a segment; the gate clips it, ends it on the
+//! first road in its way or a road near its end, and lays it or says why not.
+
+use super::{Arm, Network, NodeId, Refusal, Refusals, Rules, SegmentId, Spot, Tag};
+use crate::class::Structure;
+use crate::geom::{Bounds, Point, line, segment};
+use crate::site::{Cover, GivenRoad, Site};
+
+/// No segment passes nearer than this to a node that is not its own.
+pub(super) const CLEARANCE_M: f64 = 0.05;
+/// Roads and rails keep this far apart, except to cross.
+const RAIL_VERGE_M: f64 = 10.0;
+/// The sine of the least angle at which they cross: 45 degrees.
+const RAIL_CROSSING_SIN: f64 = std::f64::consts::FRAC_1_SQRT_2;
+
+/// A segment that the gate let in.
+#[derive(Debug, Clone, Copy)]
+pub struct Laid {
+    pub segment: SegmentId,
+    /// Where it ends, which need not be where it was aimed.
+    pub node: NodeId,
+    /// It ends on a road that was there before.
+    pub met: bool,
+    /// It stopped short at water, forbidden ground or the area's edge.
+    pub clipped: bool,
+}
+
+/// Where a proposal will end.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum End {
+    Open(Point),
+    Node(NodeId),
+    Split(Spot),
+}
+
+/// A ground segment near the proposal in hand.
+#[derive(Clone, Copy)]
+pub(super) struct Nearby {
+    id: SegmentId,
+    ends: [NodeId; 2],
+    line: [Point; 2],
+}
+
+pub struct Gate<'a> {
+    pub site: &'a Site,
+    pub network: Network,
+    /// The other kind of network, which this one keeps clear of: rails for roads, roads for rails.
+    pub apart: Network,
+    pub refusals: Refusals,
+    nearby: Vec<Nearby>,
+}
+
+impl Network {
+    /// Lines that exist already, with a node wherever two meet on the ground.
+    pub fn of_lines(roads: &[GivenRoad]) -> Self {
+        let bounds = Bounds::of(
+            roads.iter().flat_map(|road| road.line.iter().copied()).chain(roads.is_empty().then_some(Point::ZERO)),
+        )
+        .grown(1.0);
+        let nowhere = Site::nowhere();
+        let mut gate = Gate::new(&nowhere, Self::new(bounds));
+        gate.lay_given(roads, bounds);
+        gate.network
+    }
+}
+
+impl<'a> Gate<'a> {
+    pub fn new(site: &'a Site, network: Network) -> Self {
+        Self {
+            site,
+            network,
+            apart: Network::new(site.frame().bounds()),
+            refusals: Refusals::default(),
+            nearby: Vec::new(),
+        }
+    }
+
+    /// Lays roads that exist already, as far as they lie within `bounds`.
+    pub fn lay_given(&mut self, roads: &[GivenRoad], bounds: Bounds) {
+        for road in roads {
+            for run in bounds.clip_line(&road.line) {
+                self.lay_line(
+                    &run,
+                    Tag { structure: road.structure, roundabout: road.roundabout, ..Tag::given(road.class) },
+                    &Rules::AS_GIVEN,
+                );
+            }
+        }
+    }
+
+    /// A node to start from: on the nearest ground road within the snap distance, or else at `p`.
+    pub fn anchor(&mut self, p: Point, rules: &Rules) -> NodeId {
+        match self.network.nearest_ground(p, rules.snap) {
+            Some(spot) => self.node_on(spot, rules),
+            None => self.network.add_node(p),
+        }
+    }
+
+    /// A node at a spot, or the junction or node that the rules prefer to it.
+    pub fn node_on(&mut self, spot: Spot, rules: &Rules) -> NodeId {
+        self.node_for(self.settle(spot, rules.min_link, rules.weld))
+    }
+
+    /// Where [`Self::node_on`] would put it.
+    pub fn place_on(&self, spot: Spot, rules: &Rules) -> Point {
+        self.position(self.settle(spot, rules.min_link, rules.weld))
+    }
+
+    /// Lays a segment from a node towards a point, or counts and returns the refusal.
+    pub fn propose(&mut self, from: NodeId, to: Point, tag: Tag, rules: &Rules) -> Result<Laid, Refusal> {
+        let (end, clipped) = self.plan(from, to, tag, rules).inspect_err(|&refusal| self.refusals.count(refusal))?;
+        let node = self.node_for(end);
+        let segment = self.network.add_segment(from, node, tag);
+        Ok(Laid { segment, node, met: !matches!(end, End::Open(_)), clipped })
+    }
+
+    /// Whether a proposal would be laid, and if so where it would end. Nothing changes.
+    pub fn preview(&mut self, from: NodeId, to: Point, tag: Tag, rules: &Rules) -> Result<Point, Refusal> {
+        self.plan(from, to, tag, rules).map(|(end, _)| self.position(end))
+    }
+
+    /// Lays a road from a node to a point, on through every road that it crosses. A refusal
+    /// comes with the node that was reached.
+    pub fn lay_through(
+        &mut self,
+        mut from: NodeId,
+        to: Point,
+        tag: Tag,
+        rules: &Rules,
+    ) -> Result<NodeId, (NodeId, Refusal)> {
+        let mut left = self.network.at(from).distance(to);
+        while left > rules.snap.max(rules.min_length) {
+            let (here, heading) = (self.network.at(from), self.network.at(from).towards(to));
+            // Where a road already goes this way, follow it.
+            let along =
+                |arm: &Arm| segment::distance(here, to + heading * rules.snap, self.network.at(arm.to)) <= rules.weld;
+            let known = self.network.arms(from).filter(along).find(|arm| self.network.at(arm.to).distance(to) < left);
+            from = match known {
+                Some(arm) => arm.to,
+                None => match self.propose(from, to, tag, rules) {
+                    Ok(laid) if laid.clipped => return Err((laid.node, Refusal::Outside)),
+                    Ok(laid) => laid.node,
+                    Err(refusal) => return Err((from, refusal)),
+                },
+            };
+            let now_left = self.network.at(from).distance(to);
+            if now_left >= left || self.network.at(from).towards(to).dot(heading) < 0.5 {
+                break;
+            }
+            left = now_left;
+        }
+        Ok(from)
+    }
+
+    /// Lays a line as well as it can: after a refusal it starts afresh at the next vertex.
+    pub fn lay_line(&mut self, points: &[Point], tag: Tag, rules: &Rules) {
+        let Some((&first, rest)) = points.split_first() else { return };
+        let mut node = self.anchor_any(first, rules);
+        for (i, &point) in rest.iter().enumerate() {
+            // The last vertex of a bridge or tunnel may meet the end of another.
+            let landing = (i + 1 == rest.len()).then(|| self.structure_end(point, rules.snap)).flatten();
+            node = match landing {
+                Some(end) if end != node && self.network.between(node, end).is_none() && !tag.on_ground() => {
+                    self.network.add_segment(node, end, tag);
+                    end
+                }
+                _ if !tag.on_ground() && i + 1 < rest.len() && !rules.obey_ground => self.pier(node, point, tag, rules),
+                _ => self.lay_through(node, point, tag, rules).unwrap_or_else(|_| self.anchor_any(point, rules)),
+            };
+        }
+    }
+
+    /// Carries a bridge or tunnel on to a vertex at which it meets nothing.
+    fn pier(&mut self, from: NodeId, to: Point, tag: Tag, rules: &Rules) -> NodeId {
+        if self.network.at(from).distance(to) < rules.min_length {
+            return from;
+        }
+        let node = self.network.add_node(to);
+        self.network.add_segment(from, node, tag);
+        node
+    }
+
+    fn anchor_any(&mut self, p: Point, rules: &Rules) -> NodeId {
+        self.structure_end(p, rules.snap).unwrap_or_else(|| self.anchor(p, rules))
+    }
+
+    /// The node of a bridge, tunnel or ferry within `reach` of `p`.
+    fn structure_end(&self, p: Point, reach: f64) -> Option<NodeId> {
+        let spot = self.network.nearest(p, reach, |id| !self.network[id].tag.on_ground())?;
+        Some(self.network.nearer_end(spot)).filter(|&end| self.network.at(end).distance(p) <= reach)
+    }
+
+    fn plan(&mut self, from: NodeId, to: Point, tag: Tag, rules: &Rules) -> Result<(End, bool), Refusal> {
+        let start = self.network.at(from);
+        if self.network.degree(from) >= rules.max_degree {
+            return Err(Refusal::Degree);
+        }
+        if !to.is_finite() || start.distance_squared(to) < rules.min_length.powi(2) {
+            return Err(Refusal::Length);
+        }
+        let (to, obstacle) = self.clip(start, to, tag, rules);
+        self.gather(start, to, rules.snap.max(rules.reach) + rules.min_link.max(rules.weld));
+
+        let ahead = to + start.towards(to) * if obstacle.is_some() { 0.0 } else { rules.reach };
+        let in_the_way = if tag.on_ground() { self.obstruction(from, End::Open(ahead)) } else { None };
+        let meeting = in_the_way.or_else(|| self.snap(from, to, rules.snap));
+        if let (None, Some(refusal), false) = (in_the_way, obstacle, rules.clip) {
+            return Err(refusal);
+        }
+        let mut end = meeting.map_or(End::Open(to), |spot| self.settle(spot, rules.min_link, rules.weld));
+        // Moving the end may have put another road in the way.
+        if meeting.is_some()
+            && tag.on_ground()
+            && let Some(spot) = self.obstruction(from, end)
+        {
+            end = self.settle(spot, 0.0, rules.weld);
+            if self.obstruction(from, end).is_some() {
+                return Err(Refusal::Crossing);
+            }
+        }
+        if meeting.is_none()
+            && let Some(landing) = self.structure_end_near(from, to, rules)
+        {
+            end = landing;
+        }
+        self.check_junctions(from, end, rules)
+            .map_err(|refusal| obstacle.filter(|_| refusal == Refusal::Length).unwrap_or(refusal))?;
+        let finish = self.position(end);
+        if finish != to
+            && let (_, Some(refusal)) = self.clip(start, finish, tag, rules)
+        {
+            return Err(refusal);
+        }
+        self.check_grade(start, finish, tag, rules)?;
+        self.check_apart(start, finish, tag, rules)?;
+        Ok((end, obstacle.is_some() && in_the_way.is_none()))
+    }
+
+    /// A road that exists already joins the bare end of a bridge, tunnel or ferry that it reaches.
+    fn structure_end_near(&self, from: NodeId, to: Point, rules: &Rules) -> Option<End> {
+        let end = End::Node(Some(to).filter(|_| !rules.obey_ground).and_then(|to| self.structure_end(to, rules.snap))?);
+        self.obstruction(from, end).is_none().then_some(end)
+    }
+
+    /// How far the ground lets a road go from `a` towards `b`, and what stops it.
+    pub(super) fn clip(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> (Point, Option<Refusal>) {
+        if !rules.obey_ground {
+            return (b, None);
+        }
+        let (frame, cover) = (self.site.frame(), &self.site.cover);
+        let inside = match frame.cell_at(b) {
+            Some(_) => b,
+            None => frame.bounds().grown(-1.0).clip(a, b).map_or(a, |(_, edge)| edge),
+        };
+        let refusal = |cell: usize| match cover[cell] {
+            Cover::Land => None,
+            Cover::Water => tag.on_ground().then_some(Refusal::Water),
+            Cover::Outside => (!rules.may_leave_area).then_some(Refusal::Outside),
+            Cover::Forbidden => (tag.structure != Structure::Tunnel).then_some(Refusal::Forbidden),
+            Cover::Unknown => Some(Refusal::Outside),
+        };
+        match frame.cells_along(a, inside).find_map(|(cell, share)| Some((share, refusal(cell)?))) {
+            Some((share, refusal)) => (a + a.towards(b) * (share * a.distance(inside) - 2.0).max(0.0), Some(refusal)),
+            None => (inside, (inside != b).then_some(Refusal::Outside)),
+        }
+    }
+
+    /// Collects the ground segments whose boxes come within `margin` of that of `a`-`b`.
+    pub(super) fn gather(&mut self, a: Point, b: Point, margin: f64) {
+        let (west, east, south, north) =
+            (a.x.min(b.x) - margin, a.x.max(b.x) + margin, a.y.min(b.y) - margin, a.y.max(b.y) + margin);
+        self.nearby.clear();
+        self.network.each_near(a, b, margin, |id, [c, d]| {
+            let off = (c.x < west && d.x < west)
+                | (c.x > east && d.x > east)
+                | (c.y < south && d.y < south)
+                | (c.y > north && d.y > north);
+            if !off && self.network[id].tag.on_ground() {
+                self.nearby.push(Nearby { id, ends: self.network[id].ends, line: [c, d] });
+            }
+        });
+    }
+
+    /// The first place at which a segment from `from` to `end` would cross a gathered one or graze
+    /// its node.
+    pub(super) fn obstruction(&self, from: NodeId, end: End) -> Option<Spot> {
+        let (a, b) = (self.network.at(from), self.position(end));
+        let (length, heading) = (a.distance(b), a.towards(b));
+        let ours = |node: NodeId| node == from || matches!(end, End::Node(last) if last == node);
+        let mut first: Option<(f64, Spot)> = None;
+        for near in &self.nearby {
+            let sides = near.line.map(|p| heading.cross(p - a));
+            if sides[0].min(sides[1]) > CLEARANCE_M || sides[0].max(sides[1]) < -CLEARANCE_M {
+                continue;
+            }
+            let mut meet = |along: f64, at: Point| {
+                if first.is_none_or(|(least, _)| along < least) {
+                    first = Some((along, Spot { segment: near.id, at }));
+                }
+            };
+            if near.ends.into_iter().any(ours) || matches!(end, End::Split(spot) if spot.segment == near.id) {
+                continue;
+            }
+            for (p, side) in near.line.into_iter().zip(sides) {
+                if side.abs() <= CLEARANCE_M && (0.0..=length).contains(&heading.dot(p - a)) {
+                    meet(heading.dot(p - a), p);
+                }
+            }
+            if let Some(share) = segment::crossing(a, b, near.line[0], near.line[1]) {
+                meet(share * length, a.lerp(b, share));
+            }
+        }
+        first.map(|(_, spot)| spot)
+    }
+
+    /// The nearest place within `reach` of `p` on a gathered segment ahead of `from`.
+    fn snap(&self, from: NodeId, p: Point, reach: f64) -> Option<Spot> {
+        let start = self.network.at(from);
+        let (mut best, mut least) = (None, (reach * reach).min(start.distance_squared(p)));
+        for near in self.nearby.iter().filter(|near| !near.ends.contains(&from)) {
+            let at = segment::nearest(near.line[0], near.line[1], p);
+            if at.distance_squared(p) < least {
+                (best, least) = (Some(Spot { segment: near.id, at }), at.distance_squared(p));
+            }
+        }
+        best
+    }
+
+    /// Prefers to a spot the nearest junction within `min_link` along its road, then the nearer
+    /// end of its segment within `weld`.
+    fn settle(&self, spot: Spot, min_link: f64, weld: f64) -> End {
+        let network = &self.network;
+        let junction = |end: NodeId| {
+            let (mut arm, mut distance) = (Arm { segment: spot.segment, to: end }, network.at(end).distance(spot.at));
+            while distance < min_link {
+                let Some(next) = network.onward(arm) else { return Some((distance, arm.to)) };
+                (arm, distance) = (next, distance + network.length(next.segment));
+            }
+            None
+        };
+        let nearest = network[spot.segment].ends.into_iter().filter_map(junction).min_by(|a, b| a.0.total_cmp(&b.0));
+        let end = network.nearer_end(spot);
+        match nearest {
+            Some((_, node)) => End::Node(node),
+            None if network.at(end).distance(spot.at) <= weld.max(2.0 * CLEARANCE_M) => End::Node(end),
+            None => End::Split(spot),
+        }
+    }
+
+    fn check_junctions(&self, from: NodeId, end: End, rules: &Rules) -> Result<(), Refusal> {
+        let network = &self.network;
+        let (start, finish) = (network.at(from), self.position(end));
+        if start.distance_squared(finish) < rules.min_length.powi(2) {
+            return Err(Refusal::Length);
+        }
+        let heading = start.towards(finish);
+        let crowds = |node: NodeId, way: Point| network.headings(node).any(|arm| arm.dot(way) > rules.min_angle_cos);
+        let sharp = match end {
+            End::Open(_) => false,
+            End::Node(node) if network.degree(node) >= rules.max_degree => return Err(Refusal::Degree),
+            End::Split(_) if rules.max_degree < 3 => return Err(Refusal::Degree),
+            End::Node(node) => crowds(node, -heading),
+            End::Split(spot) => network.direction(spot.segment).dot(heading).abs() > rules.min_angle_cos,
+        };
+        if sharp || crowds(from, heading) { Err(Refusal::Angle) } else { Ok(()) }
+    }
+
+    pub(super) fn check_grade(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> Result<(), Refusal> {
+        if !rules.obey_ground || tag.structure == Structure::Ferry {
+            return Ok(());
+        }
+        // A bridge or tunnel answers only for its two ends.
+        let step = if tag.on_ground() { self.site.frame().cell } else { f64::INFINITY };
+        let count = (a.distance(b) / step).ceil().max(1.0);
+        let rise = rules.max_grade / 100.0 * a.distance(b) / count;
+        // The road's height must stay in a band that widens by `rise` a step and hugs the ground.
+        let (slack, first) = (rules.earthwork / 2.0, self.site.ground.sample(a));
+        let (mut low, mut high) = (first - slack, first + slack);
+        for p in line::steps(a, b, step) {
+            let ground = self.site.ground.sample(p);
+            (low, high) = ((low - rise).max(ground - slack), (high + rise).min(ground + slack));
+            if low > high + 1e-9 {
+                return Err(Refusal::Grade);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_apart(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> Result<(), Refusal> {
+        if !rules.obey_ground || !tag.on_ground() {
+            return Ok(());
+        }
+        let (other, mut clear) = (&self.apart, true);
+        other.each_near(a, b, RAIL_VERGE_M, |id, [c, d]| {
+            let gap = segment::distance(c, d, b).min(segment::distance(a, b, c)).min(segment::distance(a, b, d));
+            if other[id].tag.on_ground() && (gap < RAIL_VERGE_M || segment::crossing(a, b, c, d).is_some()) {
+                clear &= rules.may_cross && a.towards(b).cross(c.towards(d)).abs() >= RAIL_CROSSING_SIN;
+            }
+        });
+        if clear { Ok(()) } else { Err(Refusal::Rails) }
+    }
+
+    fn position(&self, end: End) -> Point {
+        match end {
+            End::Open(at) | End::Split(Spot { at, .. }) => at,
+            End::Node(node) => self.network.at(node),
+        }
+    }
+
+    fn node_for(&mut self, end: End) -> NodeId {
+        match end {
+            End::Open(at) => self.network.add_node(at),
+            End::Node(node) => node,
+            End::Split(spot) => self.network.split(spot),
+        }
+    }
+}

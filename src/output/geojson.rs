@@ -1,0 +1,116 @@
+//! One layer as RFC 7946 GeoJSON: in degrees, outer rings anticlockwise, and cut at the antimeridian.
+
+use std::path::Path;
+
+use geojson::{Feature, GeometryValue, JsonValue, Position};
+
+use super::target::write_file;
+use crate::error::Result;
+use crate::geom::{Bounds, Point, keep_side, ring_area};
+use crate::lonlat::{self, LonLat};
+use crate::map::{Geometry, Table, flat};
+use crate::value::Value;
+
+pub fn write(table: &Table, crs: &str, path: &Path) -> Result<()> {
+    let to_degrees = LonLat::from_crs(crs)?;
+    write_file(path, |file| {
+        write!(file, "{{\"type\":\"FeatureCollection\",\"name\":\"{}\",\"features\":[", table.schema.name)?;
+        for (row, id) in table.rows().zip(1u64..) {
+            let properties = table
+                .schema
+                .fields
+                .iter()
+                .zip(row.values)
+                .map(|((name, _), value)| (name.to_string(), json(value)))
+                .collect();
+            let geometry = geometry(row.geometry, &to_degrees).map_err(std::io::Error::other)?;
+            let feature = Feature {
+                id: Some(geojson::feature::Id::Number(id.into())),
+                geometry: Some(geometry.into()),
+                properties: Some(properties),
+                ..Default::default()
+            };
+            file.write_all(if id == 1 { b"\n" } else { b",\n" })?;
+            serde_json::to_writer(&mut *file, &feature)?;
+        }
+        file.write_all(b"\n]}\n")
+    })
+}
+
+fn json(value: Value) -> JsonValue {
+    match value {
+        Value::Null => JsonValue::Null,
+        Value::Integer(whole) => whole.into(),
+        Value::Real(real) => real.into(),
+        Value::Text(text) => text.into(),
+    }
+}
+
+/// Seven places of a degree are about a centimetre.
+fn position(p: Point, height: Option<f64>) -> Position {
+    let degrees = p.to_array().map(|degrees| (degrees * 1e7).round() / 1e7);
+    height.map_or(degrees.into(), |height| [degrees[0], degrees[1], (height * 100.0).round() / 100.0].into())
+}
+
+fn geometry(geometry: Geometry, to_degrees: &LonLat) -> Result<GeometryValue> {
+    Ok(match geometry {
+        Geometry::Point(p) => GeometryValue::Point { coordinates: position(to_degrees.convert(p)?, None) },
+        Geometry::PointZ(p) => GeometryValue::Point { coordinates: position(to_degrees.convert(flat(p))?, Some(p[2])) },
+        Geometry::LineZ(line) => {
+            let line = line.iter().map(|&p| Ok((to_degrees.convert(flat(p))?, p[2]))).collect::<Result<Vec<_>>>()?;
+            match <[_; 1]>::try_from(cut_line(&line)) {
+                Ok([whole]) => GeometryValue::LineString { coordinates: whole },
+                Err(parts) => GeometryValue::MultiLineString { coordinates: parts },
+            }
+        }
+        Geometry::Polygon(polygon) => {
+            let rings = polygon
+                .rings
+                .iter()
+                .map(|ring| ring.iter().map(|&p| to_degrees.convert(p)).collect())
+                .collect::<Result<Vec<_>>>()?;
+            match <[_; 1]>::try_from(cut_polygon(rings)) {
+                Ok([whole]) => GeometryValue::Polygon { coordinates: whole },
+                Err(parts) => GeometryValue::MultiPolygon { coordinates: parts },
+            }
+        }
+    })
+}
+
+fn cut_line(line: &[(Point, f64)]) -> Vec<Vec<Position>> {
+    let mut parts = Vec::new();
+    let mut part = vec![position(line[0].0, Some(line[0].1))];
+    for leg in line.windows(2) {
+        let ((from, low), (to, high)) = (leg[0], leg[1]);
+        if (to.x - from.x).abs() > 180.0 {
+            let edge = 180f64.copysign(from.x);
+            let share = Some((edge - from.x) / (lonlat::unwrap(to.x, from.x) - from.x))
+                .filter(|share| share.is_finite())
+                .unwrap_or(0.0);
+            let at = |x: f64| position(Point::new(x, from.lerp(to, share).y), Some(low + (high - low) * share));
+            part.push(at(edge));
+            parts.push(std::mem::replace(&mut part, vec![at(-edge)]));
+        }
+        part.push(position(to, Some(high)));
+    }
+    parts.push(part);
+    parts
+}
+
+fn cut_polygon(mut rings: Vec<Vec<Point>>) -> Vec<Vec<Vec<Position>>> {
+    let across = Bounds::of(rings[0].iter().copied()).size().x > 180.0;
+    for (i, ring) in rings.iter_mut().enumerate() {
+        ring.iter_mut().filter(|p| across && p.x < 0.0).for_each(|p| p.x += 360.0);
+        if (ring_area(ring) > 0.0) != (i == 0) {
+            ring.reverse();
+        }
+    }
+    let side = |inward: f64, turn: f64| -> Vec<Vec<Position>> {
+        let kept = rings
+            .iter()
+            .map(|ring| keep_side(ring, Point::new(180.0, 0.0), Point::new(inward, 0.0)))
+            .filter(|ring| ring.len() > 3);
+        kept.map(|ring| ring.into_iter().map(|p| position(Point::new(p.x + turn, p.y), None)).collect()).collect()
+    };
+    [side(-1.0, 0.0), side(1.0, -360.0)].into_iter().filter(|part| !part.is_empty()).collect()
+}

@@ -1,0 +1,81 @@
+//! The result GeoPackage.
+//!
+//! GDAL makes the file and its terrain. The vector layers go in through SQLite itself, which is
+//! several times faster, reports a full disk, and lets the spatial index be packed in one pass.
+
+mod read;
+mod rtree;
+mod tables;
+
+use std::path::Path;
+
+use rusqlite::{Connection, params};
+
+use super::grids;
+use super::style::{self, Look};
+use crate::error::{Context, Error, Result};
+use crate::map::{RoadMap, Table};
+pub use read::read;
+
+/// The version of the result format that this release writes, and the newest that it reads.
+const FORMAT: u32 = 1;
+const TERRAIN: &str = "terrain";
+
+pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
+    grids::write_coverage(&map.terrain.0, &map.crs, TERRAIN, path)?;
+    let facts = [
+        ("kind", "result".to_owned()),
+        ("format_version", FORMAT.to_string()),
+        ("generator", concat!("macadam ", env!("CARGO_PKG_VERSION")).to_owned()),
+        ("seed", map.seed.to_string()),
+        ("recipe", map.recipe.clone()),
+    ];
+    add_layers(path, &map.tables(), &facts)?;
+    grids::verify_coverage(&map.terrain.0, path)
+}
+
+/// Adds layers, their styles and some facts to a GeoPackage that holds one thing in the right CRS.
+pub fn add_layers(path: &Path, tables: &[Table], facts: &[(&str, String)]) -> Result<()> {
+    let fill = || {
+        let database = Connection::open(path)?;
+        // The file is a draft until it is renamed, so it needs no journal.
+        database
+            .execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000; BEGIN;")?;
+        database.execute_batch(include_str!("schema.sql"))?;
+        let srs: i32 =
+            database.query_row("SELECT srs_id FROM gpkg_contents WHERE srs_id IS NOT NULL", [], |row| row.get(0))?;
+        for table in tables {
+            tables::write(&database, table, srs)?;
+            for (i, (look, qml)) in
+                Look::ALL.into_iter().filter_map(|look| Some((look, style::qml(table.schema.name, look)?))).enumerate()
+            {
+                // QGIS finds a style only if its schema is empty text, not NULL.
+                database.execute(
+                    "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, styleSLD, useAsDefault, description, owner)
+                     VALUES ('', '', ?, 'geom', ?, ?, '', ?, ?, '')",
+                    params![table.schema.name, look.name(), qml, i == 0, look.about()],
+                )?;
+            }
+        }
+        facts.iter().try_for_each(|(key, value)| {
+            database.execute("INSERT INTO macadam (key, value) VALUES (?, ?)", params![key, value]).map(drop)
+        })?;
+        database.execute_batch("COMMIT")?;
+        database.close().map_err(|(_, error)| error)
+    };
+    fill().context("it cannot be written")?;
+    verify(path, tables)
+}
+
+fn verify(path: &Path, tables: &[Table]) -> Result<()> {
+    let database = Connection::open(path).context("the file just written cannot be read")?;
+    for Table { schema, len, .. } in tables {
+        let last: Option<usize> = database
+            .query_row(&format!("SELECT max(fid) FROM \"{}\"", schema.name), [], |row| row.get(0))
+            .context("the file just written cannot be read")?;
+        if last.unwrap_or(0) != *len {
+            return Err(Error::new(format!("the layer `{}` came out incomplete", schema.name)));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,114 @@
+//! Reading a result back. It may have been edited, so what can be worked out afresh is: nodes come
+//! from where roads end, and a road drawn without heights or fields gets them.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use gdal::Dataset;
+use gdal::vector::{Geometry, LayerAccess};
+
+use super::{FORMAT, TERRAIN};
+use crate::class::{Class, Structure};
+use crate::error::{Context, Error, Result};
+use crate::input::{self, Facts};
+use crate::map::{Feature, Junction, Layer, Road, RoadMap, Terrain, flat, schema};
+use crate::output::grids;
+use crate::value::Value;
+
+pub fn read(path: &Path) -> Result<RoadMap> {
+    let facts = Facts::read(path)?;
+    facts.require("result", FORMAT)?;
+    let (heights, crs) = grids::read_coverage(path, TERRAIN)?;
+    let terrain = Terrain(heights);
+    let dataset = input::open_vector(path)?;
+    let mut methods = vec!["given".to_owned()];
+    let mut roads = read_roads(&dataset, schema::ROADS.name, &terrain, &mut methods)?;
+    let rails = read_roads(&dataset, schema::RAILS.name, &terrain, &mut methods)?
+        .into_iter()
+        .map(|rail| Road { class: Class::Rail, ..rail })
+        .collect();
+
+    let mut places = BTreeMap::new();
+    let nodes = Junction::number(&mut roads, |road, _, end| {
+        let (at, count) = (road.line[end * (road.line.len() - 1)], places.len());
+        *places.entry([at[0], at[1]].map(|metres| (metres * 1000.0).round() as i64)).or_insert(count)
+    });
+    let mut layers = Vec::new();
+    for schema in schema::PLAIN.into_iter().filter(|schema| dataset.layer_by_name(schema.name).is_ok()) {
+        let names: Vec<&str> = schema.fields.iter().map(|field| field.0).collect();
+        let rows = input::read_rows(path, &dataset, schema.name, &names)?;
+        let features = rows.into_iter().flat_map(|(shapes, values)| {
+            shapes.into_iter().map(move |shape| Feature { shape, values: values.clone() })
+        });
+        layers.push(Layer {
+            schema,
+            features: features
+                .filter(|feature| {
+                    feature.shape.as_polygon().is_some() == (schema.geometry == schema::Geometry::Polygon)
+                })
+                .collect(),
+        });
+    }
+    Ok(RoadMap {
+        crs,
+        roads,
+        nodes,
+        rails,
+        layers,
+        methods,
+        terrain,
+        recipe: facts.get("recipe").to_owned(),
+        seed: facts.get("seed").parse().unwrap_or(0),
+    })
+}
+
+fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Vec<String>) -> Result<Vec<Road>> {
+    let mut layer = match dataset.layer_by_name(name) {
+        Ok(layer) => layer,
+        Err(_) if name == schema::RAILS.name => return Ok(Vec::new()),
+        Err(_) => return Err(Error::new("its `roads` layer is gone").cure("Grow it again")),
+    };
+    let fields = ["highway", "structure", "junction", "method", "step", "width_m", "traffic"]
+        .map(|field| layer.defn().field_index(field).ok());
+    let mut roads = Vec::new();
+    for feature in layer.features() {
+        let [highway, structure, junction, method, step, width, traffic] =
+            fields.map(|field| field.map_or(Value::Null, |field| input::field_value(&feature, field)));
+        let class = Class::parse(&highway.to_string()).unwrap_or(Class::Residential);
+        let method = method.text().unwrap_or_else(|| methods[0].clone());
+        if !methods.contains(&method) && methods.len() < 256 {
+            methods.push(method.clone());
+        }
+        for line in feature.geometry().map(|geometry| lines_of(geometry, terrain)).unwrap_or_default() {
+            roads.push(Road {
+                line,
+                ends: [0; 2],
+                class,
+                structure: Structure::parse(&structure.to_string()).unwrap_or(Structure::Ground),
+                roundabout: junction.to_string() == "roundabout",
+                method: methods.iter().position(|known| *known == method).unwrap_or(0) as u8,
+                step: step.number().unwrap_or(0.0) as u32,
+                width_m: width.number().filter(|&width| width > 0.0).unwrap_or(class.standard().width_m) as f32,
+                traffic: traffic.number().unwrap_or(0.0) as f32,
+            });
+        }
+    }
+    input::take_failure().map_or(Ok(roads), Err).context("the file is cut off or corrupt")
+}
+
+fn lines_of(geometry: &Geometry, terrain: &Terrain) -> Vec<Vec<[f64; 3]>> {
+    if geometry.geometry_count() > 0 {
+        return (0..geometry.geometry_count())
+            .flat_map(|part| lines_of(&geometry.get_geometry(part), terrain))
+            .collect();
+    }
+    let mut points = Vec::new();
+    geometry.get_points(&mut points);
+    let mut line: Vec<[f64; 3]> = points.into_iter().map(Into::into).filter(|&p| flat(p).is_finite()).collect();
+    line.dedup_by_key(|p| flat(*p));
+    // QGIS gives a new vertex the height 0, or none.
+    for p in line.iter_mut().filter(|p| p[2] == 0.0 || !p[2].is_finite()) {
+        p[2] = Some(terrain.0.sample(flat(*p))).filter(|height| height.abs() > 10.0).unwrap_or(0.0);
+    }
+    if line.len() > 1 { vec![line] } else { Vec::new() }
+}

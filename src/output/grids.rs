@@ -1,0 +1,151 @@
+//! Grids as rasters: the terrain in a result, and the working grids as GeoTIFF.
+
+use std::path::Path;
+
+use gdal::raster::{Buffer, GdalType, RasterCreationOptions};
+use gdal::spatial_ref::SpatialRef;
+use gdal::{Dataset, DatasetOptions, DriverManager, GdalOpenFlags};
+
+use super::target::{Overwrite, Target};
+use crate::error::{Context, Error, Result};
+use crate::geom::Point;
+use crate::grid::{Frame, Grid};
+use crate::input::{Quiet, take_failure};
+use crate::site::Site;
+
+const NO_HEIGHT: f32 = -32768.0;
+/// Stored heights are multiples of an eighth of a metre, which halves their size on disk.
+const STEPS_PER_M: f32 = 8.0;
+
+impl Site {
+    /// Saves the working grids in a folder, as `height.tif` (metres), `people.tif` (per cell) and
+    /// `cover.tif` (0 land, 1 water, 2 forbidden, 3 outside the area, 4 beyond the DEM).
+    pub fn save_grids(&self, folder: impl AsRef<Path>, overwrite: &Overwrite) -> Result<()> {
+        let _quiet = Quiet::new();
+        let paths = ["height.tif", "people.tif", "cover.tif"].map(|name| folder.as_ref().join(name));
+        let targets = paths.iter().map(|path| Target::new(path, overwrite)).collect::<Result<Vec<_>>>()?;
+        targets[0].write(|draft| {
+            write_geotiff(&stored(&crate::map::Terrain::of(self).0, None), Some(NO_HEIGHT), &self.crs, draft)
+        })?;
+        targets[1].write(|draft| write_geotiff(&self.people, None, &self.crs, draft))?;
+        targets[2].write(|draft| write_geotiff(&self.cover.map(|cover| cover as u8), None, &self.crs, draft))
+    }
+}
+
+fn stored(heights: &Grid<f32>, steps: Option<f32>) -> Grid<f32> {
+    heights.map(|height| {
+        if height.is_nan() { NO_HEIGHT } else { steps.map_or(height, |steps| (height * steps).round() / steps) }
+    })
+}
+
+pub fn write_geotiff<T: GdalType + Copy + PartialEq>(
+    grid: &Grid<T>,
+    nodata: Option<f32>,
+    crs: &str,
+    path: &Path,
+) -> Result<()> {
+    write("GTiff", &["COMPRESS=DEFLATE", "TILED=YES"], grid, nodata, crs, path)?;
+    let written = Dataset::open(path)
+        .and_then(|file| file.rasterband(1)?.read_band_as::<T>())
+        .context("the file just written cannot be read")?;
+    if written.data() == flipped(&grid.values, grid.frame) {
+        Ok(())
+    } else {
+        Err(Error::new("the raster came out incomplete"))
+    }
+}
+
+/// Makes a GeoPackage that holds heights.
+pub fn write_coverage(heights: &Grid<f32>, crs: &str, table: &str, path: &Path) -> Result<()> {
+    write(
+        "GPKG",
+        &[&format!("RASTER_TABLE={table}"), "TILE_FORMAT=TIFF", "UOM=m", "VERSION=1.2"],
+        &stored(heights, Some(STEPS_PER_M)),
+        Some(NO_HEIGHT),
+        crs,
+        path,
+    )
+}
+
+/// Before GDAL 3.7 a failure on closing is not reported, so the tiles are counted.
+pub fn verify_coverage(heights: &Grid<f32>, path: &Path) -> Result<()> {
+    let count = rusqlite::Connection::open(path).and_then(|database| {
+        database.query_row("SELECT count(*) FROM terrain WHERE length(tile_data) > 0", [], |row| row.get(0))
+    });
+    let Frame { columns, rows, .. } = heights.frame;
+    let tile_of = |cell: usize| ((rows - 1 - cell / columns) / 256, cell % columns / 256);
+    let wanted: std::collections::BTreeSet<_> =
+        (0..heights.frame.len()).step_by(61).filter(|&cell| !heights[cell].is_nan()).map(tile_of).collect();
+    let count: usize = count.context("the file just written cannot be read")?;
+    if count >= wanted.len() { Ok(()) } else { Err(Error::new("the terrain came out incomplete")) }
+}
+
+fn write<T: GdalType + Copy>(
+    driver: &str,
+    options: &[&str],
+    grid: &Grid<T>,
+    nodata: Option<f32>,
+    crs: &str,
+    path: &Path,
+) -> Result<()> {
+    let frame = grid.frame;
+    let attempt = || {
+        let options = RasterCreationOptions::from_iter(options.iter().copied());
+        let mut file = DriverManager::get_driver_by_name(driver)?.create_with_band_type_with_options::<T, _>(
+            path,
+            frame.columns,
+            frame.rows,
+            1,
+            &options,
+        )?;
+        file.set_geo_transform(&[frame.origin.x, frame.cell, 0.0, frame.bounds().max.y, 0.0, -frame.cell])?;
+        file.set_spatial_ref(&SpatialRef::from_definition(crs)?)?;
+        let mut band = file.rasterband(1)?;
+        if let Some(nodata) = nodata {
+            band.set_no_data_value(Some(nodata.into()))?;
+        }
+        band.write(
+            (0, 0),
+            (frame.columns, frame.rows),
+            &mut Buffer::new((frame.columns, frame.rows), flipped(&grid.values, frame)),
+        )?;
+        file.close()
+    };
+    // The file is a draft until it is renamed, so it needs no journal.
+    let hasty = [("OGR_SQLITE_SYNCHRONOUS", "OFF"), ("OGR_SQLITE_JOURNAL", "MEMORY")];
+    hasty.iter().for_each(|(key, value)| drop(gdal::config::set_thread_local_config_option(key, value)));
+    take_failure();
+    let written = attempt();
+    hasty.iter().for_each(|(key, _)| drop(gdal::config::clear_thread_local_config_option(key)));
+    written.context("it cannot be written")?;
+    take_failure().map_or(Ok(()), Err).context("it cannot be written")
+}
+
+/// Rasters run from the north, and grids from the south.
+fn flipped<T: Copy>(values: &[T], frame: Frame) -> Vec<T> {
+    values.rchunks(frame.columns).collect::<Vec<_>>().concat()
+}
+
+/// The heights in a GeoPackage, and their CRS.
+pub fn read_coverage(path: &Path, table: &str) -> Result<(Grid<f32>, String)> {
+    let attempt = || {
+        let open_options = [format!("TABLE={table}")];
+        let open_options: Vec<&str> = open_options.iter().map(String::as_str).collect();
+        let file = Dataset::open_ex(
+            path,
+            DatasetOptions {
+                open_flags: GdalOpenFlags::GDAL_OF_RASTER,
+                open_options: Some(&open_options),
+                ..Default::default()
+            },
+        )?;
+        let ([west, cell, _, north, ..], (columns, rows)) = (file.geo_transform()?, file.raster_size());
+        let frame = Frame { origin: Point::new(west, north - cell * rows as f64), cell, columns, rows };
+        let heights = Grid { frame, values: flipped(file.rasterband(1)?.read_band_as::<f32>()?.data(), frame) };
+        Ok::<_, gdal::errors::GdalError>((
+            heights.map(|height| if height <= NO_HEIGHT { f32::NAN } else { height }),
+            file.spatial_ref()?.to_wkt()?,
+        ))
+    };
+    attempt().context("its terrain cannot be read").map_err(|error| error.cure("Grow it again"))
+}

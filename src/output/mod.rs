@@ -1,0 +1,131 @@
+//! One file a format, the preview picture among them.
+
+mod geojson;
+mod gpkg;
+mod grids;
+mod mesh;
+mod ogr;
+mod osm;
+mod preview;
+mod shapefile;
+mod style;
+mod target;
+
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+use crate::input::Quiet;
+use crate::map::RoadMap;
+pub use preview::Picture;
+pub use style::{Look, save_styles};
+pub(crate) use target::Target;
+pub use target::{Overwrite, abandon_writes};
+
+/// How [`RoadMap::save`] writes.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct SaveOptions {
+    /// What may be replaced.
+    pub overwrite: Overwrite,
+    /// For GeoJSON, Shapefile and FlatGeobuf, the layer to write in place of `roads`.
+    pub layer: Option<String>,
+    /// For a 3D model, whether it holds the terrain as well as the roads.
+    pub terrain: bool,
+    /// For a picture, what it shows.
+    pub picture: Picture,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    GeoPackage,
+    GeoJson,
+    Shapefile,
+    FlatGeobuf,
+    Osm,
+    Glb,
+    Collada,
+    Png,
+    Gif,
+}
+
+const FORMATS: [(&str, Format); 10] = [
+    ("gpkg", Format::GeoPackage),
+    ("geojson", Format::GeoJson),
+    ("json", Format::GeoJson),
+    ("shp", Format::Shapefile),
+    ("fgb", Format::FlatGeobuf),
+    ("osm", Format::Osm),
+    ("glb", Format::Glb),
+    ("dae", Format::Collada),
+    ("png", Format::Png),
+    ("gif", Format::Gif),
+];
+
+impl Format {
+    fn of(path: &Path) -> Result<Self> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        FORMATS.iter().find(|(known, _)| *known == extension).map(|format| format.1).ok_or_else(|| {
+            let known: Vec<String> = FORMATS.iter().map(|(known, _)| format!(".{known}")).collect();
+            Error::new("its extension names no format")
+                .in_file(path)
+                .cure(format!("End it in one of {}", known.join(" ")))
+        })
+    }
+}
+
+impl SaveOptions {
+    /// Fails now if saving to `path` would be refused, so that no time is spent growing first.
+    pub fn check(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let format = Format::of(path)?;
+        if self.layer.is_some() && ![Format::GeoJson, Format::Shapefile, Format::FlatGeobuf].contains(&format) {
+            return Err(Error::new("this format is not one of single layers")
+                .in_file(path)
+                .cure("Leave out --layer, or write .geojson, .shp or .fgb"));
+        }
+        self.picture.check()?;
+        Target::new(path, &self.overwrite).map(drop)
+    }
+}
+
+impl RoadMap {
+    /// Reads a result GeoPackage, which may have been edited since it was saved.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let _quiet = Quiet::new();
+        gpkg::read(path.as_ref()).map_err(|error| error.in_file(path.as_ref()))
+    }
+
+    /// Writes the format that the path's extension names: `.gpkg`, `.geojson`, `.shp`, `.fgb`,
+    /// `.osm`, `.glb`, `.dae`, `.png`, or `.gif` for an animation of the growth.
+    ///
+    /// The file is written beside its place, verified and then renamed, so an older one is either
+    /// left whole or replaced whole.
+    pub fn save(&self, path: impl AsRef<Path>, options: &SaveOptions) -> Result<()> {
+        let (path, _quiet) = (path.as_ref(), Quiet::new());
+        options.check(path)?;
+        let table = || self.table(options.layer.as_deref().unwrap_or("roads"));
+        Target::new(path, &options.overwrite)?.write(|draft: &PathBuf| match Format::of(path)? {
+            Format::GeoPackage => gpkg::write(self, draft),
+            Format::GeoJson => geojson::write(&table()?, &self.crs, draft),
+            Format::Shapefile => shapefile::write(&table()?, &self.crs, draft),
+            Format::FlatGeobuf => ogr::write_flatgeobuf(&table()?, &self.crs, draft),
+            Format::Osm => osm::write(self, draft),
+            Format::Glb => mesh::write_glb(self, options.terrain, draft),
+            Format::Collada => mesh::write_collada(self, options.terrain, draft),
+            Format::Png => preview::write_png(self, &options.picture, draft),
+            Format::Gif => preview::write_gif(self, &options.picture, draft),
+        })
+    }
+}
+
+/// Text made safe for XML, in an attribute or between tags.
+fn xml(text: &str) -> String {
+    let allowed = text.chars().filter(|&c| (c >= ' ' && c != '\u{fffe}' && c != '\u{ffff}') || c == '\t' || c == '\n');
+    allowed
+        .collect::<String>()
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace('\'', "&apos;")
+}

@@ -1,0 +1,127 @@
+//! OpenStreetMap XML, for routers and traffic simulators.
+
+use std::io::Write;
+use std::path::Path;
+
+use super::target::write_file;
+use super::xml;
+use crate::class::{Class, Structure};
+use crate::error::Result;
+use crate::geom::{Bounds, Point};
+use crate::lonlat::LonLat;
+use crate::map::{Road, RoadMap, flat, schema};
+
+/// OSM allows no more nodes in a way.
+const WAY_NODES: usize = 2000;
+
+struct Node {
+    degrees: Point,
+    height: Option<f64>,
+}
+
+/// Node `i + 1` is the result's node of that id; the vertices between junctions follow.
+pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
+    let to_degrees = LonLat::from_crs(&map.crs)?;
+    let node = |p: [f64; 3]| Ok(Node { degrees: to_degrees.convert(flat(p))?, height: Some(p[2]) });
+    let mut nodes: Vec<Node> = map.nodes.iter().map(|junction| node(junction.at)).collect::<Result<_>>()?;
+    let mut rail_ends = std::collections::BTreeMap::new();
+    let mut ways: Vec<(&Road, Vec<usize>)> = Vec::new();
+    for road in map.roads.iter().chain(&map.rails) {
+        let mut ids = Vec::with_capacity(road.line.len());
+        for (i, &p) in road.line.iter().enumerate() {
+            let end = [0, road.line.len() - 1].iter().position(|&end| end == i);
+            let id = match end {
+                Some(end) if road.class != Class::Rail => road.ends[end] as usize,
+                Some(_) => *rail_ends.entry([p[0].to_bits(), p[1].to_bits()]).or_insert(nodes.len()),
+                None => nodes.len(),
+            };
+            if id == nodes.len() {
+                nodes.push(node(p)?);
+            }
+            ids.push(id + 1);
+        }
+        // Traffic goes anticlockwise round a roundabout, and a way's direction says so.
+        if road.roundabout
+            && road.line.windows(3).map(|p| (flat(p[1]) - flat(p[0])).cross(flat(p[2]) - flat(p[1]))).sum::<f64>() < 0.0
+        {
+            ids.reverse();
+        }
+        ways.extend(
+            (0..ids.len() - 1)
+                .step_by(WAY_NODES - 1)
+                .map(|first| (road, ids[first..ids.len().min(first + WAY_NODES)].to_vec())),
+        );
+    }
+    let named = map.features(&schema::PLACES).iter().filter_map(|place| {
+        Some((place.shape.centre(), place.values[0].text()?, place.values[1].number().unwrap_or(0.0)))
+    });
+    let places = named
+        .map(|(at, name, people)| Ok((Node { degrees: to_degrees.convert(at)?, height: None }, name, people)))
+        .collect::<Result<Vec<_>>>()?;
+
+    write_file(path, |file| {
+        writeln!(file, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
+        // These roads do not exist, so no editor may send them to OpenStreetMap.
+        writeln!(file, "<osm version=\"0.6\" generator=\"macadam {}\" upload=\"never\">", env!("CARGO_PKG_VERSION"))?;
+        let [west, south, east, north] = Bounds::of(nodes.iter().map(|node| node.degrees)).edges();
+        writeln!(
+            file,
+            " <bounds minlat=\"{south:.7}\" minlon=\"{west:.7}\" maxlat=\"{north:.7}\" maxlon=\"{east:.7}\"/>"
+        )?;
+        nodes.iter().zip(1..).try_for_each(|(node, id)| write_node(file, id, node, &[]))?;
+        for ((node, name, people), id) in places.iter().zip(nodes.len() + 1..) {
+            let kind = [(100_000.0, "city"), (5000.0, "town"), (200.0, "village")]
+                .iter()
+                .find(|(least, _)| people >= least)
+                .map_or("hamlet", |kind| kind.1);
+            write_node(
+                file,
+                id,
+                node,
+                &[("place", kind.into()), ("name", name.clone()), ("population", format!("{people:.0}"))],
+            )?;
+        }
+        for ((road, ids), id) in ways.iter().zip(1..) {
+            writeln!(file, " <way id=\"{id}\" version=\"1\">")?;
+            ids.iter().try_for_each(|id| writeln!(file, "  <nd ref=\"{id}\"/>"))?;
+            write_tags(file, &tags(road))?;
+            writeln!(file, " </way>")?;
+        }
+        writeln!(file, "</osm>")
+    })
+}
+
+fn write_node(file: &mut dyn Write, id: usize, node: &Node, tags: &[(&str, String)]) -> std::io::Result<()> {
+    writeln!(file, " <node id=\"{id}\" version=\"1\" lat=\"{:.7}\" lon=\"{:.7}\">", node.degrees.y, node.degrees.x)?;
+    write_tags(file, node.height.map(|height| ("ele", format!("{height:.1}"))).as_slice())?;
+    write_tags(file, tags)?;
+    writeln!(file, " </node>")
+}
+
+fn write_tags(file: &mut dyn Write, tags: &[(&str, String)]) -> std::io::Result<()> {
+    tags.iter().try_for_each(|(key, value)| {
+        writeln!(file, "  <tag k=\"{key}\" v=\"{}\"/>", xml(&value.chars().take(255).collect::<String>()))
+    })
+}
+
+fn tags(road: &Road) -> Vec<(&'static str, String)> {
+    let class = road.class.name().to_owned();
+    let mut tags = match (road.class, road.structure) {
+        (Class::Rail, _) => vec![("railway", class)],
+        (_, Structure::Ferry) => {
+            vec![("route", "ferry".into()), ("ferry", class), ("motor_vehicle", "yes".into()), ("foot", "yes".into())]
+        }
+        _ => vec![("highway", class), ("maxspeed", road.speed_kph().to_string()), ("width", road.width_m.to_string())],
+    };
+    match road.structure {
+        Structure::Bridge => tags.extend([("bridge", "yes".into()), ("layer", "1".into())]),
+        Structure::Tunnel => tags.extend([("tunnel", "yes".into()), ("layer", "-1".into())]),
+        Structure::Ground | Structure::Ferry => {}
+    }
+    if road.roundabout {
+        tags.push(("junction", "roundabout".into()));
+    } else if road.class == Class::Motorway {
+        tags.push(("oneway", "no".into()));
+    }
+    tags
+}

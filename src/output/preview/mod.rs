@@ -1,0 +1,150 @@
+//! Pictures of a result: a PNG map, and a GIF of its growth.
+
+mod canvas;
+mod ground;
+mod lettering;
+mod roads;
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::Look;
+use super::target::write_file;
+use crate::error::{Context, Error, Result};
+use crate::geom::Bounds;
+use crate::limits;
+use crate::lonlat::LonLat;
+use crate::map::RoadMap;
+use canvas::Canvas;
+
+/// The longer side of a picture and of an animation, in pixels, unless a width is given.
+const USUAL_SIDE: (f64, f64) = (1600.0, 800.0);
+const FRAMES: usize = 32;
+
+/// What a picture shows.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Picture {
+    /// West, south, east and north, in degrees or else in the result's CRS. By default, all the land.
+    pub bbox: Option<[f64; 4]>,
+    /// Leave out what grew after this step.
+    pub until_step: Option<u32>,
+    /// In pixels.
+    pub width: Option<u32>,
+    /// How it is drawn.
+    pub look: Look,
+}
+
+impl Picture {
+    pub(crate) fn check(&self) -> Result<()> {
+        match self.width {
+            Some(width) if !(16..=16_000).contains(&width) => {
+                Err(Error::new(format!("a picture cannot be {width} pixels wide"))
+                    .cure("Give a --width from 16 to 16000"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn window(&self, map: &RoadMap) -> Result<Bounds> {
+        let Some([west, south, east, north]) = self.bbox else {
+            return Ok(map
+                .bounds()
+                .grown(0.02 * map.bounds().size().length())
+                .intersection(map.terrain.0.frame.bounds()));
+        };
+        let (mut window, all) = (Bounds::from_edges([west, south, east, north]), map.terrain.0.frame.bounds());
+        if [west, south, east, north].iter().all(|edge| edge.abs() <= 360.0) && !all.overlaps(window) {
+            let to_map = LonLat::to_crs(&map.crs)?;
+            let degrees = Bounds::from_edges([west, south, if east < west { east + 360.0 } else { east }, north]);
+            window = Bounds::of(degrees.lattice(2).into_iter().filter_map(|corner| to_map.convert(corner).ok()));
+        }
+        if south >= north || !(1.0..1e15).contains(&window.area()) || !window.overlaps(all) {
+            return Err(Error::new("--bbox shows none of the result")
+                .cure("Give west, south, east and north, in degrees or in the result's CRS"));
+        }
+        Ok(window)
+    }
+
+    /// A canvas with the ground drawn on it.
+    fn backdrop(&self, map: &RoadMap, usual_side: f64) -> Result<Canvas> {
+        let window = self.window(map)?;
+        let tallness = window.size().y / window.size().x;
+        let width = self.width.map_or(usual_side / tallness.max(1.0), f64::from).max(16.0).round();
+        let height = (width * tallness).max(16.0).round();
+        let too_large = || {
+            Error::new(format!("a picture of {width} by {height} pixels is too large")).cure("Give a smaller --width")
+        };
+        let canvas = Some(window)
+            .filter(|_| width * height <= limits::PIXELS && height < 65_000.0)
+            .and_then(|window| Canvas::new(window, width as u32, height as u32));
+        let mut canvas = canvas.ok_or_else(too_large)?;
+        ground::draw(&mut canvas, map, self.look);
+        Ok(canvas)
+    }
+
+    fn finish(&self, mut canvas: Canvas, map: &RoadMap, until_step: u32) -> Canvas {
+        roads::draw(&mut canvas, map, self.look, until_step);
+        lettering::draw(&mut canvas, map, self.look);
+        canvas
+    }
+}
+
+pub fn write_png(map: &RoadMap, picture: &Picture, path: &Path) -> Result<()> {
+    let canvas = picture.finish(picture.backdrop(map, USUAL_SIDE.0)?, map, picture.until_step.unwrap_or(u32::MAX));
+    let bytes = canvas.pixels.encode_png().context("the picture cannot be encoded")?;
+    write_file(path, |file| file.write_all(&bytes))
+}
+
+pub fn write_gif(map: &RoadMap, picture: &Picture, path: &Path) -> Result<()> {
+    let backdrop = picture.backdrop(map, USUAL_SIDE.1)?;
+    let (width, height) = (backdrop.pixels.width() as u16, backdrop.pixels.height() as u16);
+    let steps = frame_steps(map, picture.until_step.unwrap_or(u32::MAX));
+    // One palette, taken from the last frame, keeps the ground from flickering.
+    let palette =
+        color_quant::NeuQuant::new(4, 255, picture.finish(backdrop.clone(), map, steps[steps.len() - 1]).pixels.data());
+    let indexed = |&step: &u32| {
+        picture
+            .finish(backdrop.clone(), map, step)
+            .pixels
+            .data()
+            .chunks(4)
+            .map(|pixel| palette.index_of(pixel) as u8)
+            .collect::<Vec<u8>>()
+    };
+    let frames: Vec<Vec<u8>> = steps.par_iter().map(indexed).collect();
+    write_file(path, |file| {
+        let mut encoder =
+            gif::Encoder::new(file, width, height, &palette.color_map_rgb()).map_err(std::io::Error::other)?;
+        encoder.set_repeat(gif::Repeat::Infinite).map_err(std::io::Error::other)?;
+        for (i, pixels) in frames.iter().enumerate() {
+            // What has not changed is left transparent, which packs far smaller.
+            let changes: Vec<u8> = pixels
+                .iter()
+                .enumerate()
+                .map(|(at, &index)| if i > 0 && frames[i - 1][at] == index { 255 } else { index })
+                .collect();
+            let frame = gif::Frame {
+                delay: if i + 1 == frames.len() { 300 } else { 20 },
+                dispose: gif::DisposalMethod::Keep,
+                ..gif::Frame::from_indexed_pixels(width, height, changes, Some(255))
+            };
+            encoder.write_frame(&frame).map_err(std::io::Error::other)?;
+        }
+        encoder.into_inner().map(drop).map_err(std::io::Error::other)
+    })
+}
+
+/// Steps spread evenly through those in which anything grew.
+fn frame_steps(map: &RoadMap, until_step: u32) -> Vec<u32> {
+    let mut steps: Vec<u32> =
+        map.roads.iter().map(|road| road.step.min(until_step)).chain([map.last_step().min(until_step)]).collect();
+    steps.sort_unstable();
+    let by_roads = (1..=FRAMES / 2).map(|i| steps[i * (steps.len() - 1) / (FRAMES / 2)]).collect::<Vec<_>>();
+    steps.dedup();
+    let mut chosen: Vec<u32> = (0..FRAMES / 2).map(|i| steps[i * steps.len() / (FRAMES / 2)]).chain(by_roads).collect();
+    chosen.sort_unstable();
+    chosen.dedup();
+    chosen
+}

@@ -1,0 +1,122 @@
+//! Everything that grew: blocks, roads, rails and the marks that the stages left.
+
+use super::canvas::{Canvas, Pen};
+use crate::class::Structure;
+use crate::geom::Point;
+use crate::map::schema::{self, Schema};
+use crate::map::{Feature, Road, RoadMap};
+use crate::output::Look;
+use crate::output::style::{BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, RoadStyle};
+
+/// Plots are drawn on maps larger than 1 to this.
+const PLOT_SCALE: f64 = 14_000.0;
+
+fn number(schema: &Schema, feature: &Feature, field: &str) -> f64 {
+    schema.fields.iter().position(|(name, _)| *name == field).and_then(|i| feature.values[i].number()).unwrap_or(0.0)
+}
+
+pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look, until_step: u32) {
+    let palette = look.palette();
+    let so_far = |schema: &'static Schema| {
+        map.features(schema).iter().filter(move |feature| number(schema, feature, "step") <= until_step.into())
+    };
+    let built = so_far(&schema::BLOCKS).filter(|block| {
+        number(&schema::BLOCKS, block, "people") * 1e4 >= BUILT_PER_HA * number(&schema::BLOCKS, block, "area_m2")
+    });
+    canvas.fill(canvas.rings(built.map(|block| &block.shape)).as_ref(), palette.block, 0.75);
+    if canvas.scale() < PLOT_SCALE && until_step >= map.last_step() {
+        canvas.stroke(
+            canvas.rings(so_far(&schema::PLOTS).map(|plot| &plot.shape)).as_ref(),
+            Colour(0xb9ad9c),
+            0.12,
+            Pen::Flat,
+        );
+    }
+    if look == Look::Diagnostic {
+        for arrow in so_far(&schema::FLOW) {
+            let (at, way) = (
+                arrow.shape.centre(),
+                Point::on_bearing(number(&schema::FLOW, arrow, "bearing")) * (6.0 * canvas.metres_per_pixel),
+            );
+            canvas.stroke(
+                canvas.lines([[at - way, at + way, at + way * 0.3 + way.left() * 0.35]]).as_ref(),
+                Colour(0x9a86c8),
+                0.2,
+                Pen::Round,
+            );
+        }
+        for attractor in so_far(&schema::ATTRACTORS) {
+            canvas.dot(
+                attractor.shape.centre(),
+                GRADES[if number(&schema::ATTRACTORS, attractor, "reached") > 0.0 { 1 } else { 4 }].1,
+                0.45,
+            );
+        }
+    }
+    let shown = |roads: &'_ [Road]| -> Vec<usize> {
+        (0..roads.len()).filter(|&i| roads[i].step <= until_step && canvas.shows(roads[i].points())).collect()
+    };
+    let (roads, rails) = (shown(&map.roads), shown(&map.rails));
+    draw_roads(canvas, &roads.into_iter().map(|i| &map.roads[i]).collect::<Vec<_>>(), look);
+    let rails = canvas.lines(rails.into_iter().map(|i| map.rails[i].points()));
+    canvas.stroke(rails.as_ref(), palette.ink, 0.8, Pen::Flat);
+    canvas.stroke(rails.as_ref(), Colour(0xffffff), 0.45, Pen::Dashed(7.0));
+    so_far(&schema::NUCLEI).for_each(|nucleus| {
+        canvas.dot(nucleus.shape.centre(), Colour(0x8e2f8a), 0.8 + 1.2 * number(&schema::NUCLEI, nucleus, "strength"))
+    });
+    so_far(&schema::HARBOURS).for_each(|harbour| canvas.dot(harbour.shape.centre(), palette.ferry, 2.4));
+}
+
+fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {
+    let (palette, styles, scale) = (look.palette(), look.roads(), canvas.scale());
+    // Stroking slows down as a path grows, so roads go a few hundred to a path.
+    let mut stroke = |wanted: &dyn Fn(&Road) -> bool, colour: Colour, millimetres: f64, pen: Pen| {
+        for batch in roads.iter().filter(|road| wanted(road)).collect::<Vec<_>>().chunks(256) {
+            canvas.stroke(canvas.lines(batch.iter().map(|road| road.points())).as_ref(), colour, millimetres, pen);
+        }
+    };
+    let width = |style: &RoadStyle| {
+        style.width_mm(
+            style.classes[style.classes.len() - 1].standard().width_m.max(if style.casing.is_some() {
+                6.0
+            } else {
+                0.0
+            }),
+            scale,
+        )
+    };
+    let is = |road: &Road, style: &RoadStyle, structures: &[Structure]| {
+        style.classes.contains(&road.class) && structures.contains(&road.structure)
+    };
+    let seen = [Structure::Ground, Structure::Bridge];
+    stroke(&|road| road.structure == Structure::Ferry, palette.ferry, 0.35, Pen::Dashed(6.0));
+    for style in &styles {
+        stroke(&|road| is(road, style, &[Structure::Tunnel]), palette.ink, 0.6 * width(style), Pen::Dashed(3.0));
+        stroke(&|road| is(road, style, &[Structure::Bridge]), palette.ink, width(style) + CASING_MM.1, Pen::Flat);
+    }
+    for (style, casing) in styles.iter().filter_map(|style| Some((style, style.casing.filter(|_| scale <= FAR_SCALE)?)))
+    {
+        stroke(&|road| is(road, style, &seen), casing, width(style) + CASING_MM.0, Pen::Round);
+    }
+    for style in &styles {
+        if look != Look::Diagnostic {
+            stroke(
+                &|road| is(road, style, &seen),
+                if scale > FAR_SCALE { style.far } else { style.fill },
+                width(style),
+                Pen::Round,
+            );
+            continue;
+        }
+        for (i, &(_, colour)) in GRADES.iter().enumerate() {
+            stroke(
+                &|road| {
+                    is(road, style, &seen) && GRADES.iter().position(|grade| road.max_grade() <= grade.0) == Some(i)
+                },
+                colour,
+                1.4 * width(style),
+                Pen::Round,
+            );
+        }
+    }
+}

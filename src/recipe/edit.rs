@@ -1,0 +1,58 @@
+//! `--set KEY=VALUE`.
+
+use toml::{Table, Value};
+
+use super::{Spec, parse};
+use crate::error::{Context, Error, Result, suggest};
+
+const TOP_KEYS: [&str; 6] = ["seed", "inputs", "people", "flow", "finish", "stage"];
+
+pub fn set(spec: &Spec, key: &str, text: &str) -> Result<Spec> {
+    let value = text.trim().parse::<Value>().unwrap_or_else(|_| text.into());
+    // A field called 2021 or a CRS given as 3857 is text, though it looks like a number.
+    set_value(spec, key, value).or_else(|error| set_value(spec, key, text.into()).map_err(|_| error))
+}
+
+fn set_value(spec: &Spec, key: &str, value: Value) -> Result<Spec> {
+    let keys: Vec<&str> = key.trim().split('.').collect();
+    let mut root = Value::Table(Table::try_from(spec).context("the recipe cannot be written")?);
+    if TOP_KEYS.contains(&keys[0]) {
+        put(&mut root, &keys, value)?;
+    } else {
+        let named = |by_name: bool| -> Vec<usize> {
+            (0..spec.stage.len())
+                .filter(|&i| keys[0] == if by_name { &spec.stage[i].name } else { spec.stage[i].method.word() })
+                .collect()
+        };
+        let stages = Some(named(true)).filter(|stages| !stages.is_empty()).unwrap_or_else(|| named(false));
+        if stages.is_empty() {
+            let known: Vec<&str> = spec.stage.iter().map(|stage| stage.name.as_str()).chain(TOP_KEYS).collect();
+            return Err(
+                Error::new(format!("the recipe has no stage or table `{}`", keys[0])).cure(suggest(keys[0], &known))
+            );
+        }
+        stages.into_iter().try_for_each(|i| put(&mut root["stage"][i], &keys[1..], value.clone()))?;
+    }
+    parse::checked(root.try_into().context("the recipe cannot be read")?)
+        .map_err(|invalid| Error::new(parse::word(&invalid)))
+}
+
+/// Items of a list are numbered from 1.
+fn put(into: &mut Value, keys: &[&str], value: Value) -> Result<()> {
+    let Some((&key, deeper)) = keys.split_first() else {
+        *into = value;
+        return Ok(());
+    };
+    let inner = match into {
+        Value::Table(table) => table.entry(key).or_insert_with(|| Value::Table(Table::new())),
+        Value::Array(items) => {
+            let count = items.len();
+            let item = key.parse::<usize>().ok().and_then(|number| items.get_mut(number.checked_sub(1)?));
+            item.ok_or_else(|| {
+                Error::new(format!("`{key}` is not in a list of {count}")).cure("Give an item's number, from 1")
+            })?
+        }
+        _ => return Err(Error::new(format!("there is no key `{key}` within a plain value")).cure("Leave it off")),
+    };
+    put(inner, deeper, value)
+}

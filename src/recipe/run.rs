@@ -1,0 +1,156 @@
+//! Reading a recipe's site, and running its stages on it.
+
+use std::collections::BTreeMap;
+use std::time::Instant;
+
+use serde::Serialize;
+
+use super::stage::Method;
+use super::{Recipe, Spec, parse};
+use crate::error::{Error, Result};
+use crate::grow::Growth;
+use crate::input;
+use crate::map::RoadMap;
+use crate::network::Refusals;
+use crate::progress::{Log, Progress};
+use crate::random::Seed;
+use crate::settings::{ANY, Setting};
+use crate::site::flow::Flow;
+use crate::site::{Cover, Site};
+
+/// What a run grew: the part of `macadam grow --json` that `inspect` lacks.
+#[derive(Debug, Clone, Default, Serialize)]
+#[non_exhaustive]
+pub struct GrowthReport {
+    /// The seed that was used.
+    pub seed: u64,
+    /// Roads, each from junction to junction.
+    pub roads: usize,
+    /// The straight segments in those roads.
+    pub segments: usize,
+    /// The straight segments that the stages laid, before finishing.
+    pub segments_grown: usize,
+    /// The length of all roads.
+    pub length_km: f64,
+    /// Each stage's name and running time, in order, and then that of `finish`.
+    #[serde(skip)]
+    pub seconds: Vec<(String, f64)>,
+    /// The proposals that the gate refused, by reason.
+    pub refusals: BTreeMap<String, u64>,
+    /// Whatever may make the network other than what the user meant.
+    pub warnings: Vec<String>,
+}
+
+/// The outcome of [`grow`].
+#[non_exhaustive]
+pub struct Grown {
+    /// The network, with its terrain.
+    pub map: RoadMap,
+    /// Its figures.
+    pub report: GrowthReport,
+}
+
+impl Site {
+    /// Reads the inputs of a recipe. Only its `[inputs]` and `[people]` matter here.
+    pub fn load(recipe: &Recipe, progress: &dyn Progress) -> Result<Self> {
+        recipe.0.verify()?;
+        let log = Log::new(progress);
+        log.stage("read");
+        let mut site = input::load(&recipe.0.inputs, &recipe.0.people, &log)?;
+        site.report.warnings = log.into_warnings();
+        Ok(site)
+    }
+}
+
+impl Spec {
+    /// Checks the values that were set since it was parsed.
+    fn verify(&self) -> Result<()> {
+        self.check(&ANY).map_err(|invalid| Error::new(parse::word(&invalid)))
+    }
+
+    /// The recipe with the patterns that the site's districts name filled in from the presets.
+    fn resolved_for(&self, site: &Site) -> Self {
+        let mut spec = self.clone();
+        let pattern_of = |preset: &str| {
+            let streets = |stage: super::Stage| {
+                if let Method::Streets(streets) = stage.method { Some(streets.pattern) } else { None }
+            };
+            Recipe::preset(preset).ok()?.0.stage.into_iter().find_map(streets)
+        };
+        for stage in spec.stage.iter_mut().filter(|_| !site.given.districts.is_empty()) {
+            if let Method::Streets(streets) = &mut stage.method {
+                for (name, pattern) in
+                    super::presets().iter().filter_map(|preset| Some((preset.name(), pattern_of(preset.name())?)))
+                {
+                    streets.patterns.entry(name.into()).or_insert(pattern);
+                }
+            }
+        }
+        spec
+    }
+}
+
+/// Runs a recipe's stages on a site, and finishes the network. It is an error if nothing grows.
+///
+/// The work is shared among the threads of the current `rayon` pool, whose number does not change
+/// the result.
+pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Grown> {
+    recipe.0.verify()?;
+    let (spec, log) = (recipe.0.resolved_for(site), Log::new(progress));
+    let flow = Flow::new(site, &spec.flow)?;
+    let mut growth = Growth::new(site, &flow, &log);
+    let mut report = GrowthReport { seed: spec.seed, ..GrowthReport::default() };
+    for (stage, number) in spec.stage.iter().zip(1..) {
+        log.stage(&stage.name);
+        let start = Instant::now();
+        (growth.stage, growth.seed) = (number, Seed(spec.seed).part(number.into()));
+        stage.method.grow(&mut growth).map_err(|error| error.during(&stage.name))?;
+        report.seconds.push((stage.name.clone(), start.elapsed().as_secs_f64()));
+        debug_assert_eq!(growth.network().check(), Ok(()), "after {}", stage.name);
+    }
+
+    log.stage("finish");
+    let (start, refusals) = (Instant::now(), growth.gate.refusals);
+    report.segments_grown = growth.network().segments().count();
+    let methods =
+        std::iter::once("given".to_owned()).chain(spec.stage.iter().map(|stage| stage.name.clone())).collect();
+    let map = RoadMap { recipe: super::print::plain(&spec)?, seed: spec.seed, ..spec.finish.apply(growth, methods) };
+    report.seconds.push(("finish".into(), start.elapsed().as_secs_f64()));
+    if map.roads.is_empty() && map.rails.is_empty() {
+        return Err(why_nothing_grew(site, &spec, refusals));
+    }
+    if !spec.stage.is_empty() && map.roads.iter().all(|road| road.method == 0) && map.rails.is_empty() {
+        log.warn(format!("{}; the result holds only the given roads", why_nothing_grew(site, &spec, refusals)));
+    }
+    report.roads = map.roads.len();
+    report.segments = map.roads.iter().map(|road| road.line.len() - 1).sum();
+    report.length_km = map.length_km();
+    report.refusals = refusals.by_name();
+    report.warnings = log.into_warnings();
+    Ok(Grown { map, report })
+}
+
+fn why_nothing_grew(site: &Site, spec: &Spec, refusals: Refusals) -> Error {
+    let commonest = refusals.by_name().into_iter().max_by_key(|(_, count)| *count);
+    let (cause, cure) = match commonest {
+        _ if spec.stage.is_empty() => ("the recipe has no stages".to_owned(), "Add a [[stage]], or name a preset"),
+        _ if !site.cover.values.contains(&Cover::Land) => ("all the land is forbidden".to_owned(), "Check --avoid"),
+        _ if site.people.sum() == 0.0 => (
+            "nobody lives on the area's land".to_owned(),
+            "Check --population-field and the area, or leave out --population to have people made up",
+        ),
+        Some((reason, count)) => (
+            format!("{count} proposed roads were refused as {}", reason.replace('_', " ")),
+            "Check the heights' unit with `macadam inspect`, or loosen that limit in the recipe",
+        ),
+        None => (
+            format!(
+                "no stage found anywhere to go, with {:.0} people in {} settlements on ground this steep",
+                site.people.sum(),
+                site.settlements.len()
+            ),
+            "Try a larger area, another preset, or a higher `max_grade`",
+        ),
+    };
+    Error::new(format!("no roads grew: {cause}")).cure(cure)
+}

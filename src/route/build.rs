@@ -1,0 +1,133 @@
+//! Laying the new parts of a route through the gate.
+
+use super::{Route, Router, Stop};
+use crate::class::Structure;
+use crate::geom::{Point, line};
+use crate::network::{Gate, NodeId, Rules, Spot, Tag};
+
+/// A new road makes straight for an old one from about this far off, in metres.
+const APPROACH_M: f64 = 38.0;
+/// After this many refusals in a row, a road is given up.
+const PATIENCE: usize = 3;
+/// A new road ends at a junction that lies this near to where it would have.
+const AT_JUNCTION: Rules = Rules { min_link: 22.0, weld: 5.0, ..Rules::SURVEYED };
+
+/// A stretch of a route with one structure.
+struct Stretch {
+    structure: Structure,
+    points: Vec<Point>,
+}
+
+impl Router<'_> {
+    /// Builds what a route lacks, and says whether all of it was built. Where it was not, the ground
+    /// is made dearer, so that another search finds another way.
+    pub fn build(&mut self, gate: &mut Gate, route: &Route, tag: Tag) -> bool {
+        let mut whole = true;
+        let mut first = 0;
+        for (i, (stop, _)) in route.stops.iter().enumerate() {
+            if matches!(stop, Stop::Node(_)) || i + 1 == route.stops.len() {
+                let part = &route.stops[first..=i];
+                if part.len() > 1
+                    && part.iter().any(|(stop, _)| matches!(stop, Stop::Cell(_)))
+                    && let Err(at) = self.build_part(gate, part, tag)
+                {
+                    self.lattice.shun(at);
+                    whole = false;
+                }
+                first = i;
+            }
+        }
+        self.notice(&mut gate.network);
+        whole
+    }
+
+    /// Builds a run of cells, either end of which may be a node.
+    fn build_part(&self, gate: &mut Gate, part: &[(Stop, Structure)], tag: Tag) -> Result<(), Point> {
+        let position = |stop: Stop| match stop {
+            Stop::Cell(cell) => self.lattice.frame.centre(cell),
+            Stop::Node(node) => gate.network.at(node),
+        };
+        let mut stretches: Vec<Stretch> = Vec::new();
+        for leg in part.windows(2) {
+            match stretches.last_mut() {
+                Some(last) if last.structure == leg[1].1 => last.points.push(position(leg[1].0)),
+                _ => stretches
+                    .push(Stretch { structure: leg[1].1, points: vec![position(leg[0].0), position(leg[1].0)] }),
+            }
+        }
+        if let (Stop::Node(_), Some(first)) = (part[0].0, stretches.first_mut())
+            && first.structure == Structure::Ground
+        {
+            self.square_up(gate, &mut first.points);
+        }
+        if let (Stop::Node(_), Some(last)) = (part[part.len() - 1].0, stretches.last_mut())
+            && last.structure == Structure::Ground
+        {
+            last.points.reverse();
+            self.square_up(gate, &mut last.points);
+            last.points.reverse();
+        }
+
+        let start = gate.anchor(stretches[0].points[0], &Rules::SURVEYED);
+        let first_new = gate.network.segment_ids();
+        let mut node = start;
+        for Stretch { structure, points } in stretches {
+            let course = match structure {
+                Structure::Ground => line::densify(&self.lattice.align(&points), self.lattice.frame.cell),
+                Structure::Ferry => self.lattice.sail(&points),
+                _ => points,
+            };
+            node = lay_course(gate, node, &course, Tag { structure, ..tag }).map_err(|stuck| {
+                let at = gate.network.at(stuck);
+                let old: Vec<Tag> = gate
+                    .network
+                    .arms(stuck)
+                    .filter(|arm| arm.segment.index() < first_new)
+                    .map(|arm| gate.network[arm.segment].tag)
+                    .collect();
+                gate.network.retract(stuck, |laid| !old.is_empty() || (laid.step, laid.stage) != (tag.step, tag.stage));
+                at
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Has a path that starts on a road leave it squarely, from wherever it first gets clear of it.
+    fn square_up(&self, gate: &Gate, path: &mut Vec<Point>) {
+        let (network, start) = (&gate.network, path[0]);
+        let reach = APPROACH_M.max(self.lattice.frame.cell);
+        let near_start = path.iter().take_while(|p| p.distance(start) < 4.0 * reach).count().min(path.len() - 1);
+        let clear =
+            (1..=near_start).find(|&i| network.nearest_ground(path[i], reach).is_none()).unwrap_or(near_start.min(2));
+        let Some(turn) = path.get(clear).copied() else { return };
+        // The nearest road may be another than the one that the route used, across a hairpin or a block.
+        let same_road = |spot: &Spot| spot.at.distance(start) <= 1.2 * turn.distance(start);
+        let foot = network
+            .nearest_ground(turn, turn.distance(start) + 1.0)
+            .filter(same_road)
+            .map_or(start, |spot| gate.place_on(spot, &AT_JUNCTION));
+        let was: f32 = path[..=clear].windows(2).map(|leg| self.lattice.line_cost(leg[0], leg[1])).sum();
+        if clear + 1 < path.len() && self.lattice.line_cost(foot, turn) <= 1.5 * was + 30.0 {
+            path.splice(..clear, [foot]);
+        } else if path.len() > 2
+            && path[1].distance(start) < self.lattice.frame.cell
+            && self.lattice.line_cost(start, path[2]).is_finite()
+        {
+            path.remove(1);
+        }
+    }
+}
+
+/// Lays a course vertex by vertex, passing over one that the gate refuses. On failure, returns the
+/// node that was reached.
+fn lay_course(gate: &mut Gate, mut node: NodeId, course: &[Point], tag: Tag) -> Result<NodeId, NodeId> {
+    let mut refused = 0;
+    for &point in &course[1..] {
+        (node, refused) = match gate.lay_through(node, point, tag, &Rules::SURVEYED) {
+            Ok(reached) => (reached, 0),
+            Err((reached, _)) if refused < PATIENCE => (reached, refused + 1),
+            Err((reached, _)) => return Err(reached),
+        };
+    }
+    if refused == 0 { Ok(node) } else { Err(node) }
+}

@@ -1,0 +1,215 @@
+//! The cells as a graph. No edge is stored: every cell has the same 32 moves.
+
+use super::Costs;
+use crate::geom::{Point, line};
+use crate::grid::{Frame, Grid};
+use crate::network::{Network, NodeId};
+use crate::random::Seed;
+use crate::site::{Cover, Site};
+
+/// No move goes farther than this many cells along an axis.
+pub const RADIUS: isize = 3;
+/// Land outside the area costs this many times as much.
+const OUTSIDE: f32 = 12.0;
+/// New road beside an old one costs this many times as much, so that it leaves squarely.
+const BESIDE_ROAD: f32 = 1.8;
+/// No move is steeper than this; earthworks bring it within the limit.
+const STEEPEST_MOVE: f32 = 0.3;
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub height: f32,
+    /// The cost of a level metre.
+    pub weight: f32,
+    pub cover: Cover,
+    /// Every move from here stays on the grid and on cells like this one.
+    pub clear: bool,
+    /// Steep enough for hairpins.
+    pub steep: bool,
+    pub beside_road: bool,
+}
+
+impl Cell {
+    pub fn is_dry(&self) -> bool {
+        matches!(self.cover, Cover::Land | Cover::Outside)
+    }
+
+    pub fn building_weight(&self) -> f32 {
+        if self.beside_road { self.weight * BESIDE_ROAD } else { self.weight }
+    }
+}
+
+pub struct Move {
+    pub columns: isize,
+    pub rows: isize,
+    pub stride: isize,
+    pub length: f32,
+    pub heading: [f32; 2],
+    /// The cells round its middle, as strides.
+    pub middle: [isize; 4],
+    /// The cells that it passes through or grazes.
+    pub through: Vec<isize>,
+}
+
+pub struct Lattice<'a> {
+    pub site: &'a Site,
+    pub costs: &'a Costs,
+    pub frame: Frame,
+    pub cells: Vec<Cell>,
+    pub moves: Vec<Move>,
+    /// A node of the network in each cell that has one.
+    node_in: Vec<u32>,
+    pub segments_seen: usize,
+    per_ruling: f32,
+}
+
+impl<'a> Lattice<'a> {
+    pub fn new(site: &'a Site, costs: &'a Costs, seed: Seed) -> Self {
+        let frame = site.frame();
+        let dry = |cell: usize| matches!(site.cover[cell], Cover::Land | Cover::Outside);
+        let kind = |cell: usize| (dry(cell), site.cover[cell] == Cover::Water);
+        let edge =
+            Grid::from_fn(frame, |cell| frame.is_edge(cell) || frame.sides(cell).any(|side| kind(side) != kind(cell)))
+                .distance();
+        let coarse = frame.coarsened(frame.cells_in(120.0));
+        let people = site.density(240.0);
+        // Land prices vary, and a road that passes people earns some of its cost back.
+        let price = Grid::from_fn(coarse, |cell| {
+            let p = coarse.centre(cell);
+            let noise = 0.65 * seed.noise(p, 900.0) + 0.35 * seed.part(1).noise(p, 350.0);
+            ((1.0 + costs.wander * (1.0 + noise)) * (1.0 + 0.25 / (1.0 + people.sample(p) / 300.0))) as f32
+        });
+        let cells = Grid::from_fn(frame, |cell| {
+            let slope = site.ground.cell_gradient(cell).length();
+            let on_shore = f64::from(site.shore[cell]) < 1.5 * frame.cell || site.height[cell] <= site.sea_level as f32;
+            let weight = || {
+                price.sample(frame.centre(cell))
+                    * (1.0 + (100.0 * slope / costs.side_slope).powi(2))
+                    * if on_shore { 2.5 } else { 1.0 }
+            };
+            Cell {
+                height: site.ground[cell],
+                weight: match site.cover[cell] {
+                    Cover::Land => weight() as f32,
+                    Cover::Outside => weight() as f32 * OUTSIDE,
+                    _ => 1.0,
+                },
+                cover: site.cover[cell],
+                clear: f64::from(edge[cell]) > (RADIUS + 1) as f64 * frame.cell,
+                steep: 100.0 * slope > costs.ruling_grade,
+                beside_road: false,
+            }
+        });
+        let per_ruling = 100.0 / costs.ruling_grade as f32;
+        Self {
+            site,
+            costs,
+            frame,
+            cells: cells.values,
+            moves: moves(frame),
+            node_in: vec![0; frame.len()],
+            segments_seen: 0,
+            per_ruling,
+        }
+    }
+
+    pub fn notice(&mut self, network: &Network) {
+        for id in network.segments_since(self.segments_seen).filter(|&id| network[id].tag.on_ground()) {
+            for node in network[id].ends {
+                let cell = self.frame.cell_nearest(network.at(node));
+                self.node_in[cell] = node.0 + 1;
+                self.frame.sides(cell).chain([cell]).for_each(|near| self.cells[near].beside_road = true);
+            }
+        }
+        self.segments_seen = network.segment_ids();
+    }
+
+    pub fn node_in(&self, cell: usize) -> Option<NodeId> {
+        self.node_in[cell].checked_sub(1).map(NodeId)
+    }
+
+    /// Makes the ground round `p` dearer, after a road could not be built there.
+    pub fn shun(&mut self, p: Point) {
+        self.frame.disc(p, 2.0 * self.frame.cell).for_each(|cell| self.cells[cell].weight *= 8.0);
+    }
+
+    /// How many times dearer a grade makes a road. Climbing a given height is cheapest at the
+    /// ruling grade, and soon much dearer above it.
+    pub fn grade_factor(&self, grade: f32) -> f32 {
+        let share = grade * self.per_ruling;
+        let excess = (share - 1.25).max(0.0);
+        1.0 + share * share + 14.0 * excess * excess
+    }
+
+    /// The cost of a move over land from `from`, unless it is too steep.
+    pub fn land_cost(&self, from: usize, step: &Move) -> Option<f32> {
+        let at = |stride: isize| &self.cells[from.wrapping_add_signed(stride)];
+        let (start, end) = (at(0), at(step.stride));
+        let (height, weight) = step.middle.iter().fold((0.0, 0.0), |(height, weight), &stride| {
+            (height + at(stride).height / 4.0, weight + at(stride).weight / 4.0)
+        });
+        let grade = (end.height - start.height).abs() / step.length;
+        // A hump or dip in the middle is partly dug away.
+        let hump = ((2.0 * height - start.height - end.height).abs() - 1.5).max(0.0) / step.length;
+        let weight = (start.building_weight() + end.building_weight()) / 4.0 + weight / 2.0;
+        (grade + hump <= STEEPEST_MOVE).then(|| step.length * weight * self.grade_factor(grade + hump))
+    }
+
+    /// The cost of a straight road between any two points; infinite if it leaves dry land.
+    pub fn line_cost(&self, a: Point, b: Point) -> f32 {
+        if self.frame.cell_at(b).is_none() || self.frame.cells_along(a, b).any(|(cell, _)| !self.cells[cell].is_dry()) {
+            return f32::INFINITY;
+        }
+        let (mut last, mut height, mut cost) = (a, self.site.ground.sample(a), 0.0);
+        for p in line::steps(a, b, 1.5 * self.frame.cell) {
+            let (length, next) = (last.distance(p).max(0.01), self.site.ground.sample(p));
+            let weight = self.cells[self.frame.cell_nearest(last.lerp(p, 0.5))].building_weight();
+            cost += length as f32 * weight * self.grade_factor(((next - height).abs() / length) as f32);
+            (last, height) = (p, next);
+        }
+        cost
+    }
+
+    pub fn friction(&self, factor: usize) -> Grid<f32> {
+        let coarse = self.frame.coarsened(factor);
+        let sea =
+            if self.costs.ferries { (4.0 * self.costs.ferry).max(self.costs.bridge) } else { self.costs.bridge * 4.0 }
+                as f32;
+        let ease = Grid::from_fn(self.frame, |cell| match self.cells[cell].cover {
+            Cover::Land | Cover::Outside => {
+                1.0 / (self.cells[cell].weight
+                    * (1.0 + 0.5 * self.per_ruling * self.site.ground.cell_gradient(cell).length() as f32))
+            }
+            Cover::Water => 1.0 / sea,
+            _ => 0.0,
+        });
+        let ease = ease.summed(factor);
+        Grid::from_fn(coarse, |cell| (factor * factor) as f32 / ease[cell])
+    }
+}
+
+/// One move in each direction that joins two cell centres within the radius.
+fn moves(frame: Frame) -> Vec<Move> {
+    let coprime = |a: isize, b: isize| (2..=RADIUS).all(|divisor| a % divisor != 0 || b % divisor != 0);
+    let stride = |columns: isize, rows: isize| rows * frame.columns as isize + columns;
+    let square = || (-RADIUS..=RADIUS).flat_map(|rows| (-RADIUS..=RADIUS).map(move |columns| (columns, rows)));
+    let step = |(columns, rows): (isize, isize)| {
+        let way = Point::new(columns as f64, rows as f64);
+        let halves = |n: isize| [n.div_euclid(2), n - n.div_euclid(2)];
+        let ([x0, x1], [y0, y1]) = (halves(columns), halves(rows));
+        let square_round = |x: isize, y: isize| crate::geom::Bounds::of([Point::new(x as f64, y as f64)]).grown(0.501);
+        Move {
+            columns,
+            rows,
+            stride: stride(columns, rows),
+            length: (way.length() * frame.cell) as f32,
+            heading: way.unit().to_array().map(|part| part as f32),
+            middle: [stride(x0, y0), stride(x1, y0), stride(x0, y1), stride(x1, y1)],
+            through: square()
+                .filter(|&(x, y)| (x, y) != (0, 0) && square_round(x, y).clip(Point::ZERO, way).is_some())
+                .map(|(x, y)| stride(x, y))
+                .collect(),
+        }
+    };
+    square().filter(|&(columns, rows)| coprime(columns, rows)).map(step).collect()
+}

@@ -1,0 +1,137 @@
+//! Least-cost roads over the lattice of cells and the network (Galin et al. 2010; Beneš, Wilkie
+//! and Křivánek 2014, 3.2.2).
+//!
+//! Costs are in metres of new road on flat, open ground.
+
+mod build;
+mod lattice;
+mod search;
+pub mod surface;
+mod survey;
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::geom::Point;
+use crate::grid::Grid;
+use crate::network::{Network, NodeId, SegmentId};
+use crate::random::Seed;
+use crate::settings::settings;
+use crate::site::Site;
+use lattice::Lattice;
+pub use search::{Route, Stop};
+use search::{Scratch, Search};
+
+settings! {
+    /// The `costs` of a stage that searches for roads.
+    pub struct Costs {
+        /// The grade, in percent, that a road holds on a long climb; it is seldom much steeper.
+        ruling_grade: f64 = 9.0, 1.0..=20.0;
+        /// The slope across a road, in percent, that doubles its cost.
+        side_slope: f64 = 40.0, 1.0..=1000.0;
+        /// The cost of a hairpin, in metres of road; gentler turns cost less.
+        turning: f64 = 220.0, 0.0..=10_000.0;
+        /// How far the cost of land varies from place to place, which makes roads wander on flat ground.
+        wander: f64 = 0.25, 0.0..=0.9;
+        /// A metre of bridge, in metres of road.
+        bridge: f64 = 14.0, 1.0..=1e6;
+        /// The longest bridge, in metres; 0 for none.
+        max_bridge: f64 = 900.0, 0.0..=5000.0;
+        /// A metre of tunnel, in metres of road.
+        tunnel: f64 = 22.0, 1.0..=1e6;
+        /// The longest tunnel, in metres; 0 for none.
+        max_tunnel: f64 = 1500.0, 0.0..=5000.0;
+        /// Whether roads may cross water by ferry.
+        ferries: bool = true;
+        /// A metre of ferry, in metres of road.
+        ferry: f64 = 3.0, 0.05..=1e6;
+        /// Each landing of a ferry, in metres of road.
+        harbour: f64 = 15_000.0, 0.0..=1e7;
+    }
+}
+
+/// Where a route ends.
+#[derive(Clone, Copy)]
+pub enum Goal<'a> {
+    Stop(Stop),
+    /// At the first node for which this holds.
+    Node(&'a (dyn Fn(NodeId) -> bool + Sync)),
+}
+
+/// What one route pays for each kind of way, as multiples of the usual cost.
+#[derive(Clone, Copy)]
+pub struct Tolls<'a> {
+    /// For travelling a segment that exists, beside building it anew. Infinity closes it.
+    pub reuse: &'a (dyn Fn(SegmentId) -> f32 + Sync),
+    /// No toll is lower than this.
+    pub least: f32,
+    /// For new road on land, and new ways at sea. Infinity keeps a route to the network.
+    pub building: f32,
+    pub bridge: f32,
+    pub new_harbour: f32,
+    pub old_harbour: f32,
+    /// The cost of a U-turn on existing roads, in metres; gentler turns cost less.
+    pub road_turning: f32,
+    /// Cells through which no new road may be cut.
+    pub built_up: Option<&'a Grid<bool>>,
+    /// A route that would cost more is given up.
+    pub budget: f32,
+}
+
+impl<'a> Tolls<'a> {
+    pub fn new(reuse: &'a (dyn Fn(SegmentId) -> f32 + Sync), least: f32) -> Self {
+        Self {
+            reuse,
+            least,
+            building: 1.0,
+            bridge: 1.0,
+            new_harbour: 1.0,
+            old_harbour: 0.1,
+            road_turning: 0.0,
+            built_up: None,
+            budget: f32::INFINITY,
+        }
+    }
+}
+
+/// Finds routes and builds them. Any number of threads may search at once.
+pub struct Router<'a> {
+    lattice: Lattice<'a>,
+    /// Working memory, kept between searches.
+    spare: Mutex<Vec<Scratch>>,
+}
+
+impl<'a> Router<'a> {
+    pub fn new(site: &'a Site, costs: &'a Costs, seed: Seed, network: &mut Network) -> Self {
+        let mut router = Self { lattice: Lattice::new(site, costs, seed), spare: Mutex::default() };
+        router.notice(network);
+        router
+    }
+
+    /// Takes in the roads that were laid since the last call, giving them a node in every cell.
+    pub fn notice(&mut self, network: &mut Network) {
+        network.densify(self.lattice.segments_seen, 1.2 * self.lattice.frame.cell);
+        self.lattice.notice(network);
+    }
+
+    /// The stop for a place: a node of a road that passes within `reach`, or else its cell.
+    pub fn stop_at(&self, network: &Network, p: Point, reach: f64) -> Stop {
+        network
+            .nearest_ground(p, reach)
+            .map_or(Stop::Cell(self.lattice.frame.cell_nearest(p)), |spot| Stop::Node(network.nearer_end(spot)))
+    }
+
+    /// The cheapest route from any of `starts`.
+    pub fn find(&self, network: &Network, starts: &[Stop], goal: Goal, tolls: Tolls) -> Option<Route> {
+        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut scratch = spare().pop().unwrap_or_default();
+        let route = Search::new(&self.lattice, network, &mut scratch, goal, tolls).run(starts);
+        spare().push(scratch);
+        route
+    }
+
+    /// The cost of a metre through each block of `factor` cells, whatever the direction; infinite
+    /// where no road can go.
+    pub fn friction(&self, factor: usize) -> Grid<f32> {
+        self.lattice.friction(factor)
+    }
+}

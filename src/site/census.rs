@@ -1,0 +1,129 @@
+//! Which cells each counted area or point stands for.
+
+use rayon::prelude::*;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::{Cover, Site};
+use crate::geom::{Point, Polygon, Shape};
+use crate::grid::{Frame, Grid};
+
+/// People whose own ground is all water or forbidden move this far at most.
+const RESETTLE_M: f64 = 2000.0;
+/// A lone point stands for the ground that its people would fill at this many per km².
+const LONE_POINT_PER_KM2: f64 = 600.0;
+
+/// A count of people, and where it was taken.
+pub struct Count {
+    pub people: f64,
+    pub shapes: Vec<Shape>,
+}
+
+/// A count, and the open cells among which to share it.
+pub struct Unit {
+    pub people: f64,
+    pub cells: Vec<u32>,
+}
+
+/// The counts that were taken at points, each with the radius of the ground that it stands for.
+pub struct Posts {
+    tree: RTree<GeomWithData<[f64; 2], usize>>,
+    pub points: Vec<(Point, f64)>,
+    pub radii: Vec<f64>,
+}
+
+impl Posts {
+    pub fn of(counts: &[Count]) -> Self {
+        let mut points: Vec<(Point, f64)> = Vec::new();
+        for count in counts.iter().filter(|count| count.shapes.iter().all(|shape| shape.as_polygon().is_none())) {
+            points.extend(count.shapes.iter().map(|shape| (shape.centre(), count.people / count.shapes.len() as f64)));
+        }
+        // Counts at one spot are one count.
+        points.sort_by(|a, b| a.0.x.total_cmp(&b.0.x).then(a.0.y.total_cmp(&b.0.y)));
+        points =
+            points.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|post| post.1).sum())).collect();
+        let tree =
+            RTree::bulk_load(points.iter().enumerate().map(|(i, (p, _))| GeomWithData::new(p.to_array(), i)).collect());
+        let radius = |&(p, people): &(Point, f64)| {
+            let gaps: Vec<f64> = tree
+                .nearest_neighbor_iter_with_distance_2(&p.to_array())
+                .skip(1)
+                .take(3)
+                .map(|(_, squared)| squared.sqrt())
+                .collect();
+            let alone = (people / LONE_POINT_PER_KM2 / std::f64::consts::PI).sqrt() * 1000.0;
+            // The middle gap, so that neither a twin nor a far neighbour sets the spacing.
+            gaps.get(gaps.len().saturating_sub(1) / 2)
+                .map_or(alone.max(500.0), |spacing| (0.8 * spacing).max(alone / 6.0).max(60.0))
+        };
+        Self { radii: points.par_iter().map(radius).collect(), tree, points }
+    }
+
+    /// The cells that lie nearer to post `i` than to any other, and within its radius.
+    fn cells(&self, i: usize, frame: Frame) -> impl Iterator<Item = usize> + '_ {
+        let ours = move |&cell: &usize| {
+            self.tree.nearest_neighbor(&frame.centre(cell).to_array()).is_some_and(|post| post.data == i)
+        };
+        frame.disc(self.points[i].0, self.radii[i]).filter(ours)
+    }
+}
+
+/// The ground that the counts cover, without the slivers between them.
+pub fn footprint(counts: &[Count], posts: &Posts, frame: Frame) -> Grid<bool> {
+    let polygons = counts.iter().flat_map(|count| &count.shapes).filter_map(Shape::as_polygon);
+    let areas = polygons.flat_map(|polygon| cells_of(polygon, frame));
+    let discs = posts
+        .points
+        .iter()
+        .zip(&posts.radii)
+        .flat_map(|(&(p, _), &radius)| frame.disc(p, radius).chain(frame.cell_at(p)));
+    let covered = Grid::of_cells(frame, areas.chain(discs));
+    covered.closed(posts.radii.iter().sum::<f64>() / posts.radii.len().max(1) as f64 + 1.1 * frame.cell)
+}
+
+/// The cells inside a polygon; for one smaller than a cell, the cell that it lies in.
+fn cells_of(polygon: &Polygon, frame: Frame) -> Vec<usize> {
+    let cells = frame.cells_inside(polygon);
+    if cells.is_empty() { frame.cell_at(polygon.centroid()).into_iter().collect() } else { cells }
+}
+
+/// Gives each count its cells. Of an area that lies partly outside the site, only that part's
+/// share of the people is kept; its water and forbidden ground take no share.
+pub fn units(site: &Site, counts: &[Count], posts: &Posts) -> Vec<Unit> {
+    let frame = site.frame();
+    let areas = counts.par_iter().filter(|count| count.people > 0.0).filter_map(|count| {
+        let polygons: Vec<&Polygon> = count.shapes.iter().filter_map(Shape::as_polygon).collect();
+        let largest = polygons.iter().max_by(|a, b| a.area().total_cmp(&b.area()))?;
+        let cells: Vec<usize> = polygons.iter().flat_map(|polygon| cells_of(polygon, frame)).collect();
+        let whole = polygons.iter().all(|polygon| frame.bounds().union(polygon.bounds()) == frame.bounds());
+        let all = polygons.iter().map(|polygon| polygon.area()).sum::<f64>() / frame.cell.powi(2);
+        let beyond = if whole { 0.0 } else { (all - cells.len() as f64).max(0.0) };
+        unit(site, count.people, cells, Some(beyond), largest.centroid())
+    });
+    let points =
+        posts.points.par_iter().enumerate().filter(|(_, (_, people))| *people > 0.0).filter_map(|(i, &(p, people))| {
+            let cell = frame.cell_at(p).filter(|&cell| !matches!(site.cover[cell], Cover::Outside | Cover::Unknown))?;
+            let cells: Vec<usize> = posts.cells(i, frame).collect();
+            unit(site, people, if cells.is_empty() { vec![cell] } else { cells }, None, p)
+        });
+    areas.chain(points).collect()
+}
+
+/// `beyond` is how many cells' worth of an area lies off the grid; a point is never divided.
+fn unit(site: &Site, people: f64, cells: Vec<usize>, beyond: Option<f64>, middle: Point) -> Option<Unit> {
+    let open: Vec<u32> =
+        cells.iter().filter(|&&cell| site.cover[cell] == Cover::Land).map(|&cell| cell as u32).collect();
+    let elsewhere =
+        cells.iter().filter(|&&cell| matches!(site.cover[cell], Cover::Outside | Cover::Unknown)).count() as f64;
+    let elsewhere = beyond.map_or(0.0, |beyond| beyond + elsewhere);
+    if !open.is_empty() {
+        return Some(Unit { people: people * open.len() as f64 / (open.len() as f64 + elsewhere), cells: open });
+    }
+    if elsewhere > 0.0 || cells.is_empty() {
+        return None;
+    }
+    let reach = RESETTLE_M + (cells.len() as f64).sqrt() * site.frame().cell;
+    let landing = site.frame().centre(site.open_cell_near(middle, reach)?);
+    let around = site.frame().disc(landing, 3.0 * site.frame().cell).filter(|&cell| site.cover[cell] == Cover::Land);
+    Some(Unit { people, cells: around.map(|cell| cell as u32).collect() })
+}

@@ -1,0 +1,160 @@
+//! Where within each counted area its people live.
+//!
+//! People take the best ground first, at the density of a settlement of their number, until all
+//! are housed. So a full city block stays evenly peopled, while a large parish gets a village and
+//! empty hills. Every area keeps its total.
+
+use rayon::prelude::*;
+
+use super::census::Unit;
+use super::{Cover, Place, Site};
+use crate::geom::Point;
+use crate::grid::Grid;
+use crate::random::Seed;
+use crate::settings::settings;
+
+settings! {
+    /// The `[people]` table.
+    pub struct Housing {
+        /// Gather each area's people on its best ground; if false, spread them evenly.
+        gather: bool = true;
+        /// People per km² in a village of 300; larger settlements are denser.
+        village_per_km2: f64 = 1300.0, 50.0..=50_000.0;
+        /// The share of a thinly peopled area that lives outside its settlements.
+        scattered: f64 = 0.05, 0.0..=1.0;
+        /// With no population file: people per km² of gentle land.
+        invented_per_km2: f64 = 150.0, 0.0..=50_000.0;
+        /// Another number gives another, equally likely, placing of the people.
+        variant: u32 = 0;
+    }
+}
+
+/// The span of appeal over which ground goes from empty to full.
+const EDGE: f32 = 1.6;
+
+/// How good each open cell is to build on, from its terrain alone. A difference of 1 is a clear preference.
+pub fn terrain_appeal(site: &Site) -> Grid<f32> {
+    let frame = site.frame();
+    let ground = site.ground.blurred(40.0);
+    Grid::from_fn(frame, |cell| {
+        if site.cover[cell] != Cover::Land {
+            return f32::NEG_INFINITY;
+        }
+        let slope = ground.cell_gradient(cell).length() as f32;
+        let coast = 0.8 / (1.0 + site.shore[cell] / 600.0);
+        let tide = if site.height[cell] <= site.sea_level as f32 + 0.5 { 2.0 } else { 0.0 };
+        coast - tide - 7.0 * slope - 10.0 * slope * slope - ground[cell] / 220.0
+    })
+}
+
+impl Housing {
+    pub fn seed(&self) -> Seed {
+        Seed(self.variant.into()).named("people")
+    }
+
+    /// The people in each cell.
+    pub fn house(&self, site: &Site, units: &[Unit], places: &[Place]) -> Grid<f32> {
+        let frame = site.frame();
+        let mut people = Grid::filled(frame, 0.0);
+        for unit in units {
+            unit.cells.iter().for_each(|&cell| people[cell as usize] += (unit.people / unit.cells.len() as f64) as f32);
+        }
+        if !self.gather {
+            return people;
+        }
+        let appeal = self.appeal(site, &people, places);
+        let mut place_at = Grid::filled(frame, u32::MAX);
+        for (i, place) in places.iter().enumerate() {
+            site.open_cell_near(place.at, 300.0).into_iter().for_each(|cell| place_at[cell] = i as u32);
+        }
+        let shares = |unit: &Unit| -> Vec<(u32, f32)> {
+            let inside: Vec<&Place> =
+                unit.cells.iter().filter_map(|&cell| places.get(place_at[cell as usize] as usize)).collect();
+            let parts = self.share_among(unit, &inside, site);
+            parts.iter().flat_map(|part| part.cells.iter().copied().zip(self.fill(part, &appeal))).collect()
+        };
+        let housed: Vec<_> = units.par_iter().map(shares).collect();
+        people.values.fill(0.0);
+        housed.into_iter().flatten().for_each(|(cell, count)| people[cell as usize] += count);
+        people
+    }
+
+    /// Terrain, plus the pull of named places and of people next door, plus chance.
+    fn appeal(&self, site: &Site, even: &Grid<f32>, places: &[Place]) -> Grid<f32> {
+        let frame = site.frame();
+        let mut company = even.summed(frame.cells_in(90.0)).blurred(450.0);
+        let coarse = company.frame;
+        company.values.iter_mut().for_each(|people| *people /= coarse.cell_km2() as f32);
+        for place in places {
+            let radius = 60.0 + 3.0 * place.people.sqrt().min(400.0);
+            for cell in coarse.disc(place.at, 7.0 * radius) {
+                company[cell] += (8000.0 * (-coarse.centre(cell).distance(place.at) / radius).exp()) as f32;
+            }
+        }
+        let seed = self.seed();
+        let pull = Grid::from_fn(coarse, |cell| {
+            let p = coarse.centre(cell);
+            1.3 * (company[cell] + 10.0).ln()
+                + (0.7 * seed.noise(p, 1300.0) + 0.35 * seed.part(1).noise(p, 420.0)) as f32
+        });
+        let terrain = terrain_appeal(site);
+        Grid::from_fn(frame, |cell| {
+            if terrain[cell].is_finite() {
+                terrain[cell] + pull.sample(frame.centre(cell)) as f32
+            } else {
+                terrain[cell]
+            }
+        })
+    }
+
+    fn settled_per_km2(&self, people: f64) -> f64 {
+        self.village_per_km2 * (people / 300.0).max(0.5).powf(0.3)
+    }
+
+    /// Divides a thinly peopled unit among the named places in it, by their sizes.
+    fn share_among(&self, unit: &Unit, places: &[&Place], site: &Site) -> Vec<Unit> {
+        let frame = site.frame();
+        let thin = unit.people < 0.5 * self.settled_per_km2(unit.people) * unit.cells.len() as f64 * frame.cell_km2();
+        if places.len() < 2 || !thin {
+            return vec![Unit { people: unit.people, cells: unit.cells.clone() }];
+        }
+        let mut parts: Vec<Unit> =
+            places.iter().map(|place| Unit { people: place.people, cells: Vec::new() }).collect();
+        // A larger place reaches farther.
+        let reaches: Vec<(Point, f64)> = places.iter().map(|place| (place.at, place.people.powf(-0.5))).collect();
+        for &cell in &unit.cells {
+            let p = frame.centre(cell as usize);
+            let far = |i: &usize| reaches[*i].0.distance_squared(p) * reaches[*i].1;
+            let nearest = (0..places.len()).min_by(|a, b| far(a).total_cmp(&far(b))).unwrap_or(0);
+            parts[nearest].cells.push(cell);
+        }
+        parts.retain(|part| !part.cells.is_empty());
+        let claimed: f64 = parts.iter().map(|part| part.people).sum();
+        parts.iter_mut().for_each(|part| part.people *= unit.people / claimed);
+        parts
+    }
+
+    /// The people in each of a unit's cells.
+    fn fill(&self, unit: &Unit, appeal: &Grid<f32>) -> Vec<f32> {
+        let scores: Vec<f32> = unit.cells.iter().map(|&cell| appeal[cell as usize]).collect();
+        let needed = unit.people / self.settled_per_km2(unit.people) / appeal.frame.cell_km2();
+        let full_cells = needed.min(0.85 * scores.len() as f64) as f32;
+        let fullness = |score: f32, bar: f32| ((score - bar) / EDGE).clamp(0.0, 1.0);
+
+        let best = scores.iter().copied().fold(f32::NEG_INFINITY, f32::max);
+        let (mut low, mut high) = (scores.iter().copied().fold(best, f32::min) - EDGE, best);
+        for _ in 0..16 {
+            let bar = (low + high) / 2.0;
+            if scores.iter().map(|&score| fullness(score, bar)).sum::<f32>() > full_cells {
+                low = bar
+            } else {
+                high = bar
+            }
+        }
+        let scatter = |score: f32| 1.0 / (1.0 + 0.1 * (best - score).powi(2)).powi(2);
+        let total = |weight: &dyn Fn(f32) -> f32| scores.iter().map(|&score| f64::from(weight(score))).sum::<f64>();
+        let settled = (unit.people * (1.0 - self.scattered) / total(&|score| fullness(score, low))) as f32;
+        let scattered = (unit.people * self.scattered / total(&scatter)) as f32;
+        scores.iter().map(|&score| settled * fullness(score, low) + scattered * scatter(score)).collect()
+    }
+}

@@ -1,0 +1,46 @@
+//! A population for ground that has none: towns on the best sites, sized by Zipf's law.
+
+use super::census::Count;
+use super::housing::{Housing, terrain_appeal};
+use super::settlements::spaced_peaks;
+use super::{Cover, Place, Site};
+use crate::geom::Shape;
+use crate::grid::Grid;
+
+/// Invented settlements lie at least this far apart.
+const SPACING_M: f64 = 2600.0;
+/// Ground counts as gentle up to this slope.
+const GENTLE: f64 = 0.15;
+/// No settlement is founded on ground this much less appealing than the best.
+const WORST_APPEAL: f32 = 3.0;
+
+/// Unnamed places, the largest first.
+pub fn places(site: &Site, housing: &Housing) -> Vec<Place> {
+    let frame = site.frame();
+    let appeal = terrain_appeal(site);
+    let best = appeal.values.iter().copied().fold(f32::NEG_INFINITY, f32::max);
+    // A town needs room, so a site is judged by the good ground all round it.
+    let room = appeal.map(|appeal| (appeal - best).exp()).summed(frame.cells_in(150.0)).blurred(350.0);
+    let seed = housing.seed();
+    let room = Grid::from_fn(room.frame, |cell| {
+        let p = room.frame.centre(cell);
+        if site.is_open(p) { room[cell] * (0.5 * seed.noise(p, 3000.0)).exp() as f32 } else { 0.0 }
+    });
+    let most = room.values.iter().copied().fold(0.0, f32::max);
+    let sites = spaced_peaks(&room, most * (-WORST_APPEAL).exp(), &[], |_| SPACING_M);
+
+    let open = (0..frame.len()).filter(|&cell| site.cover[cell] == Cover::Land);
+    let gentle: f64 = open.map(|cell| if site.ground.cell_gradient(cell).length() <= GENTLE { 1.0 } else { 0.1 }).sum();
+    let total = housing.invented_per_km2 * gentle * frame.cell_km2();
+    let shares: f64 = (1..=sites.len()).map(|rank| 1.0 / rank as f64).sum();
+    sites
+        .into_iter()
+        .zip(1..)
+        .map(|(at, rank)| Place { at, name: None, people: total / shares / f64::from(rank) })
+        .collect()
+}
+
+/// The places as if a census had counted their people.
+pub fn counts(places: &[Place]) -> Vec<Count> {
+    places.iter().map(|place| Count { people: place.people, shapes: vec![Shape::Point(place.at)] }).collect()
+}

@@ -1,0 +1,185 @@
+//! The ground and its people on one metric grid. Growth reads a site and never changes it.
+
+pub mod census;
+pub mod flow;
+pub mod housing;
+pub mod invent;
+mod location;
+mod regrow;
+mod report;
+pub mod settlements;
+pub mod water;
+
+use std::collections::BTreeMap;
+
+use crate::class::{Class, Structure};
+use crate::geom::{Bounds, Point, Polygon};
+use crate::grid::{Frame, Grid};
+pub use location::Location;
+pub use report::SiteReport;
+pub use settlements::{Place, Settlement};
+
+/// What lies on a cell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Cover {
+    /// Land on which roads may grow.
+    Land,
+    Water,
+    Forbidden,
+    /// Land beyond the area, which only a road with no other way may use.
+    Outside,
+    /// Ground that the DEM does not reach.
+    Unknown,
+}
+
+/// A road of the user's.
+#[derive(Debug, Clone)]
+pub struct GivenRoad {
+    pub line: Vec<Point>,
+    pub class: Class,
+    pub structure: Structure,
+    pub roundabout: bool,
+}
+
+/// What the user's further layers say, in the working CRS.
+#[derive(Default)]
+pub struct Given {
+    pub roads: Vec<GivenRoad>,
+    pub starts: Vec<Point>,
+    pub attractors: Vec<Point>,
+    pub neighbours: Vec<Point>,
+    pub flow: Vec<flow::Primitive>,
+    /// Districts, each with the name of its street pattern.
+    pub districts: Vec<(Polygon, String)>,
+    pub rasters: BTreeMap<String, Grid<f32>>,
+}
+
+/// The terrain, water, people and places of an area, read once and grown on any number of times.
+pub struct Site {
+    /// The working CRS, as WKT.
+    pub(crate) crs: String,
+    pub(crate) sea_level: f64,
+    pub(crate) height: Grid<f32>,
+    /// The height without the DEM's cell-to-cell noise. Grades are judged on this.
+    pub(crate) ground: Grid<f32>,
+    pub(crate) cover: Grid<Cover>,
+    /// The area's land, forbidden ground and ground that is not being regrown included.
+    pub(crate) land: Grid<bool>,
+    /// The box round that land.
+    pub(crate) bounds: Bounds,
+    /// Metres to the nearest water cell's centre.
+    pub(crate) shore: Grid<f32>,
+    /// People in each cell.
+    pub(crate) people: Grid<f32>,
+    /// Whether the people were made up from the terrain.
+    pub(crate) invented: bool,
+    pub(crate) settlements: Vec<Settlement>,
+    pub(crate) given: Given,
+    pub(crate) report: SiteReport,
+}
+
+/// How widely [`Site::ground`] is smoothed, in metres.
+const NOISE_M: f64 = 22.0;
+
+impl Site {
+    /// A site that has its ground but as yet no people.
+    pub(crate) fn bare(crs: String, sea_level: f64, height: Grid<f32>, cover: Grid<Cover>, land: Grid<bool>) -> Self {
+        let frame = height.frame;
+        let ends = land.values.chunks(frame.columns).enumerate().flat_map(|(row, cells)| {
+            let columns = [cells.iter().position(|&set| set), cells.iter().rposition(|&set| set)];
+            columns.into_iter().flatten().map(move |column| frame.centre(row * frame.columns + column))
+        });
+        Self {
+            crs,
+            sea_level,
+            ground: height.blurred(NOISE_M),
+            shore: cover.map(|cover| cover == Cover::Water).distance(),
+            people: Grid::filled(frame, 0.0),
+            bounds: Bounds::of(ends).grown(frame.cell / 2.0),
+            height,
+            cover,
+            land,
+            invented: false,
+            settlements: Vec::new(),
+            given: Given::default(),
+            report: SiteReport::default(),
+        }
+    }
+
+    /// One cell of land, for a gate through which only given roads pass.
+    pub(crate) fn nowhere() -> Self {
+        let frame = Frame::of_pixels(1, 1);
+        Self::bare(
+            String::new(),
+            0.0,
+            Grid::filled(frame, 0.0),
+            Grid::filled(frame, Cover::Land),
+            Grid::filled(frame, true),
+        )
+    }
+
+    /// What the inputs amount to.
+    pub fn report(&self) -> &SiteReport {
+        &self.report
+    }
+
+    pub(crate) fn frame(&self) -> Frame {
+        self.height.frame
+    }
+
+    pub(crate) fn cover_at(&self, p: Point) -> Cover {
+        self.cover.get(p).unwrap_or(Cover::Unknown)
+    }
+
+    /// Whether roads may grow at `p`.
+    pub(crate) fn is_open(&self, p: Point) -> bool {
+        self.cover_at(p) == Cover::Land
+    }
+
+    /// The ground's steepest rise at `p`, as a ratio.
+    pub(crate) fn slope(&self, p: Point) -> f64 {
+        self.ground.gradient(p).length()
+    }
+
+    /// The centre of the nearest open cell within `reach` of `p`.
+    pub(crate) fn open_cell_near(&self, p: Point, reach: f64) -> Option<usize> {
+        let frame = self.frame();
+        let nearest_within = |radius: f64| {
+            let open = frame.disc(p, radius).filter(|&cell| self.cover[cell] == Cover::Land);
+            open.min_by(|&a, &b| frame.centre(a).distance_squared(p).total_cmp(&frame.centre(b).distance_squared(p)))
+        };
+        let radii =
+            std::iter::successors(Some(frame.cell), |&radius| (radius < reach).then(|| reach.min(radius * 3.0)));
+        radii.into_iter().find_map(nearest_within)
+    }
+
+    /// People per km² of land, averaged over about `sigma` metres, on a grid as coarse as that allows.
+    pub(crate) fn density(&self, sigma: f64) -> Grid<f32> {
+        let factor = self.frame().cells_in(sigma / 2.0);
+        let people = self.people.summed(factor).blurred(sigma);
+        let land = self.land.map(f32::from).summed(factor).blurred(sigma);
+        let (km2, least) = (self.frame().cell_km2() as f32, 0.3 * (factor * factor) as f32);
+        Grid::from_fn(people.frame, |cell| people[cell] / (land[cell].max(least) * km2))
+    }
+}
+
+#[cfg(test)]
+impl Site {
+    /// A square of 20 m cells with even people, where the height is a function and sea lies below 0.
+    pub(crate) fn made(side: f64, per_km2: f32, height: impl Fn(Point) -> f64 + Sync + Send) -> Self {
+        let frame = Frame::covering(Bounds::from_edges([0.0, 0.0, side, side]), 20.0);
+        let height = Grid::from_fn(frame, |cell| height(frame.centre(cell)) as f32);
+        let cover = height.map(|height| if height > 0.0 { Cover::Land } else { Cover::Water });
+        let mut site = Self::bare(
+            "EPSG:32631".into(),
+            0.0,
+            height.map(|height| height.max(0.0)),
+            cover,
+            height.map(|height| height > 0.0),
+        );
+        site.people = site.land.map(|land| f32::from(land) * per_km2 * frame.cell_km2() as f32);
+        site.settlements = settlements::find(&site, &[]);
+        site
+    }
+}

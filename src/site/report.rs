@@ -1,0 +1,79 @@
+//! The figures of a site.
+
+use serde::Serialize;
+
+use super::Site;
+use crate::error::Result;
+use crate::geom::{Bounds, Point};
+use crate::lonlat::{self, LonLat};
+
+/// What the inputs amount to: the object that `macadam inspect --json` prints.
+#[derive(Debug, Clone, Default, Serialize)]
+#[non_exhaustive]
+pub struct SiteReport {
+    /// The working CRS, in a form that GDAL accepts.
+    pub crs: String,
+    /// The side of a cell of the working grid.
+    pub resolution_m: f64,
+    /// The area's land.
+    pub land_km2: f64,
+    /// The people placed on that land.
+    pub population: f64,
+    /// The people in the population file, or in the part of a raster that was read; 0 with no file.
+    pub population_read: f64,
+    /// Whether the people were made up from the terrain.
+    pub population_invented: bool,
+    /// The towns, villages and hamlets found.
+    pub settlements: usize,
+    /// The lowest of the area's land.
+    pub height_min_m: f64,
+    /// The highest of the area's land.
+    pub height_max_m: f64,
+    /// Cells of the DEM that had no height and were given one.
+    pub voids_filled: usize,
+    /// West, south, east and north of the area's land. West exceeds east across the antimeridian.
+    pub bounds_lonlat: [f64; 4],
+    /// Whatever may make the site other than what the user meant.
+    pub warnings: Vec<String>,
+}
+
+impl Site {
+    /// Fills in the figures that can be read off the grids.
+    pub(crate) fn measure(&mut self) -> Result<()> {
+        let frame = self.frame();
+        let (mut low, mut high) = (f32::INFINITY, f32::NEG_INFINITY);
+        for (&height, _) in self.height.values.iter().zip(&self.land.values).filter(|(_, land)| **land) {
+            (low, high) = (low.min(height), high.max(height));
+        }
+        self.report = SiteReport {
+            resolution_m: frame.cell,
+            land_km2: self.land.count() as f64 * frame.cell_km2(),
+            population: (self.people.sum() * 10.0).round() / 10.0,
+            population_invented: self.invented,
+            settlements: self.settlements.len(),
+            height_min_m: low.into(),
+            height_max_m: high.into(),
+            bounds_lonlat: self.bounds_lonlat()?,
+            ..std::mem::take(&mut self.report)
+        };
+        Ok(())
+    }
+
+    fn bounds_lonlat(&self) -> Result<[f64; 4]> {
+        let (frame, to_degrees) = (self.frame(), LonLat::from_crs(&self.crs)?);
+        let middle = to_degrees.convert(self.bounds.centre())?.x;
+        let mut bounds = Bounds::EMPTY;
+        for (row, cells) in self.land.values.chunks(frame.columns).enumerate() {
+            let ends = [(cells.iter().position(|&set| set), -0.5), (cells.iter().rposition(|&set| set), 0.5)];
+            for (column, side) in ends.into_iter().filter_map(|(column, side)| Some((column?, side))) {
+                for up in [-0.5, 0.5] {
+                    let corner = to_degrees
+                        .convert(frame.centre(row * frame.columns + column) + Point::new(side, up) * frame.cell)?;
+                    bounds = bounds.union(Bounds::of([Point::new(lonlat::unwrap(corner.x, middle), corner.y)]));
+                }
+            }
+        }
+        let [west, south, east, north] = bounds.edges();
+        Ok([lonlat::unwrap(west, 0.0), south, lonlat::unwrap(east, 0.0), north])
+    }
+}
