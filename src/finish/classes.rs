@@ -21,15 +21,15 @@ struct Level {
 
 const LEVELS: [Level; 3] = [
     Level { class: Class::Primary, share: 0.06, trips: (300.0, 0.025), shortest: 900.0 },
-    Level { class: Class::Secondary, share: 0.14, trips: (60.0, 0.001), shortest: 600.0 },
-    Level { class: Class::Tertiary, share: 0.24, trips: (25.0, 0.0003), shortest: 450.0 },
+    Level { class: Class::Secondary, share: 0.14, trips: (40.0, 0.0005), shortest: 600.0 },
+    Level { class: Class::Tertiary, share: 0.25, trips: (20.0, 0.0002), shortest: 450.0 },
 ];
 /// From this many people per km² a road is wholly in town; below a fifth of it, in the country.
 const TOWN_PER_KM2: f64 = 1500.0;
 /// Two links are one street if it turns by less than this at their junction: 35 degrees.
 const ONWARD_COS: f64 = 0.82;
 
-pub fn assign(network: &mut Network, site: &Site, exits: &[Point]) {
+pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
     let links = Links::of(network);
     if links.links.is_empty() {
         return;
@@ -60,11 +60,13 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[Point]) {
         let town = last.map_or(0.0, |&link| trips[link]).max(country);
         let earns = |link: usize| match tags[link] {
             tag if tag.is_given() => tag.class <= level.class,
-            // A street of a village that merely lies on a sampled route does not count as a country road.
+ // A country road that was built between villages is a main road however few use it.
+ tag if tag.class <= level.class && level.class != Class::Primary && urban[link] < 1.0 && (urban[link] == 0.0 || tag.class < Class::Tertiary) => true,
+            // A street must be busier to be promoted than a road that was built to carry traffic.
             tag => {
                 tag.class.is_street()
                     && trips[link]
-                        >= if tag.class >= Class::Residential { town } else { country + (town - country) * urban[link] }
+                        >= if tag.class >= Class::Residential { 1.6 * town } else { country + (town - country) * urban[link] }
             }
         };
         let mut chosen: Vec<bool> = (0..trips.len()).map(|link| classes[link].is_some() || earns(link)).collect();

@@ -12,14 +12,15 @@ use crate::site::Site;
 /// order in which threads add them.
 const PARTS: f64 = 1024.0;
 /// Origins whose trips may go anywhere.
-const FAR_ORIGINS: usize = 64;
+const FAR_ORIGINS: usize = 120;
 /// In a large network there is also an origin for every so many junctions, whose trips go no
 /// farther than the nearest few thousand. So the work grows only as the network does.
 const NEAR: (usize, usize) = (160, 2500);
 /// The share of all trips that ends at the exits.
-const LEAVING: f64 = 0.18;
+const LEAVING: f64 = 0.4;
 /// A trip of this many metres, at a street's speed, is half as likely as a very short one.
 const HALF_LIKELY_M: f32 = 2500.0;
+const NEIGHBOURHOOD_M: f32 = 600.0;
 
 pub struct Traffic {
     /// Each person makes one trip.
@@ -29,7 +30,7 @@ pub struct Traffic {
 }
 
 impl Traffic {
-    pub fn assign(network: &Network, links: &Links, site: &Site, exits: &[Point]) -> Self {
+    pub fn assign(network: &Network, links: &Links, site: &Site, exits: &[(Point, f64)]) -> Self {
         let people = people_at_junctions(network, links, site, exits);
         let mut traffic = Self {
             trips: Vec::new(),
@@ -122,10 +123,11 @@ impl Tree {
             }
         }
         for here in self.order.drain(..).rev().map(|junction| junction as usize) {
-            self.times[here] = f32::INFINITY;
+            // An origin stands for a whole neighbourhood, whose trips do not all use its own street.
+            let gathered = f64::from(std::mem::replace(&mut self.times[here], f32::INFINITY) / NEIGHBOURHOOD_M).min(1.0);
             if here != origin {
                 self.load[links.far_end(self.by[here] ^ 1)] += self.load[here];
-                parts[self.by[here] as usize / 2] += (PARTS * trips * self.load[here] / appeal.max(1e-9)) as u64;
+                parts[self.by[here] as usize / 2] += (PARTS * gathered * trips * self.load[here] / appeal.max(1e-9)) as u64;
             }
         }
     }
@@ -144,7 +146,7 @@ fn sample(people: &[f64], count: usize) -> Vec<(usize, f64)> {
     drawn.take(count).collect()
 }
 
-fn people_at_junctions(network: &Network, links: &Links, site: &Site, exits: &[Point]) -> Vec<f64> {
+fn people_at_junctions(network: &Network, links: &Links, site: &Site, exits: &[(Point, f64)]) -> Vec<f64> {
     let density = site.density(130.0);
     let mut people = vec![0.0; links.junctions.len()];
     for link in &links.links {
@@ -165,10 +167,10 @@ fn people_at_junctions(network: &Network, links: &Links, site: &Site, exits: &[P
             .map(|(i, &node)| rstar::primitives::GeomWithData::new(network.at(node).to_array(), i))
             .collect(),
     });
-    exits
-        .iter()
-        .filter_map(|exit| nearest.nearest_neighbor(&exit.to_array()))
-        .for_each(|junction| people[junction.data] += LEAVING * total / exits.len().max(3) as f64);
+    let all = exits.iter().map(|exit| exit.1).sum::<f64>().max(3.0);
+    for (exit, importance) in exits {
+        nearest.nearest_neighbor(&exit.to_array()).into_iter().for_each(|junction| people[junction.data] += LEAVING * total * importance / all);
+    }
     people
 }
 

@@ -18,8 +18,8 @@ use crate::site::flow::Flow;
 /// What the stages leave besides roads.
 #[derive(Default)]
 pub struct Traces {
-    /// Where main roads leave the area.
-    pub exits: Vec<Point>,
+    /// Where main roads leave the area, and how important each exit is, up to 1.
+    pub exits: Vec<(Point, f64)>,
     /// Each attractor, with its phase and whether a road reached it.
     pub attractors: Vec<(Point, u8, bool)>,
     /// Samples of the flow field that steered a stage.

@@ -7,6 +7,9 @@ use crate::network::{Gate, NodeId, Rules, Spot, Tag};
 
 /// A new road makes straight for an old one from about this far off, in metres.
 const APPROACH_M: f64 = 38.0;
+/// On easy ground, main roads curve no more tightly than this, in metres.
+const EASY_RADIUS_M: f64 = 220.0;
+const EASING_ROUNDS: usize = 60;
 /// After this many refusals in a row, a road is given up.
 const PATIENCE: usize = 3;
 /// A new road ends at a junction that lies this near to where it would have.
@@ -39,6 +42,29 @@ impl Router<'_> {
         }
         self.notice(&mut gate.network);
         whole
+    }
+
+    /// Turns the kinks where one route ended and the next began into curves, among the segments
+    /// from id `first` on, wherever the ground makes that no dearer.
+    pub fn ease_corners(&self, gate: &mut Gate, first: usize) {
+        let mut nodes: Vec<NodeId> = gate.network.segments_since(first).flat_map(|id| gate.network[id].ends).collect();
+        for _ in 0..EASING_ROUNDS {
+            nodes.sort_unstable();
+            nodes.dedup();
+            nodes = nodes.into_iter().filter_map(|node| self.ease(gate, node)).flatten().collect();
+        }
+    }
+
+    /// Moves a node of two roads towards the middle of its neighbours, and returns all three.
+    fn ease(&self, gate: &mut Gate, node: NodeId) -> Option<[NodeId; 3]> {
+        let ends: Vec<NodeId> = gate.network.arms(node).map(|arm| arm.to).collect();
+        let &[first, last] = ends.as_slice() else { return None };
+        let [a, b, c] = [first, node, last].map(|node| gate.network.at(node));
+        let to = b.lerp(a.lerp(c, 0.5), 0.6);
+        let cost = |via: Point| self.lattice.line_cost(a, via) + self.lattice.line_cost(via, c);
+        let kinked = (b - a).turn_to(c - b).abs() > a.distance(c) / (2.0 * EASY_RADIUS_M);
+        let level = (gate.site.ground.sample(a) - gate.site.ground.sample(c)).abs() < 0.05 * a.distance(c);
+        (kinked && level && cost(to) <= 1.02 * cost(b) && gate.shift(node, to, &Rules::SURVEYED)).then_some([first, node, last])
     }
 
     /// Builds a run of cells, either end of which may be a node.

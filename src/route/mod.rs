@@ -25,13 +25,13 @@ settings! {
     /// The `costs` of a stage that searches for roads.
     pub struct Costs {
         /// The grade, in percent, that a road holds on a long climb; it is seldom much steeper.
-        ruling_grade: f64 = 9.0, 1.0..=20.0;
+        ruling_grade: f64 = 8.0, 1.0..=20.0;
         /// The slope across a road, in percent, that doubles its cost.
         side_slope: f64 = 40.0, 1.0..=1000.0;
         /// The cost of a hairpin, in metres of road; gentler turns cost less.
         turning: f64 = 220.0, 0.0..=10_000.0;
         /// How far the cost of land varies from place to place, which makes roads wander on flat ground.
-        wander: f64 = 0.25, 0.0..=0.9;
+        wander: f64 = 0.35, 0.0..=0.9;
         /// A metre of bridge, in metres of road.
         bridge: f64 = 14.0, 1.0..=1e6;
         /// The longest bridge, in metres; 0 for none.
@@ -66,6 +66,7 @@ pub struct Tolls<'a> {
     pub least: f32,
     /// For new road on land, and new ways at sea. Infinity keeps a route to the network.
     pub building: f32,
+    /// For new bridges and tunnels.
     pub bridge: f32,
     pub new_harbour: f32,
     pub old_harbour: f32,
@@ -75,6 +76,10 @@ pub struct Tolls<'a> {
     pub built_up: Option<&'a Grid<bool>>,
     /// A route that would cost more is given up.
     pub budget: f32,
+    /// New road keeps to where the distances to this point and to the goal add up to no more than this.
+    pub within: Option<(Point, f64)>,
+    /// Existing roads cost their plain length, whatever the ground.
+    pub by_length: bool,
 }
 
 impl<'a> Tolls<'a> {
@@ -88,8 +93,12 @@ impl<'a> Tolls<'a> {
             old_harbour: 0.1,
             road_turning: 0.0,
             built_up: None,
-            budget: f32::INFINITY,
-        }
+            budget: f32::INFINITY, within: None, by_length: false, }
+    }
+
+    /// The shortest way along existing roads; its cost is its length.
+    pub fn by_road() -> Self {
+        Self { building: f32::INFINITY, by_length: true, ..Self::new(&|_| 1.0, 1.0) }
     }
 }
 

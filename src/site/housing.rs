@@ -21,7 +21,7 @@ settings! {
         /// People per km² in a village of 300; larger settlements are denser.
         village_per_km2: f64 = 1300.0, 50.0..=50_000.0;
         /// The share of a thinly peopled area that lives outside its settlements.
-        scattered: f64 = 0.05, 0.0..=1.0;
+        scattered: f64 = 0.08, 0.0..=1.0;
         /// With no population file: people per km² of gentle land.
         invented_per_km2: f64 = 150.0, 0.0..=50_000.0;
         /// Another number gives another, equally likely, placing of the people.
@@ -31,6 +31,9 @@ settings! {
 
 /// The span of appeal over which ground goes from empty to full.
 const EDGE: f32 = 1.6;
+
+/// No settlement spreads onto ground this much less appealing than its best.
+const WORST: f32 = 8.0;
 
 /// How good each open cell is to build on, from its terrain alone. A difference of 1 is a clear preference.
 pub fn terrain_appeal(site: &Site) -> Grid<f32> {
@@ -43,7 +46,7 @@ pub fn terrain_appeal(site: &Site) -> Grid<f32> {
         let slope = ground.cell_gradient(cell).length() as f32;
         let coast = 0.8 / (1.0 + site.shore[cell] / 600.0);
         let tide = if site.height[cell] <= site.sea_level as f32 + 0.5 { 2.0 } else { 0.0 };
-        coast - tide - 7.0 * slope - 10.0 * slope * slope - ground[cell] / 220.0
+        coast - tide - 9.0 * slope - ground[cell] / 200.0
     })
 }
 
@@ -71,7 +74,7 @@ impl Housing {
             let inside: Vec<&Place> =
                 unit.cells.iter().filter_map(|&cell| places.get(place_at[cell as usize] as usize)).collect();
             let parts = self.share_among(unit, &inside, site);
-            parts.iter().flat_map(|part| part.cells.iter().copied().zip(self.fill(part, &appeal))).collect()
+            parts.iter().flat_map(|(part, heart)| part.cells.iter().copied().zip(self.fill(part, *heart, &appeal))).collect()
         };
         let housed: Vec<_> = units.par_iter().map(shares).collect();
         people.values.fill(0.0);
@@ -111,12 +114,13 @@ impl Housing {
         self.village_per_km2 * (people / 300.0).max(0.5).powf(0.3)
     }
 
-    /// Divides a thinly peopled unit among the named places in it, by their sizes.
-    fn share_among(&self, unit: &Unit, places: &[&Place], site: &Site) -> Vec<Unit> {
+    /// Divides a thinly peopled unit among the named places in it, by their sizes. Each part comes
+    /// with the position of its place.
+    fn share_among(&self, unit: &Unit, places: &[&Place], site: &Site) -> Vec<(Unit, Option<Point>)> {
         let frame = site.frame();
         let thin = unit.people < 0.5 * self.settled_per_km2(unit.people) * unit.cells.len() as f64 * frame.cell_km2();
-        if places.len() < 2 || !thin {
-            return vec![Unit { people: unit.people, cells: unit.cells.clone() }];
+        if places.is_empty() || !thin {
+            return vec![(Unit { people: unit.people, cells: unit.cells.clone() }, None)];
         }
         let mut parts: Vec<Unit> =
             places.iter().map(|place| Unit { people: place.people, cells: Vec::new() }).collect();
@@ -128,21 +132,24 @@ impl Housing {
             let nearest = (0..places.len()).min_by(|a, b| far(a).total_cmp(&far(b))).unwrap_or(0);
             parts[nearest].cells.push(cell);
         }
-        parts.retain(|part| !part.cells.is_empty());
-        let claimed: f64 = parts.iter().map(|part| part.people).sum();
+        let claimed: f64 = parts.iter().filter(|part| !part.cells.is_empty()).map(|part| part.people).sum();
         parts.iter_mut().for_each(|part| part.people *= unit.people / claimed);
-        parts
+        parts.into_iter().zip(places.iter().map(|place| Some(place.at))).filter(|(part, _)| !part.cells.is_empty()).collect()
     }
 
     /// The people in each of a unit's cells.
-    fn fill(&self, unit: &Unit, appeal: &Grid<f32>) -> Vec<f32> {
-        let scores: Vec<f32> = unit.cells.iter().map(|&cell| appeal[cell as usize]).collect();
-        let needed = unit.people / self.settled_per_km2(unit.people) / appeal.frame.cell_km2();
+    fn fill(&self, unit: &Unit, heart: Option<Point>, appeal: &Grid<f32>) -> Vec<f32> {
+        let frame = appeal.frame;
+        let needed = unit.people / self.settled_per_km2(unit.people) / frame.cell_km2();
+        let across = 300.0 + needed.sqrt() * frame.cell / 2.0;
+        let remoteness = |cell: usize| heart.map_or(0.0, |heart| (frame.centre(cell).distance(heart) / across) as f32);
+        let scores: Vec<f32> = unit.cells.iter().map(|&cell| appeal[cell as usize] - remoteness(cell as usize)).collect();
         let full_cells = needed.min(0.85 * scores.len() as f64) as f32;
         let fullness = |score: f32, bar: f32| ((score - bar) / EDGE).clamp(0.0, 1.0);
 
         let best = scores.iter().copied().fold(f32::NEG_INFINITY, f32::max);
-        let (mut low, mut high) = (scores.iter().copied().fold(best, f32::min) - EDGE, best);
+        // Where good ground is scarce, people crowd onto it sooner than climb the mountain.
+        let (mut low, mut high) = ((scores.iter().copied().fold(best, f32::min) - EDGE).max(best - WORST), best);
         for _ in 0..16 {
             let bar = (low + high) / 2.0;
             if scores.iter().map(|&score| fullness(score, bar)).sum::<f32>() > full_cells {

@@ -28,7 +28,7 @@ pub struct Settlement {
 }
 
 /// The least density, in people per km², at which a hamlet is seen.
-const HAMLET_PER_KM2: f32 = 45.0;
+const HAMLET_PER_KM2: f32 = 25.0;
 /// A given place this far from open land is moved onto it; one farther off is left out.
 const PLACE_REACH_M: f64 = 400.0;
 
@@ -52,7 +52,7 @@ pub fn find(site: &Site, places: &[Place]) -> Vec<Settlement> {
     let density = Grid::from_fn(density.frame, |cell| if counts[cell] > 0.0 { density[cell] } else { 0.0 });
     let least = HAMLET_PER_KM2.min(density.values.iter().copied().fold(0.0, f32::max));
     let taken: Vec<Point> = settlements.iter().map(|settlement| settlement.at).collect();
-    let peaks = spaced_peaks(&density, least, &taken, |per_km2| if per_km2 > 2000.0 { 1300.0 } else { 900.0 });
+    let peaks = spaced_peaks(&density, least, &taken, |per_km2| if per_km2 > 2000.0 { 1700.0 } else { 900.0 });
     let found = peaks.into_iter().filter_map(|peak| on_land(peak, counts.frame.cell));
     settlements.extend(found.map(|at| Settlement { at, name: None, people: 0.0, given: false }));
 

@@ -11,8 +11,9 @@ const BUDGET: f64 = 38.0;
 /// Land this near the shore is a sliver between the census's coast and the DEM's, not a border.
 const COASTAL_M: f32 = 350.0;
 
-/// The cheapest places on the land border that are well apart: valley floors and passes.
-pub fn choose(site: &Site, network: &Network, friction: &Grid<f32>, chief: Option<Point>) -> Vec<Point> {
+/// The cheapest places on the land border that are well apart: valley floors and passes. Each
+/// comes with its importance, which falls with its cost.
+pub fn choose(site: &Site, network: &Network, friction: &Grid<f32>, chief: Option<Point>) -> Vec<(Point, f64)> {
     let frame = site.frame();
     let beyond = Grid::from_fn(frame, |cell| {
         !site.land[cell] && site.cover[cell] != Cover::Water && site.shore[cell] > COASTAL_M
@@ -36,10 +37,10 @@ pub fn choose(site: &Site, network: &Network, friction: &Grid<f32>, chief: Optio
 
     let (budget, spacing) =
         (BUDGET * site.people.sum().sqrt(), (0.3 * site.bounds.area().sqrt()).clamp(1200.0, 25_000.0));
-    let mut exits: Vec<Point> = Vec::new();
+    let mut exits: Vec<(Point, f64)> = Vec::new();
     for (cost, p) in candidates.into_iter().filter(|(cost, _)| cost.is_finite()) {
-        if (cost <= budget || exits.is_empty()) && exits.iter().all(|exit| exit.distance(p) >= spacing) {
-            exits.push(p);
+        if (cost <= budget || exits.is_empty()) && exits.iter().all(|exit| exit.0.distance(p) >= spacing) {
+            exits.push((p, 1.0 / (1.0 + (cost / 2500.0).powi(2))));
         }
     }
     exits

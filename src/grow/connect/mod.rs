@@ -2,8 +2,10 @@
 //! between whatever pieces other stages left apart.
 
 mod exits;
+mod job;
 mod join;
 mod pairs;
+mod unserved;
 
 use rayon::prelude::*;
 
@@ -11,9 +13,9 @@ use super::Growth;
 use crate::class::Class;
 use crate::error::Result;
 use crate::geom::{Bounds, Point};
-use crate::network::Network;
-use crate::route::{Costs, Goal, Route, Router, Tolls};
+use crate::route::{Costs, Route, Router};
 use crate::settings::settings;
+use job::{Job, Purpose};
 
 settings! {
     /// A stage with `method = "connect"`.
@@ -23,9 +25,13 @@ settings! {
         /// The people that make a settlement a village, which main roads pass through. Smaller ones get a lane.
         village: f64 = 120.0, 0.0..=1e9;
         /// The metres of lane that each person in a hamlet pays for. Given places get one regardless.
-        lane_per_person: f64 = 60.0, 0.0..=1e6;
-        /// Neighbouring villages get a direct road when the way round is this many times dearer; towns get one sooner.
-        detour: f64 = 2.6, 1.0..=1000.0;
+        lane_per_person: f64 = 110.0, 0.0..=1e6;
+        /// Also give a lane to people who live more than this many metres from any road.
+        serve_within: Option<f64> = None, 50.0..=100_000.0;
+        /// Neighbouring villages may get a direct road when the way round is this many times the straight distance; towns sooner.
+        detour: f64 = 3.0, 1.0..=1000.0;
+        /// What such a road may cost for each metre of that detour, times the root of the places' population.
+        loop_worth: f64 = 0.2, 0.0..=1000.0;
         /// Build roads out of the area where its edge is land.
         exits: bool = true;
         /// What travelling an existing road costs, beside building a new one.
@@ -35,42 +41,15 @@ settings! {
     }
 }
 
-/// A road that passes this near a settlement's centre serves it, in metres.
-const SERVED_M: f64 = 70.0;
 /// A road is searched for again this many times if the gate refuses part of it.
 const TRIES: usize = 4;
 /// How many of the waiting jobs are looked through for some that can be searched at once.
-const LOOK_AHEAD: usize = 24;
-
-/// One road to find and build.
-#[derive(Debug, Clone, Copy)]
-struct Job {
-    from: Point,
-    /// With no destination, it goes to the nearest road.
-    to: Option<Point>,
-    /// About how far from its ends it may stray, in metres.
-    stray: f64,
-    reuse: f32,
-    budget: f32,
-    class: Class,
-}
-
-impl Job {
-    fn ground(&self) -> Bounds {
-        Bounds::of([self.from, self.to.unwrap_or(self.from)]).grown(self.stray)
-    }
-
-    fn find(&self, router: &Router, network: &Network) -> Option<Route> {
-        let goal = self.to.map_or(Goal::Node(&|_| true), |to| Goal::Stop(router.stop_at(network, to, SERVED_M)));
-        let reuse = |id| if network[id].tag.class.is_street() { self.reuse } else { self.reuse.max(0.8) };
-        router.find(
-            network,
-            &[router.stop_at(network, self.from, SERVED_M)],
-            goal,
-            Tolls { budget: self.budget, ..Tolls::new(&reuse, self.reuse) },
-        )
-    }
-}
+const LOOK_AHEAD: usize = 48;
+/// The toll on existing roads for a road that is meant to go fairly straight.
+const DIRECT: f32 = 0.5;
+/// A loop between places of this many people is a secondary road.
+const TOWNS: f64 = 250.0;
+const REGION_M: f64 = 2500.0;
 
 struct Builder<'a, 'b> {
     growth: &'b mut Growth<'a>,
@@ -80,7 +59,7 @@ struct Builder<'a, 'b> {
 
 impl Connect {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
-        if !self.settlements && join::pieces(growth.network()).len() < 2 {
+        if !self.settlements && self.serve_within.is_none() && join::pieces(growth.network()).len() < 2 {
             return Ok(());
         }
         let router = Router::new(growth.site, &self.costs, growth.seed, &mut growth.gate.network);
@@ -89,6 +68,7 @@ impl Connect {
             builder.link_settlements();
         }
         builder.join_pieces();
+ if let Some(reach) = self.serve_within { let groups = unserved::groups(builder.growth.site, builder.growth.network(), reach); builder.lay_lanes(groups.into_iter()); }
         growth.check_size()
     }
 }
@@ -105,49 +85,46 @@ impl Builder<'_, '_> {
         let (villages, hamlets) = places.split_at(count);
 
         let (tree, loops) = pairs::neighbours(&friction, &villages.iter().map(|village| village.0).collect::<Vec<_>>());
-        let link = |pair: &pairs::Pair, reuse: f64, budget: f32| {
-            let (from, to) = (villages[pair.b].0, villages[pair.a].0);
-            Job {
-                from,
-                to: Some(to),
-                stray: 0.3 * from.distance(to),
-                reuse: reuse as f32,
-                budget,
-                class: Class::Tertiary,
-            }
+        let link = |pair: &pairs::Pair| {
+            let purpose = Purpose::Link { to: villages[pair.a].0, estimate: pair.cost };
+            Job { from: villages[pair.b].0, purpose, reuse: settings.reuse as f32, class: Class::Secondary }
         };
-        let mut jobs: Vec<Job> = tree.iter().map(|pair| link(pair, settings.reuse, f32::INFINITY)).collect();
-        jobs.extend(loops.iter().map(|pair| {
+        // A loop serves everyone near its two ends.
+ let region = site.people.summed(site.frame().cells_in(400.0)).blurred(REGION_M);
+ let catchment = |village: usize| region.sample(villages[village].0) * std::f64::consts::TAU * (REGION_M / region.frame.cell).powi(2);
+ let shortcut = |pair: &pairs::Pair| {
             // The more people there are at both ends, the less of a detour they put up with.
             let people = (villages[pair.a].1 * villages[pair.b].1).sqrt().max(1.0);
             let detour = 1.0 + (settings.detour - 1.0) * (500.0 / people).powf(0.3).clamp(0.4, 1.3);
-            link(pair, 1.0 / detour, 1.5 * pair.cost + 500.0)
-        }));
-        self.run(jobs, 0.0, 0.7);
+            let people = people.max((catchment(pair.a) * catchment(pair.b)).sqrt());
+ let purpose = Purpose::Shortcut { to: villages[pair.a].0, estimate: pair.cost, detour, worth: settings.loop_worth * people.sqrt() };
+            Job { from: villages[pair.b].0, purpose, reuse: DIRECT, class: if people >= TOWNS { Class::Secondary } else { Class::Tertiary } }
+        };
+        let first = self.growth.network().segment_ids();
+        self.run(tree.iter().map(link).chain(loops.iter().map(shortcut)).collect(), 0.0, 0.7);
 
         if settings.exits {
-            let exits =
-                exits::choose(site, self.growth.network(), &friction, villages.first().map(|village| village.0));
-            let nearest = |exit: Point| {
-                villages.iter().map(|village| village.0).min_by(|a, b| a.distance(exit).total_cmp(&b.distance(exit)))
+            let exits = exits::choose(site, self.growth.network(), &friction, villages.first().map(|village| village.0));
+            let job = |&(from, _): &(Point, f64)| {
+                let to = villages.iter().map(|village| village.0).min_by(|a, b| a.distance(from).total_cmp(&b.distance(from)))?;
+                let purpose = Purpose::Link { to, estimate: 2.0 * from.distance(to) as f32 };
+                Some(Job { from, purpose, reuse: DIRECT, class: Class::Tertiary })
             };
-            let job = |&exit: &Point| Job {
-                from: exit,
-                to: nearest(exit),
-                stray: 500.0,
-                reuse: 0.5,
-                budget: f32::INFINITY,
-                class: Class::Tertiary,
-            };
-            self.run(exits.iter().map(job).collect(), 0.7, 0.8);
+            self.run(exits.iter().filter_map(job).collect(), 0.7, 0.8);
             self.growth.traces.exits.extend(exits);
         }
+        self.router.ease_corners(&mut self.growth.gate, first);
+        self.lay_lanes(hamlets.iter().map(|&(at, people, given)| (at, if given { f64::INFINITY } else { people })));
+    }
+
+    /// Gives each group of people the lane that it can pay for.
+    fn lay_lanes(&mut self, groups: impl Iterator<Item = (Point, f64)>) {
+        let lane = |(from, people): (Point, f64)| {
+            let budget = if people.is_finite() { people * self.settings.lane_per_person } else { people } as f32;
+            Job { from, purpose: Purpose::Lane { budget }, reuse: 1.0, class: Class::Unclassified }
+        };
         if !self.growth.network().is_empty() {
-            let lane = |&(from, people, given): &(Point, f64, bool)| {
-                let budget = if given { f32::INFINITY } else { (people * settings.lane_per_person) as f32 };
-                Job { from, to: None, stray: 800.0, reuse: settings.reuse as f32, budget, class: Class::Unclassified }
-            };
-            self.run(hamlets.iter().map(lane).collect(), 0.8, 1.0);
+            self.run(groups.map(lane).collect(), 0.8, 1.0);
         }
     }
 
@@ -171,7 +148,7 @@ impl Builder<'_, '_> {
                     Some(route) if route.is_new() && !self.build(&route, job.class) && tries < TRIES => {
                         waiting.push_front((job, tries + 1))
                     }
-                    None if job.budget.is_infinite() => self
+                    None if job.is_needed() => self
                         .growth
                         .log
                         .warn("some settlements cannot be reached by any road, for cliffs, water or forbidden ground"),

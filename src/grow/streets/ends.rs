@@ -2,6 +2,7 @@
 
 use super::town::Town;
 use super::trace::{CUL_DE_SAC, rules};
+use crate::class::Class;
 use crate::geom::{Point, line};
 use crate::grow::Growth;
 use crate::network::{Links, NodeId, Tag};
@@ -28,7 +29,7 @@ pub fn tidy(growth: &mut Growth, town: &Town, first_segment: usize) {
         let heading = network.at(arm.to).towards(at);
         // Where cul-de-sacs are the fashion, and in villages, more loose ends are left as they are.
         let rural = 1.0 / (1.0 + town.wide.sample(at) / 500.0);
-        let liked = tag.rank == CUL_DE_SAC || random.chance(1.5 * town.pattern(at).cul_de_sacs + 0.8 * rural);
+        let liked = tag.rank == CUL_DE_SAC || random.chance(town.pattern(at).cul_de_sacs + 0.6 * rural);
         if liked && link.length >= STUB_M + if tag.rank == CUL_DE_SAC { 0.0 } else { 15.0 } {
             continue;
         }
@@ -54,8 +55,8 @@ fn close(growth: &mut Growth, town: &Town, tip: NodeId, heading: Point, loose: f
             Some(crate::network::Spot { segment: network.arms(other).next()?.segment, at: network.at(other) })
         })?;
         let square = network.direction(spot.segment).dot(way).abs() < 0.65;
-        Some(growth.gate.place_on(spot, &rules))
-            .filter(|meeting| square && (way == heading || meeting.distance(at) > 26.0))
+        let welcome = network[spot.segment].tag.class > Class::Tertiary || growth.seed.at(tip.0.into(), 0) < pattern.access.powi(4);
+ Some(growth.gate.place_on(spot, &rules)).filter(|meeting| square && welcome && (way == heading || meeting.distance(at) > 26.0))
     };
     let mut meetings: Vec<Point> = ways.filter_map(meet).collect();
     meetings.sort_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));

@@ -28,7 +28,7 @@ settings! {
         /// The length of one winding, in metres.
         bend_length: f64 = 420.0, 50.0..=10_000.0;
         /// How far each street is askew of its neighbours, in degrees.
-        skew: f64 = 5.0, 0.0..=40.0;
+        skew: f64 = 12.0, 0.0..=40.0;
         /// How strongly streets turn to follow the contours and the shore.
         terrain: f64 = 1.0, 0.0..=10.0;
         /// How strongly streets run to and round the centre of each town.
@@ -36,21 +36,25 @@ settings! {
         /// The chance that a long street goes on through a junction.
         run_on: f64 = 0.85, 0.0..=1.0;
         /// The chance that a cross street does.
-        cross_on: f64 = 0.5, 0.0..=1.0;
+        cross_on: f64 = 0.42, 0.0..=1.0;
         /// The chance that a street stops short of the next as a cul-de-sac.
-        cul_de_sacs: f64 = 0.06, 0.0..=1.0;
+        cul_de_sacs: f64 = 0.22, 0.0..=1.0;
+        /// How freely streets join main roads, from 0 to 1. Low values give estates with few ways in.
+        access: f64 = 0.9, 0.05..=1.0;
         /// The steepest street, in percent.
-        max_grade: f64 = 14.0, 1.0..=22.0;
+        max_grade: f64 = 15.0, 1.0..=22.0;
     }
 }
 
 /// Streets are never closer or farther apart than this, in metres.
-const SPACING_M: (f64, f64) = (42.0, 190.0);
+const SPACING_M: (f64, f64) = (48.0, 160.0);
 
 impl Pattern {
     /// The metres between long streets that give the density wanted for so many people per km².
+    /// Streets come to about 9% more than their spacing implies, as avenues and corners add to them.
     pub fn spacing(&self, per_km2: f64) -> f64 {
         let km_per_km2 = self.density * per_km2.max(1.0).powf(self.density_power);
-        (1000.0 * (1.0 + 1.0 / self.block_ratio) / km_per_km2).clamp(SPACING_M.0, SPACING_M.1)
+        // Where many streets stop short, they lie closer.
+ (1090.0 * (1.0 + 1.0 / self.block_ratio) * (1.0 - 0.3 * self.cul_de_sacs) * (0.8 + 0.2 * self.access) / km_per_km2).clamp(SPACING_M.0, SPACING_M.1)
     }
 }

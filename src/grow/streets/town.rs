@@ -15,6 +15,9 @@ const FIELD_M: f64 = 60.0;
 /// Streets keep this far from the water's edge.
 const QUAY_M: f64 = 12.0;
 
+/// Nobody builds a street across a steeper slope than this.
+const STEEPEST_SITE: f64 = 0.58;
+
 /// Ground between avenues, whose streets share a plan.
 #[derive(Debug, Clone, Copy)]
 pub struct District {
@@ -196,7 +199,7 @@ impl<'a> Town<'a> {
             && (site.height.nearest(p) > site.sea_level as f32
                 || site.shore.nearest(p) > 400.0
                 || site.height.nearest(p) < site.sea_level as f32 - 1.0);
-        dry && self.near.sample(p).max(0.6 * self.wide.sample(p)) >= multiple * self.pattern(p).min_per_km2
+        dry && site.slope(p) <= STEEPEST_SITE && self.near.sample(p).max(0.6 * self.wide.sample(p)) >= multiple * self.pattern(p).min_per_km2
     }
 
     /// Of the directions that streets take at `p`, the one nearest to `heading`.

@@ -14,7 +14,7 @@ const STEP_M: f64 = 28.0;
 /// The rank that marks a cul-de-sac, which is meant to end where it does.
 pub const CUL_DE_SAC: u8 = 1;
 /// Avenues need this many times the people that streets do.
-const AVENUE_PEOPLE: f64 = 2.2;
+const AVENUE_PEOPLE: f64 = 1.5;
 /// A street yields to one alongside that is nearer than this share of the spacing.
 const CROWDED: f64 = 0.5;
 /// The steps into which a stage's streets are divided, for replaying their growth.
@@ -39,6 +39,8 @@ struct Street {
     heading: Point,
     district: Option<District>,
     long: bool,
+    /// It stops short of a main road.
+    shy: bool,
     /// Its own turn away from the field.
     skew: Point,
     points: Vec<Point>,
@@ -89,8 +91,8 @@ impl<'a, 'b> Tracer<'a, 'b> {
         let open = |link: &&crate::network::Link| {
             links.tag(network, link).on_ground() && links.tag(network, link).class > Class::Motorway
         };
-        let roads: Vec<Vec<Point>> = links.links.iter().filter(open).map(|link| links.points(network, link)).collect();
-        roads.iter().for_each(|road| self.sow(road));
+        let roads: Vec<_> = links.links.iter().filter(open).map(|link| (links.points(network, link), links.tag(network, link).class)).collect();
+ roads.iter().for_each(|(road, class)| self.sow(road, *class));
         self.drain()?;
         // A settlement that no road passes starts with a street of its own.
         let site = self.growth.site;
@@ -125,6 +127,11 @@ impl<'a, 'b> Tracer<'a, 'b> {
         Ok(())
     }
 
+    /// Whether a road of this class takes only some of the streets that would join it.
+    fn is_guarded(&self, class: Class) -> bool {
+ self.kind == Kind::Street && class <= Class::Tertiary
+ }
+
     fn is_built(&self, p: Point) -> bool {
         self.town.is_built(p, if self.kind == Kind::Avenue { AVENUE_PEOPLE } else { 1.0 })
     }
@@ -146,7 +153,7 @@ impl<'a, 'b> Tracer<'a, 'b> {
 
     /// Puts seeds on both sides of a road. Long streets go before cross streets, and busy places
     /// before quiet ones.
-    fn sow(&mut self, road: &[Point]) {
+    fn sow(&mut self, road: &[Point], class: Class) {
         let points = line::resample(road, STEP_M);
         for side in [1.0, -1.0] {
             let mut due = self.random.unit();
@@ -156,7 +163,8 @@ impl<'a, 'b> Tracer<'a, 'b> {
                     continue;
                 }
                 let (spacing, long) = self.spacing(at, heading, self.town.district(at, heading).as_ref());
-                due += leg[0].distance(leg[1]) / (0.6 * spacing);
+                let access = if self.is_guarded(class) { self.town.pattern(at).access } else { 1.0 };
+ due += leg[0].distance(leg[1]) * access * access / (0.6 * spacing);
                 if due >= 1.0 {
                     due = 0.0;
                     let turn = if long { 0.0 } else { 100.0 } - self.town.wide.sample(at).max(1.0).ln()
@@ -236,7 +244,7 @@ impl<'a, 'b> Tracer<'a, 'b> {
         let looseness = district.map_or(0.6, |district| (1.2 - district.regularity).min(1.0));
         let skew = Point::at_angle(self.random.about(2.0 * pattern.skew * looseness).to_radians());
         let long = self.spacing(start, heading, district.as_ref()).1;
-        let mut street = Street { node, heading, district, long, skew, points: vec![start], loose: 0.0 };
+        let mut street = Street { node, heading, district, long, shy: !self.random.chance(pattern.access), skew, points: vec![start], loose: 0.0 };
 
         // No town is so large that a street runs for this many segments; a ring might.
         for _ in 0..2000 {
@@ -254,7 +262,7 @@ impl<'a, 'b> Tracer<'a, 'b> {
         {
             self.growth.gate.network.retract(street.node, |laid| laid.step != tag.step || laid.stage != tag.stage);
         }
-        self.sow(&street.points);
+        self.sow(&street.points, tag.class);
     }
 
     /// Lays one segment. `Some(true)` if it met a road, and `None` if the street can go no farther.
@@ -282,7 +290,10 @@ impl<'a, 'b> Tracer<'a, 'b> {
         if unwanted && (ahead.is_none() || self.is_crowded(next, heading, (0.55 * spacing).min(120.0))) {
             return None;
         }
-        let target = match ahead.map(|spot| self.growth.gate.place_on(spot, &rules)) {
+        if street.shy && ahead.is_some_and(|spot| self.is_guarded(network[spot.segment].tag.class) && spot.at.distance(here) < 2.2 * STEP_M) {
+ return None;
+ }
+ let target = match ahead.map(|spot| self.growth.gate.place_on(spot, &rules)) {
             Some(meeting) if meeting.distance(here) < 1.5 * STEP_M => meeting,
             Some(meeting) if meeting.distance(here) < 2.5 * STEP_M => here.lerp(meeting, 0.5),
             _ => next,
@@ -338,7 +349,7 @@ impl<'a, 'b> Tracer<'a, 'b> {
         if length < 40.0 {
             return false;
         }
-        self.sow(&street.points);
+        self.sow(&street.points, tag.class);
         let count = (length / STEP_M).round();
         for _ in 0..count as usize {
             let from = self.growth.network().at(street.node);

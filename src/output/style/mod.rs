@@ -77,7 +77,7 @@ pub struct RoadStyle {
 }
 
 /// On a map smaller than 1 to this, roads have no casings.
-pub const FAR_SCALE: f64 = 32_000.0;
+pub const FAR_SCALE: f64 = 22_000.0;
 /// A casing adds this to a road's width, and a bridge's parapets this, in millimetres.
 pub const CASING_MM: (f64, f64) = (0.24, 0.6);
 /// Blocks with fewer people per hectare than this are not drawn as built up.
@@ -167,7 +167,7 @@ impl Look {
             style(
                 "Streets and lanes",
                 &[Unclassified, Residential, LivingStreet],
-                [0xffffff, 0x9c9384, 0x8a8174, 0x4a4a4a],
+                [0xffffff, 0x8f8676, 0x8a8174, 0x4a4a4a],
                 0.36,
             ),
             style("Tertiary roads", &[Tertiary], [0xfff7c2, 0x9b8f5a, 0x7d6f52, 0x303030], 0.56),
