@@ -25,9 +25,9 @@ impl Error {
         self
     }
 
-    /// Names the stage that failed.
-    pub(crate) fn during(mut self, stage: &str) -> Self {
-        self.cause = format!("stage `{stage}`: {}", self.cause);
+    /// Names the stage, rule or run that failed.
+    pub(crate) fn at(mut self, place: &str) -> Self {
+        self.cause = format!("{place}: {}", self.cause);
         self
     }
 

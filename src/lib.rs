@@ -27,6 +27,7 @@
 
 mod class;
 mod error;
+mod expression;
 mod finish;
 mod geom;
 mod grid;
@@ -38,6 +39,7 @@ mod map;
 mod measure;
 mod network;
 mod output;
+mod patch;
 mod progress;
 mod queue;
 mod random;
@@ -55,6 +57,7 @@ pub use input::{DecimalMark, Inputs, PopulationUnit, ZUnit};
 pub use map::RoadMap;
 pub use measure::{Comparison, Measure, Overlap, Stats};
 pub use output::{Look, Overwrite, Picture, SaveOptions, abandon_writes, save_styles};
+pub use patch::PatchLibrary;
 pub use progress::{Progress, Silent};
-pub use recipe::{Grown, GrowthReport, Preset, Recipe, grow, presets};
+pub use recipe::{Grown, GrowthReport, Preset, Recipe, Sweep, SweepRun, grow, presets};
 pub use site::{Site, SiteReport};

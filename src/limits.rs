@@ -21,3 +21,12 @@ pub fn check_segments(expected: f64, cure: &str) -> Result<()> {
     Err(Error::new(format!("this would grow about {expected:.0} segments, and the limit is {SEGMENTS:.0}"))
         .cure(format!("An area {:.1} times smaller would fit; or {cure}", expected / SEGMENTS)))
 }
+
+/// Refuses an L-system that has grown to more symbols or living nodes than the limit.
+pub fn check_expansion(size: usize, step: u32) -> Result<()> {
+    if size <= SYMBOLS {
+        return Ok(());
+    }
+    Err(Error::new(format!("the rules run away, and pass the limit of {SYMBOLS} symbols at step {step}"))
+        .cure(format!("{} steps would fit", step - 1)))
+}

@@ -94,6 +94,9 @@ input_flags! {
     /// The neighbouring cities of a history, as points
     #[arg(long, value_name = "FILE")]
     neighbours: PathBuf,
+    /// A library of patches, in place of the built-in one
+    #[arg(long, value_name = "LIBRARY.gpkg")]
+    patches: PathBuf,
     /// Polygons of the area to grow in [default: the ground that the population covers]
     #[arg(long, value_name = "FILE", conflicts_with = "bbox")]
     area: PathBuf,

@@ -6,10 +6,12 @@ mod export;
 mod grow;
 mod inputs;
 mod inspect;
+mod patches;
 mod preset;
 mod render;
 mod stats;
 mod styles;
+mod sweep;
 
 use std::process::ExitCode;
 
@@ -40,6 +42,8 @@ enum Command {
     Render(render::Render),
     Export(export::Export),
     Stats(stats::Stats),
+    Patches(patches::Patches),
+    Sweep(sweep::Sweep),
     Styles(styles::Styles),
     /// Print the completions for a shell
     #[command(after_help = "Example:\n  macadam completions bash > ~/.local/share/bash-completion/completions/macadam")]
@@ -63,6 +67,8 @@ pub fn run() -> ExitCode {
         Command::Render(render) => render.run(),
         Command::Export(export) => export.run(),
         Command::Stats(stats) => stats.run(),
+        Command::Patches(patches) => patches.run(),
+        Command::Sweep(sweep) => sweep.run(),
         Command::Styles(styles) => styles.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -12,7 +12,7 @@ use crate::value::Value;
 /// Smaller faces are traffic islands, in m².
 const LEAST_M2: f64 = 100.0;
 
-pub fn layers(network: &Network, site: &Site, settings: &Finish, last_step: u32) -> Vec<Layer> {
+pub fn layers(network: &Network, rails: &Network, site: &Site, settings: &Finish, last_step: u32) -> Vec<Layer> {
     let links = Links::of(network);
     let tags = |link: usize| links.segments(&links.links[link]).map(|id| network[id].tag);
     let faces = links.faces(network, |link| tags(link).all(|tag| tag.class <= crate::class::Class::Service));
@@ -33,7 +33,10 @@ pub fn layers(network: &Network, site: &Site, settings: &Finish, last_step: u32)
         ];
         Some(Feature { shape: Shape::Polygon(polygon), values })
     };
-    vec![Layer { schema: &schema::BLOCKS, features: faces.par_iter().filter_map(block).collect() }]
+    let blocks: Vec<Feature> = faces.par_iter().filter_map(block).collect();
+    let plots =
+        settings.plot_m2.map(|area| super::plots::of_blocks(&blocks, [network, rails], area)).unwrap_or_default();
+    vec![Layer { schema: &schema::BLOCKS, features: blocks }, Layer { schema: &schema::PLOTS, features: plots }]
 }
 
 /// The people in a block; `None` if it is mostly water.

@@ -60,13 +60,23 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
         let town = last.map_or(0.0, |&link| trips[link]).max(country);
         let earns = |link: usize| match tags[link] {
             tag if tag.is_given() => tag.class <= level.class,
- // A country road that was built between villages is a main road however few use it.
- tag if tag.class <= level.class && level.class != Class::Primary && urban[link] < 1.0 && (urban[link] == 0.0 || tag.class < Class::Tertiary) => true,
+            // A country road that was built between villages is a main road however few use it.
+            tag if tag.class <= level.class
+                && level.class != Class::Primary
+                && urban[link] < 1.0
+                && (urban[link] == 0.0 || tag.class < Class::Tertiary) =>
+            {
+                true
+            }
             // A street must be busier to be promoted than a road that was built to carry traffic.
             tag => {
                 tag.class.is_street()
                     && trips[link]
-                        >= if tag.class >= Class::Residential { 1.6 * town } else { country + (town - country) * urban[link] }
+                        >= if tag.class >= Class::Residential {
+                            1.6 * town
+                        } else {
+                            country + (town - country) * urban[link]
+                        }
             }
         };
         let mut chosen: Vec<bool> = (0..trips.len()).map(|link| classes[link].is_some() || earns(link)).collect();

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use crate::geom::{Point, Polygon, Shape};
 use crate::grow::Traces;
+use crate::grow::history::Nucleus;
 use crate::map::{Feature, Layer, schema};
 use crate::site::{Cover, Settlement, Site};
 use crate::value::Value;
@@ -32,7 +33,18 @@ pub fn layers(site: &Site, traces: &Traces) -> Vec<Layer> {
     let arrow = |&(at, flow): &(Point, Point)| {
         point(at, vec![Value::rounded(flow.bearing(), 1), Value::rounded(flow.length(), 3)])
     };
+    let nucleus = |nucleus: &Nucleus| {
+        point(
+            nucleus.at,
+            vec![nucleus.kind.into(), Value::rounded(nucleus.strength, 2), Value::Integer(nucleus.step.into())],
+        )
+    };
+    let harbour = |&(at, traffic, step): &(Point, f64, u32)| {
+        point(at, vec![Value::rounded(traffic, 1), Value::Integer(step.into())])
+    };
     vec![
+        Layer { schema: &schema::NUCLEI, features: traces.nuclei.iter().map(nucleus).collect() },
+        Layer { schema: &schema::HARBOURS, features: traces.harbours.iter().map(harbour).collect() },
         Layer { schema: &schema::LAND, features: site.land.outlines().into_par_iter().map(peopled).collect() },
         covered(&schema::WATER, Cover::Water),
         covered(&schema::AVOID, Cover::Forbidden),

@@ -4,6 +4,7 @@ mod blocks;
 mod classes;
 mod curves;
 mod ground;
+mod plots;
 mod profile;
 mod roads;
 mod tidy;
@@ -11,6 +12,7 @@ mod traffic;
 
 use crate::grow::Growth;
 use crate::map::{Layer, RoadMap, Terrain};
+use crate::network::Network;
 use crate::settings::{choice, settings};
 
 choice! {
@@ -37,6 +39,8 @@ settings! {
         drop_strays: bool = true;
         /// Faces larger than this are countryside, not blocks, in hectares.
         max_block_ha: f64 = 60.0, 0.0..=1e9;
+        /// Cut built-up blocks into plots of about this many m².
+        plot_m2: Option<f64> = None, 50.0..=1e7;
     }
 }
 
@@ -49,17 +53,20 @@ impl Finish {
             classes::assign(&mut growth.gate.network, site, &growth.traces.exits);
         }
         if self.smooth {
-            curves::smooth(&mut growth.gate);
+            for _ in 0..2 {
+                curves::smooth(&mut growth.gate);
+                growth.gate.swap_networks();
+            }
         }
         debug_assert_eq!(growth.network().check(), Ok(()));
         let Growth { gate, traces, step, .. } = growth;
         let (mut network, mut rails) = (gate.network, gate.apart);
         let (mut layers, ground) =
-            rayon::join(|| blocks::layers(&network, site, self, step), || ground::layers(site, &traces));
+            rayon::join(|| blocks::layers(&network, &rails, site, self, step), || ground::layers(site, &traces));
         layers.extend(ground);
         layers.retain(|layer: &Layer| layer.schema.always || !layer.features.is_empty());
-        let (roads, nodes) = roads::build(&mut network, site);
-        let rails = roads::build(&mut rails, site).0;
+        let (roads, nodes) = roads::build(&mut network, &rails, site);
+        let rails = roads::build(&mut rails, &Network::new(site.bounds), site).0;
         RoadMap {
             crs: site.crs.clone(),
             roads,

@@ -16,11 +16,12 @@ use crate::site::{Cover, Site};
 const EARTHWORK_M: f64 = 9.0;
 /// Evening out the DEM's noise moves the road by this much at most.
 const EVENING_M: f64 = 2.5;
+const HEADROOM_M: f64 = 6.0;
 /// Profiles keep to this share of the limit, so that rounding cannot pass it.
 const MARGIN: f64 = 0.985;
 
 /// The height at each node. Ground roads that cannot keep near the terrain become bridges and tunnels.
-pub fn fit(network: &mut Network, site: &Site) -> Vec<f64> {
+pub fn fit(network: &mut Network, beneath: &Network, site: &Site) -> Vec<f64> {
     let terrain: Vec<f64> = (0..network.node_ids() as u32)
         .into_par_iter()
         .map(|node| site.height.sample(network.at(NodeId(node))))
@@ -28,7 +29,8 @@ pub fn fit(network: &mut Network, site: &Site) -> Vec<f64> {
     let mut wanted = evened(network, site, &terrain);
     level_spans(network, &mut wanted);
     let (under, over) = rayon::join(|| envelope(network, &wanted, 1.0), || envelope(network, &wanted, -1.0));
-    let heights: Vec<f64> = under.iter().zip(over).map(|(under, over)| (under + over) / 2.0).collect();
+    let mut heights: Vec<f64> = under.iter().zip(over).map(|(under, over)| (under + over) / 2.0).collect();
+    lift_over(network, beneath, site, &mut heights);
 
     for id in (0..network.segment_ids() as u32).map(SegmentId) {
         if network.exists(id) && network[id].tag.on_ground() {
@@ -46,6 +48,22 @@ pub fn fit(network: &mut Network, site: &Site) -> Vec<f64> {
     heights
 }
 
+/// Raises each bridge that crosses a way of `beneath`, and the roads that lead up to it.
+fn lift_over(network: &Network, beneath: &Network, site: &Site, heights: &mut Vec<f64>) {
+    if beneath.is_empty() {
+        return;
+    }
+    for id in network.segments().filter(|&id| network[id].tag.structure == Structure::Bridge) {
+        let [a, b] = network.line(id);
+        if let Some(crossing) = beneath.first_hit(a, b, |_| true) {
+            network[id].ends.iter().for_each(|end| {
+                heights[end.index()] = heights[end.index()].max(site.height.sample(crossing.at) + HEADROOM_M)
+            });
+        }
+    }
+    *heights = envelope(network, heights, -1.0);
+}
+
 fn evened(network: &Network, site: &Site, terrain: &[f64]) -> Vec<f64> {
     let even = |node: NodeId| {
         let own = terrain[node.index()];
@@ -60,7 +78,7 @@ fn level_spans(network: &Network, wanted: &mut [f64]) {
     if !network.nodes().any(|node| network.degree(node) == 2 && network.arms(node).all(|arm| spans(arm.segment))) {
         return;
     }
-    let links = Links::split_where(network, |a, b| a.structure != b.structure);
+    let links = Links::split_at(network, |_, a, b| a.structure != b.structure);
     for link in links.links.iter().filter(|link| links.segments(link).all(spans)) {
         let ([from, to], mut run) = (links.end_nodes(link).map(|end| wanted[end.index()]), 0.0);
         for (id, node) in links.segments(link).zip(links.nodes(link).skip(1)) {

@@ -11,10 +11,11 @@ use crate::site::Site;
 /// A vertex is dropped if the road passes within this many metres of it, sideways and up or down.
 const TOLERANCE_M: (f64, f64) = (0.08, 0.35);
 
-pub fn build(network: &mut Network, site: &Site) -> (Vec<Road>, Vec<Junction>) {
+/// Bridges clear the ways of `beneath` that they cross.
+pub fn build(network: &mut Network, beneath: &Network, site: &Site) -> (Vec<Road>, Vec<Junction>) {
     network.densify(0, site.frame().cell.clamp(20.0, 40.0) * 1.25);
-    let heights = profile::fit(network, site);
-    let links = Links::split_where(network, |a, b| {
+    let heights = profile::fit(network, beneath, site);
+    let links = Links::split_at(network, |_, a, b| {
         (a.class, a.structure, a.is_given(), a.roundabout) != (b.class, b.structure, b.is_given(), b.roundabout)
     });
     let mut roads: Vec<Road> = links.links.par_iter().map(|link| road(network, &links, link, &heights)).collect();
@@ -46,7 +47,7 @@ fn road(network: &Network, links: &Links, link: &Link, heights: &[f64]) -> Road 
         roundabout: tag.roundabout,
         method: tag.stage,
         step: tags().map(|tag| tag.step).max().unwrap_or(0),
-        width_m: if tag.width_dm > 0 { f32::from(tag.width_dm) / 10.0 } else { tag.class.standard().width_m as f32 },
+        width_m: tag.width_m() as f32,
         traffic: tags().map(|tag| tag.traffic).fold(0.0, f32::max),
     }
 }

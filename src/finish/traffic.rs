@@ -124,10 +124,12 @@ impl Tree {
         }
         for here in self.order.drain(..).rev().map(|junction| junction as usize) {
             // An origin stands for a whole neighbourhood, whose trips do not all use its own street.
-            let gathered = f64::from(std::mem::replace(&mut self.times[here], f32::INFINITY) / NEIGHBOURHOOD_M).min(1.0);
+            let gathered =
+                f64::from(std::mem::replace(&mut self.times[here], f32::INFINITY) / NEIGHBOURHOOD_M).min(1.0);
             if here != origin {
                 self.load[links.far_end(self.by[here] ^ 1)] += self.load[here];
-                parts[self.by[here] as usize / 2] += (PARTS * gathered * trips * self.load[here] / appeal.max(1e-9)) as u64;
+                parts[self.by[here] as usize / 2] +=
+                    (PARTS * gathered * trips * self.load[here] / appeal.max(1e-9)) as u64;
             }
         }
     }
@@ -169,7 +171,10 @@ fn people_at_junctions(network: &Network, links: &Links, site: &Site, exits: &[(
     });
     let all = exits.iter().map(|exit| exit.1).sum::<f64>().max(3.0);
     for (exit, importance) in exits {
-        nearest.nearest_neighbor(&exit.to_array()).into_iter().for_each(|junction| people[junction.data] += LEAVING * total * importance / all);
+        nearest
+            .nearest_neighbor(&exit.to_array())
+            .into_iter()
+            .for_each(|junction| people[junction.data] += LEAVING * total * importance / all);
     }
     people
 }

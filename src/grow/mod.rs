@@ -2,6 +2,10 @@
 
 pub mod colonise;
 pub mod connect;
+pub mod history;
+pub mod lsystem;
+pub mod parametric;
+pub mod patches;
 mod starts;
 pub mod streets;
 
@@ -24,6 +28,9 @@ pub struct Traces {
     pub attractors: Vec<(Point, u8, bool)>,
     /// Samples of the flow field that steered a stage.
     pub flow: Vec<(Point, Point)>,
+    pub nuclei: Vec<history::Nucleus>,
+    /// Each harbour, with its traffic and the step at which it was built.
+    pub harbours: Vec<(Point, f64, u32)>,
 }
 
 /// A network as it grows from stage to stage.

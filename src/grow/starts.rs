@@ -1,9 +1,10 @@
 //! Where a method begins when there is no road to begin from.
 
 use super::Growth;
-use crate::geom::Point;
+use crate::class::Class;
+use crate::geom::{Point, line};
 use crate::grid::NO_REGION;
-use crate::network::{NodeId, Rules};
+use crate::network::{Links, NodeId, Rules};
 use crate::site::Cover;
 
 /// A land mass needs this many people to get a start of its own, unless it is the most peopled.
@@ -29,6 +30,37 @@ impl Growth<'_> {
         let places: Vec<Point> = chief.map(|(_, settlement)| settlement.at).filter(|&p| serve(p)).collect();
         nodes.extend(places.into_iter().map(|p| self.start_at(p)));
         nodes
+    }
+
+    /// Nodes about `spacing` apart along the roads that streets may join, each with the road's direction.
+    pub fn nodes_along_roads(&mut self, spacing: impl Fn(Point) -> Option<f64>) -> Vec<(NodeId, Point)> {
+        let links = Links::of(self.network());
+        let mut places = Vec::new();
+        for link in links.links.iter().filter(|link| links.tag(self.network(), link).class > Class::Motorway) {
+            let mut due = 0.5;
+            for leg in line::resample(&links.points(self.network(), link), 10.0).windows(2) {
+                due += spacing(leg[0]).map_or(0.0, |spacing| leg[0].distance(leg[1]) / spacing);
+                if due >= 1.0 {
+                    due -= 1.0;
+                    places.push((leg[0], leg[0].towards(leg[1])));
+                }
+            }
+        }
+        let node = |(p, along): (Point, Point)| {
+            Some((self.gate.node_on(self.gate.network.nearest_ground(p, 3.0)?, &Rules::STREET), along))
+        };
+        places.into_iter().filter_map(node).collect()
+    }
+
+    /// A start in the next settlement, from the `next`th on, that has no road within `reach`.
+    pub fn start_in_unreached(&mut self, next: &mut usize, reach: f64) -> Option<NodeId> {
+        let (site, network) = (self.site, self.network());
+        *next += 1 + site
+            .settlements
+            .get(*next..)?
+            .iter()
+            .position(|place| site.is_open(place.at) && network.nearest_ground(place.at, reach).is_none())?;
+        Some(self.start_at(site.settlements[*next - 1].at))
     }
 
     /// A node on the gentlest ground near a place.

@@ -79,6 +79,8 @@ settings! {
         districts: Option<PathBuf> = None;
         /// The neighbouring cities of a `history` stage, as points.
         neighbours: Option<PathBuf> = None;
+        /// A library of patches, in place of the built-in one.
+        patches: Option<PathBuf> = None;
         /// Further rasters, by the names that L-system rules use for them.
         rasters: BTreeMap<String, PathBuf> = BTreeMap::new();
         /// Polygons of the area to grow in.
@@ -142,6 +144,7 @@ impl Inputs {
             &mut self.flow,
             &mut self.districts,
             &mut self.neighbours,
+            &mut self.patches,
             &mut self.area,
         ];
         self.dem.iter_mut().chain(single.into_iter().flatten()).chain(self.rasters.values_mut())

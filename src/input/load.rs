@@ -286,6 +286,7 @@ fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site) -> Result<()>
     site.given.flow = read(&inputs.flow, &["flow"])?.as_ref().map(given::flow).transpose()?.unwrap_or_default();
     site.given.districts =
         read(&inputs.districts, &["districts"])?.as_ref().map(given::districts).transpose()?.unwrap_or_default();
+    site.given.patches = inputs.patches.as_deref().map(super::read_drawings).transpose()?.unwrap_or_default();
     for (name, path) in &inputs.rasters {
         site.given
             .rasters

@@ -4,6 +4,7 @@ mod coastline;
 mod counts;
 mod crs;
 mod dem;
+mod drawings;
 mod extent;
 mod given;
 mod inputs;
@@ -19,6 +20,7 @@ mod table;
 mod tile;
 mod vector;
 
+pub(crate) use drawings::{LIBRARY_FORMAT, LIBRARY_KIND, read_drawings};
 pub use inputs::{DecimalMark, Inputs, PopulationUnit, ZUnit};
 pub(crate) use lines::LineLayer;
 pub(crate) use load::load;

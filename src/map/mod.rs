@@ -9,7 +9,7 @@ use crate::grid::Grid;
 use crate::site::{Cover, Site};
 use crate::value::Value;
 use schema::Schema;
-pub use table::{Geometry, Table};
+pub use table::{Geometry, Row, Table};
 
 /// A finished road network with its terrain, ready to save, export or draw.
 pub struct RoadMap {

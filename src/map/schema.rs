@@ -75,6 +75,11 @@ pub const RAILS: Schema = optional(
 pub const SEA_ROUTES: Schema =
     optional("sea_routes", Geometry::LineZ, &[("length_m", Real), ("traffic", Real), ("step", Integer)]);
 
+/// The two layers of a library of patches.
+pub const EDGES: Schema =
+    usual("edges", Geometry::LineZ, &[("patch", Text), ("kind", Text), ("tags", Text), ("found_tags", Text)]);
+pub const CONNECTORS: Schema = usual("connectors", Geometry::Point, &[("patch", Text)]);
+
 /// The layers that are held as plain features, and not made from the roads.
 pub const PLAIN: [&Schema; 10] =
     [&LAND, &WATER, &AVOID, &BLOCKS, &PLOTS, &PLACES, &ATTRACTORS, &FLOW, &NUCLEI, &HARBOURS];

@@ -75,6 +75,22 @@ impl<'a> Gate<'a> {
         }
     }
 
+    /// A gate onto a copy of the roads within `bounds`, for growing apart from the rest.
+    pub fn copy_within(&self, bounds: Bounds) -> Self {
+        let mut ids = Vec::new();
+        self.network.index.each_within(bounds, |id| ids.push(id));
+        ids.sort_unstable();
+        ids.dedup();
+        let (mut copy, mut nodes) = (Network::new(bounds), std::collections::BTreeMap::new());
+        for id in ids.into_iter().filter(|&id| self.network.exists(id)) {
+            let [from, to] = self.network[id]
+                .ends
+                .map(|end| *nodes.entry(end).or_insert_with(|| copy.add_node(self.network.at(end))));
+            copy.add_segment(from, to, self.network[id].tag);
+        }
+        Self::new(self.site, copy)
+    }
+
     /// Lays roads that exist already, as far as they lie within `bounds`.
     pub fn lay_given(&mut self, roads: &[GivenRoad], bounds: Bounds) {
         for road in roads {
@@ -114,9 +130,14 @@ impl<'a> Gate<'a> {
         Ok(Laid { segment, node, met: !matches!(end, End::Open(_)), clipped })
     }
 
-    /// Whether a proposal would be laid, and if so where it would end. Nothing changes.
-    pub fn preview(&mut self, from: NodeId, to: Point, tag: Tag, rules: &Rules) -> Result<Point, Refusal> {
-        self.plan(from, to, tag, rules).map(|(end, _)| self.position(end))
+    /// Whether the ground alone would take a segment, whatever roads are there.
+    pub fn ground_takes(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> bool {
+        self.clip(a, b, tag, rules).1.is_none() && self.check_grade(a, b, tag, rules).is_ok()
+    }
+
+    /// Makes the other kind of network the one that grows.
+    pub fn swap_networks(&mut self) {
+        std::mem::swap(&mut self.network, &mut self.apart);
     }
 
     /// Lays a road from a node to a point, on through every road that it crosses. A refusal
@@ -203,7 +224,7 @@ impl<'a> Gate<'a> {
 
         let ahead = to + start.towards(to) * if obstacle.is_some() { 0.0 } else { rules.reach };
         let in_the_way = if tag.on_ground() { self.obstruction(from, End::Open(ahead)) } else { None };
-        let meeting = in_the_way.or_else(|| self.snap(from, to, rules.snap));
+        let meeting = in_the_way.or_else(|| self.snap(from, to, rules));
         if let (None, Some(refusal), false) = (in_the_way, obstacle, rules.clip) {
             return Err(refusal);
         }
@@ -243,7 +264,7 @@ impl<'a> Gate<'a> {
     }
 
     /// How far the ground lets a road go from `a` towards `b`, and what stops it.
-    pub(super) fn clip(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> (Point, Option<Refusal>) {
+    fn clip(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> (Point, Option<Refusal>) {
         if !rules.obey_ground {
             return (b, None);
         }
@@ -313,17 +334,24 @@ impl<'a> Gate<'a> {
         first.map(|(_, spot)| spot)
     }
 
-    /// The nearest place within `reach` of `p` on a gathered segment ahead of `from`.
-    fn snap(&self, from: NodeId, p: Point, reach: f64) -> Option<Spot> {
-        let start = self.network.at(from);
-        let (mut best, mut least) = (None, (reach * reach).min(start.distance_squared(p)));
-        for near in self.nearby.iter().filter(|near| !near.ends.contains(&from)) {
-            let at = segment::nearest(near.line[0], near.line[1], p);
-            if at.distance_squared(p) < least {
-                (best, least) = (Some(Spot { segment: near.id, at }), at.distance_squared(p));
+    /// The nearest place within the snap distance of `p` on a gathered segment ahead of `from`.
+    fn snap(&self, from: NodeId, p: Point, rules: &Rules) -> Option<Spot> {
+        let reach_squared = rules.snap.powi(2).min(self.network.at(from).distance_squared(p));
+        let nearest = |on: fn([Point; 2], Point) -> Point| {
+            let (mut best, mut least) = (None, reach_squared);
+            for near in self.nearby.iter().filter(|near| !near.ends.contains(&from)) {
+                let at = on(near.line, p);
+                if at.distance_squared(p) < least {
+                    (best, least) = (Some(Spot { segment: near.id, at }), at.distance_squared(p));
+                }
             }
-        }
-        best
+            best
+        };
+        let on_segment = nearest(|[a, b], p| segment::nearest(a, b, p))?;
+        let at_node = rules
+            .nodes_first
+            .then(|| nearest(|[a, b], p| if a.distance_squared(p) <= b.distance_squared(p) { a } else { b }));
+        at_node.flatten().or(Some(on_segment))
     }
 
     /// Prefers to a spot the nearest junction within `min_link` along its road, then the nearer
@@ -365,7 +393,7 @@ impl<'a> Gate<'a> {
         if sharp || crowds(from, heading) { Err(Refusal::Angle) } else { Ok(()) }
     }
 
-    pub(super) fn check_grade(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> Result<(), Refusal> {
+    fn check_grade(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> Result<(), Refusal> {
         if !rules.obey_ground || tag.structure == Structure::Ferry {
             return Ok(());
         }

@@ -27,11 +27,11 @@ pub struct Links {
 impl Links {
     /// Links that end only at junctions and dead ends.
     pub fn of(network: &Network) -> Self {
-        Self::split_where(network, |_, _| false)
+        Self::split_at(network, |_, _, _| false)
     }
 
-    /// Links that also end where `differ` holds for the tags on either side of a node.
-    pub fn split_where(network: &Network, differ: impl Fn(&Tag, &Tag) -> bool) -> Self {
+    /// Links that also end where `ends` holds for a node and the tags on either side of it.
+    pub fn split_at(network: &Network, ends: impl Fn(NodeId, &Tag, &Tag) -> bool) -> Self {
         let mut this = Self {
             links: Vec::new(),
             junctions: Vec::new(),
@@ -42,7 +42,7 @@ impl Links {
         let mut number = vec![NONE; network.node_ids()];
         for node in network.nodes() {
             let mut tags = network.arms(node).map(|arm| &network[arm.segment].tag);
-            if network.degree(node) != 2 || tags.next().zip(tags.next()).is_some_and(|(a, b)| differ(a, b)) {
+            if network.degree(node) != 2 || tags.next().zip(tags.next()).is_some_and(|(a, b)| ends(node, a, b)) {
                 number[node.index()] = this.junctions.len() as u32;
                 this.junctions.push(node);
             }

@@ -72,6 +72,10 @@ impl Tag {
         }
     }
 
+    pub fn width_m(&self) -> f64 {
+        if self.width_dm > 0 { f64::from(self.width_dm) / 10.0 } else { self.class.standard().width_m }
+    }
+
     pub fn is_given(&self) -> bool {
         self.stage == 0
     }
@@ -260,6 +264,18 @@ impl Network {
             }
         });
         first.map(|(share, segment)| Spot { segment, at: a.lerp(b, share) })
+    }
+
+    /// The distance from `p`, going the `way`, to the first road within `reach` that runs across
+    /// that way: one that lies alongside a street heading square to it.
+    pub fn alongside(&self, p: Point, way: Point, reach: f64) -> Option<f64> {
+        self.first_hit(p + way, p + way * reach, |id| self.direction(id).cross(way).abs() > 0.75)
+            .map(|spot| spot.at.distance(p))
+    }
+
+    /// Whether a road runs within `reach` on either side of a street at `p`.
+    pub fn is_crowded(&self, p: Point, heading: Point, reach: f64) -> bool {
+        [heading.left(), -heading.left()].into_iter().any(|way| self.alongside(p, way, reach).is_some())
     }
 
     /// The first place that a road leaving `node` for `to` would meet.

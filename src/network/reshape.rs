@@ -80,8 +80,7 @@ impl Gate<'_> {
         let sound = a.distance(b) >= rules.min_length
             && spread(ends[0], a.towards(b))
             && spread(ends[1], b.towards(a))
-            && self.clip(a, b, tag, rules).1.is_none()
-            && self.check_grade(a, b, tag, rules).is_ok()
+            && self.ground_takes(a, b, tag, rules)
             && self.check_apart(a, b, tag, rules).is_ok();
         if !sound {
             return false;

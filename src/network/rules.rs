@@ -11,6 +11,8 @@ pub struct Rules {
     pub snap: f64,
     /// A road this far straight ahead of the end is reached for.
     pub reach: f64,
+    /// A node within that distance is preferred to a nearer place on a segment.
+    pub nodes_first: bool,
     /// A meeting this near a node is made at the node.
     pub weld: f64,
     /// A meeting this near a junction, along the road, is made at the junction.
@@ -38,6 +40,7 @@ impl Rules {
     pub const AS_GIVEN: Self = Self {
         snap: 0.25,
         reach: 0.0,
+        nodes_first: false,
         weld: 0.25,
         min_link: 0.0,
         min_length: 0.1,

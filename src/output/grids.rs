@@ -103,7 +103,7 @@ fn write<T: GdalType + Copy>(
         let mut band = file.rasterband(1)?;
         if let Some(nodata) = nodata {
             // GDAL 3.6 sets a GeoPackage's value and then says that it failed.
- band.set_no_data_value(Some(nodata.into())).or_else(|error| band.no_data_value().map(drop).ok_or(error))?;
+            band.set_no_data_value(Some(nodata.into())).or_else(|error| band.no_data_value().map(drop).ok_or(error))?;
         }
         band.write(
             (0, 0),

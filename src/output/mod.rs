@@ -3,6 +3,7 @@
 mod geojson;
 mod gpkg;
 mod grids;
+mod library;
 mod mesh;
 mod ogr;
 mod osm;
@@ -17,8 +18,10 @@ use crate::error::{Error, Result};
 use crate::input::Quiet;
 use crate::map::RoadMap;
 pub use preview::Picture;
+pub(crate) use preview::write_scatter;
 pub use style::{Look, save_styles};
 pub(crate) use target::Target;
+pub(crate) use target::write_file;
 pub use target::{Overwrite, abandon_writes};
 
 /// How [`RoadMap::save`] writes.

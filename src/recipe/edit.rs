@@ -31,9 +31,15 @@ fn set_value(spec: &Spec, key: &str, value: Value) -> Result<Spec> {
                 Error::new(format!("the recipe has no stage or table `{}`", keys[0])).cure(suggest(keys[0], &known))
             );
         }
-        stages.into_iter().try_for_each(|i| put(&mut root["stage"][i], &keys[1..], value.clone()))?;
+        for i in stages {
+            // The stage is written out in full, and would overrule all of another part.
+            if let (["use"], Some(stage)) = (&keys[1..], root["stage"][i].as_table_mut()) {
+                stage.retain(|key, _| key == "name" || key == "method");
+            }
+            put(&mut root["stage"][i], &keys[1..], value.clone())?;
+        }
     }
-    parse::checked(root.try_into().context("the recipe cannot be read")?)
+    parse::checked(root.try_into().context("the recipe cannot be read")?, std::path::Path::new(""))
         .map_err(|invalid| Error::new(parse::word(&invalid)))
 }
 

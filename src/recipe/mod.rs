@@ -2,10 +2,12 @@
 
 mod edit;
 mod parse;
+mod part;
 mod presets;
 mod print;
 mod run;
 mod stage;
+mod sweep;
 
 use std::path::Path;
 
@@ -18,6 +20,7 @@ use crate::site::housing::Housing;
 pub use presets::{Preset, presets};
 pub use run::{Grown, GrowthReport, grow};
 use stage::Stage;
+pub use sweep::{Sweep, SweepRun};
 
 /// The version of the recipe format that this release writes, and the newest that it reads.
 const FORMAT: u32 = 1;
@@ -87,16 +90,16 @@ impl Recipe {
 
     /// Reads a recipe. Relative paths in it are left as they are.
     pub fn from_toml(text: &str) -> Result<Self> {
-        parse::parse(text, None).map(Self)
+        parse::parse(text, None, Path::new("")).map(Self)
     }
 
     /// Reads a recipe file, whose paths are relative to itself. A `preset` replaces its stages.
     pub fn from_file(path: impl AsRef<Path>, preset: Option<&str>) -> Result<Self> {
         let path = path.as_ref();
         let bytes = parse::read_small(path)?;
-        let mut spec = parse::parse(&input::decode(&bytes), preset).map_err(|error| error.in_file(path))?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        spec.paths_mut().for_each(|relative| *relative = folder.join(&*relative));
+        let mut spec = parse::parse(&input::decode(&bytes), preset, folder).map_err(|error| error.in_file(path))?;
+        spec.inputs.paths_mut().for_each(|relative| *relative = folder.join(&*relative));
         Ok(Self(spec))
     }
 
@@ -139,12 +142,6 @@ impl Recipe {
 
     /// Every file that a run of this recipe reads.
     pub fn files(&self) -> Vec<std::path::PathBuf> {
-        self.0.clone().paths_mut().map(|path| input::file_of(path)).collect()
-    }
-}
-
-impl Spec {
-    fn paths_mut(&mut self) -> impl Iterator<Item = &mut std::path::PathBuf> {
-        self.inputs.paths_mut().chain(self.stage.iter_mut().flat_map(Stage::paths_mut))
+        self.0.inputs.clone().paths_mut().map(|path| input::file_of(path)).collect()
     }
 }

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use toml::{Table, Value};
 
 use super::stage::Stage;
-use super::{FORMAT, Preset, Spec};
+use super::{FORMAT, Preset, Spec, part};
 use crate::error::{Error, Result, suggest};
 use crate::settings::{ANY, Invalid, Setting};
 
@@ -29,34 +29,54 @@ pub fn read_small(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// `preset` replaces the recipe's own stages.
-pub fn parse(text: &str, preset: Option<&str>) -> Result<Spec> {
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    let line_at =
-        |offset: usize| text.as_bytes()[..offset.min(text.len())].iter().filter(|&&byte| byte == b'\n').count() + 1;
-    let mut table: Table = text.parse().map_err(|error: toml::de::Error| {
-        let line = line_at(error.span().map_or(0, |span| span.start));
-        let escapes = text.lines().nth(line - 1).is_some_and(|line| line.contains('\\'));
-        let cure = if escapes {
-            "Put a Windows path in single quotes, or write it with /"
-        } else {
-            "Write TOML: `key = value`, with text in straight quotes"
-        };
-        Error::new(format!("line {line}: {}", error.message().trim())).cure(cure)
-    })?;
-    if let Some(format) = table.get("format").and_then(Value::as_integer).filter(|&format| format > FORMAT.into()) {
-        return Err(Error::new(format!("the recipe is in format {format}, and this release reads up to {FORMAT}"))
-            .cure("Upgrade Macadam"));
+/// The text of a recipe or of a part, with plain line ends.
+pub struct Text(String);
+
+impl Text {
+    pub fn new(text: &str) -> Self {
+        Self(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
     }
+
+    fn line_at(&self, offset: usize) -> usize {
+        self.0.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1
+    }
+
+    /// An invalid value, with the line that it is on.
+    pub fn locate(&self, invalid: Invalid) -> Error {
+        let line = offset_of(&self.0, &invalid.path)
+            .map_or(String::new(), |offset| format!("line {}: ", self.line_at(offset)));
+        Error::new(format!("{line}{}", word(&invalid)))
+    }
+
+    pub fn table(&self) -> Result<Table> {
+        let text = &self.0;
+        let table: Table = text.parse().map_err(|error: toml::de::Error| {
+            let line = self.line_at(error.span().map_or(0, |span| span.start));
+            let escapes = text.lines().nth(line - 1).is_some_and(|line| line.contains('\\'));
+            let cure = if escapes {
+                "Put a Windows path in single quotes, or write it with /"
+            } else {
+                "Write TOML: `key = value`, with text in straight quotes"
+            };
+            Error::new(format!("line {line}: {}", error.message().trim())).cure(cure)
+        })?;
+        if let Some(format) = table.get("format").and_then(Value::as_integer).filter(|&format| format > FORMAT.into()) {
+            return Err(Error::new(format!("the recipe is in format {format}, and this release reads up to {FORMAT}"))
+                .cure("Upgrade Macadam"));
+        }
+        Ok(table)
+    }
+}
+
+/// `preset` replaces the recipe's own stages. The files that stages `use` are looked for in `folder`.
+pub fn parse(text: &str, preset: Option<&str>, folder: &Path) -> Result<Spec> {
+    let text = Text::new(text);
+    let mut table = text.table()?;
     if let Some(preset) = preset {
         table.remove("stage");
         table.insert("preset".into(), preset.into());
     }
-    let located = |invalid: Invalid| {
-        let line =
-            offset_of(&text, &invalid.path).map_or(String::new(), |offset| format!("line {}: ", line_at(offset)));
-        Error::new(format!("{line}{}", word(&invalid)))
-    };
+    let located = |invalid| text.locate(invalid);
     let base = match table.get("preset") {
         Some(name) => Some(name.as_str().unwrap_or_default()),
         None => (!table.contains_key("stage")).then_some(DEFAULT_PRESET),
@@ -67,7 +87,7 @@ pub fn parse(text: &str, preset: Option<&str>) -> Result<Spec> {
         overlay(&mut merged, table);
         table = merged;
     }
-    checked(table).map_err(located)
+    checked(table, folder).map_err(located)
 }
 
 /// An invalid value, with the key that holds it.
@@ -79,7 +99,7 @@ pub fn word(invalid: &Invalid) -> String {
 }
 
 /// Tables are merged key by key; anything else is replaced.
-fn overlay(base: &mut Table, changes: Table) {
+pub fn overlay(base: &mut Table, changes: Table) {
     for (key, value) in changes {
         match (base.get_mut(&key), value) {
             (Some(Value::Table(inner)), Value::Table(changes)) => overlay(inner, changes),
@@ -88,7 +108,7 @@ fn overlay(base: &mut Table, changes: Table) {
     }
 }
 
-pub fn checked(mut table: Table) -> std::result::Result<Spec, Invalid> {
+pub fn checked(mut table: Table, folder: &Path) -> std::result::Result<Spec, Invalid> {
     if let Some(dem @ Value::String(_)) = table.get_mut("inputs").and_then(|inputs| inputs.get_mut("dem")) {
         *dem = Value::Array(vec![dem.clone()]);
     }
@@ -100,7 +120,9 @@ pub fn checked(mut table: Table) -> std::result::Result<Spec, Invalid> {
     })?;
     let mut spec: Spec = typed(table)?;
     for (i, keys) in stages.into_iter().enumerate() {
-        spec.stage.push(Stage::read(keys).map_err(|invalid| invalid.under(i).under("stage"))?);
+        spec.stage.push(
+            part::included(keys, folder).and_then(Stage::read).map_err(|invalid| invalid.under(i).under("stage"))?,
+        );
     }
     spec.check(&ANY).map(|()| spec)
 }

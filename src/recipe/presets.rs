@@ -9,16 +9,20 @@ pub struct Preset {
     text: &'static str,
 }
 
-macro_rules! presets {
-    ($($name:literal),*) => {
-        &[$(Preset { name: $name, text: include_str!(concat!("../../data/presets/", $name, ".toml")) }),*]
+macro_rules! shipped {
+    ($folder:literal: $($name:literal),*) => {
+        &[$(Preset { name: $name, text: include_str!(concat!("../../data/", $folder, "/", $name, ".toml")) }),*]
     };
 }
 
 /// All the presets, the default first.
 pub fn presets() -> &'static [Preset] {
-    presets!["auto", "organic", "grid", "suburb", "radial", "colonise"]
+    shipped!["presets": "auto", "organic", "grid", "suburb", "radial", "colonise", "lsystem", "parametric", "patches", "history"]
 }
+
+/// The parts that a stage can `use`: rule sets and historical contexts.
+pub const PARTS: &[Preset] =
+    shipped!["parts": "basic", "new_york", "paris", "least_elevation", "railway", "old_port", "modern_town"];
 
 impl Preset {
     /// The preset of this name, in any case.

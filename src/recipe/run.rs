@@ -104,7 +104,7 @@ pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Gro
         log.stage(&stage.name);
         let start = Instant::now();
         (growth.stage, growth.seed) = (number, Seed(spec.seed).part(number.into()));
-        stage.method.grow(&mut growth).map_err(|error| error.during(&stage.name))?;
+        stage.method.grow(&mut growth).map_err(|error| error.at(&format!("stage `{}`", stage.name)))?;
         report.seconds.push((stage.name.clone(), start.elapsed().as_secs_f64()));
         debug_assert_eq!(growth.network().check(), Ok(()), "after {}", stage.name);
     }

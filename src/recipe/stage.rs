@@ -1,7 +1,6 @@
 //! A stage: a name, a method, and the method's settings.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -11,6 +10,10 @@ use crate::error::{Result, suggest};
 use crate::grow::Growth;
 use crate::grow::colonise::Colonise;
 use crate::grow::connect::Connect;
+use crate::grow::history::History;
+use crate::grow::lsystem::Lsystem;
+use crate::grow::parametric::Parametric;
+use crate::grow::patches::Patches;
 use crate::grow::streets::Streets;
 use crate::settings::{Checked, Invalid, Setting};
 
@@ -57,6 +60,10 @@ methods! {
     "connect" => Connect,
     "streets" => Streets,
     "colonise" => Colonise,
+    "lsystem" => Lsystem,
+    "parametric" => Parametric,
+    "patches" => Patches,
+    "history" => History,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -80,10 +87,6 @@ impl Stage {
             problem: "a stage needs a `method`. Add one, such as method = \"streets\"".into(),
         })?;
         Ok(Self { method: Method::read(&word, keys)?, name: name.unwrap_or(word) })
-    }
-
-    pub fn paths_mut(&mut self) -> Vec<&mut PathBuf> {
-        Vec::new()
     }
 }
 

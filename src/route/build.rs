@@ -64,7 +64,8 @@ impl Router<'_> {
         let cost = |via: Point| self.lattice.line_cost(a, via) + self.lattice.line_cost(via, c);
         let kinked = (b - a).turn_to(c - b).abs() > a.distance(c) / (2.0 * EASY_RADIUS_M);
         let level = (gate.site.ground.sample(a) - gate.site.ground.sample(c)).abs() < 0.05 * a.distance(c);
-        (kinked && level && cost(to) <= 1.02 * cost(b) && gate.shift(node, to, &Rules::SURVEYED)).then_some([first, node, last])
+        (kinked && level && cost(to) <= 1.02 * cost(b) && gate.shift(node, to, &Rules::SURVEYED))
+            .then_some([first, node, last])
     }
 
     /// Builds a run of cells, either end of which may be a node.

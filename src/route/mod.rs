@@ -93,7 +93,10 @@ impl<'a> Tolls<'a> {
             old_harbour: 0.1,
             road_turning: 0.0,
             built_up: None,
-            budget: f32::INFINITY, within: None, by_length: false, }
+            budget: f32::INFINITY,
+            within: None,
+            by_length: false,
+        }
     }
 
     /// The shortest way along existing roads; its cost is its length.
@@ -136,6 +139,11 @@ impl<'a> Router<'a> {
         let route = Search::new(&self.lattice, network, &mut scratch, goal, tolls).run(starts);
         spare().push(scratch);
         route
+    }
+
+    /// The nodes of a route that lies wholly on existing roads.
+    pub fn nodes_of(route: &Route) -> Vec<NodeId> {
+        route.stops.iter().filter_map(|stop| if let Stop::Node(node) = stop.0 { Some(node) } else { None }).collect()
     }
 
     /// The cost of a metre through each block of `factor` cells, whatever the direction; infinite

@@ -170,7 +170,9 @@ impl<'a> Search<'a> {
         for arm in network.arms(node) {
             let (structure, to) = (network[arm.segment].tag.structure, network.at(arm.to));
             landing |= structure == Structure::Ferry;
-            let weight = if self.tolls.by_length { 1.0 } else if structure == Structure::Ferry {
+            let weight = if self.tolls.by_length {
+                1.0
+            } else if structure == Structure::Ferry {
                 costs.ferry as f32 / self.tolls.least.max(0.3)
             } else {
                 1.2 * self.lattice.cells[cell].weight.min(4.0)
@@ -198,7 +200,11 @@ impl<'a> Search<'a> {
         let lattice = self.lattice;
         let here = lattice.cells[cell];
         let p = lattice.frame.centre(cell);
-        let strays = self.tolls.within.zip(self.aim).is_some_and(|((from, most), aim)| p.distance(from) + p.distance(aim) > most);
+        let strays = self
+            .tolls
+            .within
+            .zip(self.aim)
+            .is_some_and(|((from, most), aim)| p.distance(from) + p.distance(aim) > most);
         if self.tolls.building.is_infinite() || strays {
             return;
         }
@@ -266,7 +272,8 @@ impl<'a> Search<'a> {
                     || heading[0] * step.heading[0] + heading[1] * step.heading[1] > if on_shore { -0.1 } else { 0.7 })
                     && let Some((to, length, by)) = self.span(cell, step)
                 {
-                    let per_metre = if by == Structure::Tunnel { costs.tunnel } else { costs.bridge } as f32 * self.tolls.bridge;
+                    let per_metre =
+                        if by == Structure::Tunnel { costs.tunnel } else { costs.bridge } as f32 * self.tolls.bridge;
                     self.offer(to, way.cost() + 2.0 * ABUTMENT + length * per_metre, cell, by);
                 }
             }

@@ -74,7 +74,10 @@ impl Housing {
             let inside: Vec<&Place> =
                 unit.cells.iter().filter_map(|&cell| places.get(place_at[cell as usize] as usize)).collect();
             let parts = self.share_among(unit, &inside, site);
-            parts.iter().flat_map(|(part, heart)| part.cells.iter().copied().zip(self.fill(part, *heart, &appeal))).collect()
+            parts
+                .iter()
+                .flat_map(|(part, heart)| part.cells.iter().copied().zip(self.fill(part, *heart, &appeal)))
+                .collect()
         };
         let housed: Vec<_> = units.par_iter().map(shares).collect();
         people.values.fill(0.0);
@@ -134,7 +137,11 @@ impl Housing {
         }
         let claimed: f64 = parts.iter().filter(|part| !part.cells.is_empty()).map(|part| part.people).sum();
         parts.iter_mut().for_each(|part| part.people *= unit.people / claimed);
-        parts.into_iter().zip(places.iter().map(|place| Some(place.at))).filter(|(part, _)| !part.cells.is_empty()).collect()
+        parts
+            .into_iter()
+            .zip(places.iter().map(|place| Some(place.at)))
+            .filter(|(part, _)| !part.cells.is_empty())
+            .collect()
     }
 
     /// The people in each of a unit's cells.
@@ -143,7 +150,8 @@ impl Housing {
         let needed = unit.people / self.settled_per_km2(unit.people) / frame.cell_km2();
         let across = 300.0 + needed.sqrt() * frame.cell / 2.0;
         let remoteness = |cell: usize| heart.map_or(0.0, |heart| (frame.centre(cell).distance(heart) / across) as f32);
-        let scores: Vec<f32> = unit.cells.iter().map(|&cell| appeal[cell as usize] - remoteness(cell as usize)).collect();
+        let scores: Vec<f32> =
+            unit.cells.iter().map(|&cell| appeal[cell as usize] - remoteness(cell as usize)).collect();
         let full_cells = needed.min(0.85 * scores.len() as f64) as f32;
         let fullness = |score: f32, bar: f32| ((score - bar) / EDGE).clamp(0.0, 1.0);
 

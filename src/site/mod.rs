@@ -1,5 +1,6 @@
 //! The ground and its people on one metric grid. Growth reads a site and never changes it.
 
+mod border;
 pub mod census;
 pub mod flow;
 pub mod housing;
@@ -42,6 +43,18 @@ pub struct GivenRoad {
     pub roundabout: bool,
 }
 
+/// A patch as it is drawn in a library.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Drawing {
+    pub name: String,
+    /// Its streets, each with whether it is a main one.
+    pub lines: Vec<(Vec<Point>, bool)>,
+    /// Where other streets may join it.
+    pub connectors: Vec<Point>,
+    /// The user's own tags.
+    pub tags: Vec<String>,
+}
+
 /// What the user's further layers say, in the working CRS.
 #[derive(Default)]
 pub struct Given {
@@ -52,6 +65,8 @@ pub struct Given {
     pub flow: Vec<flow::Primitive>,
     /// Districts, each with the name of its street pattern.
     pub districts: Vec<(Polygon, String)>,
+    /// The user's library of patches, if there is one.
+    pub patches: Vec<Drawing>,
     pub rasters: BTreeMap<String, Grid<f32>>,
 }
 

@@ -118,14 +118,10 @@ impl<'a, 'b> Colony<'a, 'b> {
 
     /// Grows from each settlement that no road has come near.
     fn restart(&mut self) -> Result<()> {
-        for settlement in &self.growth.site.settlements {
-            if self.growth.site.is_open(settlement.at)
-                && self.growth.network().nearest_ground(settlement.at, self.phase.influence).is_none()
-            {
-                let node = self.growth.start_at(settlement.at);
-                self.meet(node, None);
-                self.run()?;
-            }
+        let mut next = 0;
+        while let Some(node) = self.growth.start_in_unreached(&mut next, self.phase.influence) {
+            self.meet(node, None);
+            self.run()?;
         }
         Ok(())
     }

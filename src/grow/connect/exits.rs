@@ -4,27 +4,15 @@ use crate::geom::Point;
 use crate::grid::Grid;
 use crate::network::Network;
 use crate::route::surface;
-use crate::site::{Cover, Site};
+use crate::site::Site;
 
 /// An exit may cost this many metres of road times the root of the population.
 const BUDGET: f64 = 38.0;
-/// Land this near the shore is a sliver between the census's coast and the DEM's, not a border.
-const COASTAL_M: f32 = 350.0;
 
 /// The cheapest places on the land border that are well apart: valley floors and passes. Each
 /// comes with its importance, which falls with its cost.
 pub fn choose(site: &Site, network: &Network, friction: &Grid<f32>, chief: Option<Point>) -> Vec<(Point, f64)> {
-    let frame = site.frame();
-    let beyond = Grid::from_fn(frame, |cell| {
-        !site.land[cell] && site.cover[cell] != Cover::Water && site.shore[cell] > COASTAL_M
-    });
-    let beyond = beyond.keep_regions(|cell| frame.is_edge(cell), |_, goes_on| goes_on);
-    let on_border = |&cell: &usize| {
-        site.cover[cell] == Cover::Land
-            && site.shore[cell] > COASTAL_M
-            && (frame.is_edge(cell) || frame.sides(cell).any(|side| beyond[side]))
-    };
-    let border: Vec<Point> = (0..frame.len()).filter(on_border).map(|cell| frame.centre(cell)).collect();
+    let border = site.land_border();
     if border.is_empty() {
         return Vec::new();
     }

@@ -38,7 +38,9 @@ impl Job {
     /// About where its road will lie.
     pub fn ground(&self) -> Bounds {
         match self.purpose {
-            Purpose::Link { to, .. } | Purpose::Shortcut { to, .. } => Bounds::of([self.from, to]).grown(0.3 * self.from.distance(to)),
+            Purpose::Link { to, .. } | Purpose::Shortcut { to, .. } => {
+                Bounds::of([self.from, to]).grown(0.3 * self.from.distance(to))
+            }
             Purpose::Lane { budget } => Bounds::of([self.from]).grown(f64::from(budget).min(1600.0) / 2.0),
         }
     }
@@ -50,14 +52,19 @@ impl Job {
 
     pub fn find(&self, router: &Router, network: &Network) -> Option<Route> {
         let stop = |p: Point| -> Stop { router.stop_at(network, p, SERVED_M) };
-        let toll = |id| if network[id].tag.class < Class::Residential { self.reuse } else { self.reuse.max(SIDE_STREET_TOLL) };
+        let toll =
+            |id| if network[id].tag.class < Class::Residential { self.reuse } else { self.reuse.max(SIDE_STREET_TOLL) };
         let tolls = Tolls { road_turning: ROAD_TURNING, ..Tolls::new(&toll, self.reuse) };
         let find = |goal: Goal, tolls: Tolls| router.find(network, &[stop(self.from)], goal, tolls);
         match self.purpose {
             Purpose::Lane { budget } => find(Goal::Node(&|_| true), Tolls { budget, bridge: LANE_SPAN_TOLL, ..tolls }),
             Purpose::Link { to, estimate } => {
                 // Nearly every link lies close to its two ends, and looking only there is far quicker.
-                let near = Tolls { within: Some((self.from, 1.6 * self.from.distance(to) + 1200.0)), budget: 1.6 * estimate + 1000.0, ..tolls };
+                let near = Tolls {
+                    within: Some((self.from, 1.6 * self.from.distance(to) + 1200.0)),
+                    budget: 1.6 * estimate + 1000.0,
+                    ..tolls
+                };
                 find(Goal::Stop(stop(to)), near).or_else(|| find(Goal::Stop(stop(to)), tolls))
             }
             Purpose::Shortcut { to, estimate, detour, worth } => {
@@ -65,7 +72,8 @@ impl Job {
                 let round = f64::from(find(Goal::Stop(stop(to)), Tolls::by_road())?.cost);
                 let budget = (worth * (round - straight)) as f32;
                 let within = Some((self.from, (0.7 * round).min(1.5 * straight + 0.12 * round)));
-                (round >= detour * straight && budget >= 0.8 * estimate).then(|| find(Goal::Stop(stop(to)), Tolls { within, budget, ..tolls }))?
+                (round >= detour * straight && budget >= 0.8 * estimate)
+                    .then(|| find(Goal::Stop(stop(to)), Tolls { within, budget, ..tolls }))?
             }
         }
     }

@@ -5,26 +5,38 @@ use crate::class::Class;
 use crate::network::{Network, NodeId};
 use crate::route::{Goal, Stop, Tolls};
 use crate::sets::Sets;
+use crate::site::Site;
 
-/// A grown piece is worth a road of this many times its own length; a piece of the user's, or one
-/// with a hundredth of all the roads, is worth any.
+/// A grown piece is worth a road of this many times its own length; a piece of the user's, one
+/// at a given place, or one with a hundredth of all the roads, is worth any.
 const WORTH: f64 = 12.0;
+const AT_PLACE_M: f64 = 300.0;
 
 pub struct Piece {
     nodes: Vec<NodeId>,
     length: f64,
-    given: bool,
+    needed: bool,
 }
 
 /// The connected pieces, the shortest first.
-pub fn pieces(network: &Network) -> Vec<Piece> {
+pub fn pieces(network: &Network, site: &Site) -> Vec<Piece> {
     let names = network.pieces();
     let lengths = network.piece_lengths(&names);
+    let mut needed = vec![false; names.len()];
+    let at_places = site
+        .settlements
+        .iter()
+        .filter(|place| place.given)
+        .filter_map(|place| network.nearest_ground(place.at, AT_PLACE_M))
+        .map(|spot| spot.segment);
+    for id in network.segments().filter(|&id| network[id].tag.is_given()).chain(at_places) {
+        needed[names[network[id].ends[0].index()] as usize] = true;
+    }
     let mut nodes: Vec<NodeId> = network.nodes().collect();
     nodes.sort_by_key(|node| names[node.index()]);
     let piece = |nodes: &[NodeId]| Piece {
         length: lengths[names[nodes[0].index()] as usize],
-        given: nodes.iter().any(|&node| network.arms(node).any(|arm| network[arm.segment].tag.is_given())),
+        needed: needed[names[nodes[0].index()] as usize],
         nodes: nodes.to_vec(),
     };
     let mut pieces: Vec<Piece> = nodes.chunk_by(|a, b| names[a.index()] == names[b.index()]).map(piece).collect();
@@ -37,7 +49,7 @@ impl Builder<'_, '_> {
     /// (Borůvka's method), until one is left or no more can be joined.
     pub(super) fn join_pieces(&mut self) {
         let mut failed_rounds = 0;
-        let mut apart = pieces(self.growth.network());
+        let mut apart = pieces(self.growth.network(), self.growth.site);
         while apart.len() > 1 && failed_rounds < TRIES {
             let (count, total) = (apart.len(), apart.iter().map(|piece| piece.length).sum::<f64>());
             let mut joined = Sets::new(0);
@@ -55,7 +67,7 @@ impl Builder<'_, '_> {
                 {
                     continue;
                 }
-                let budget = if piece.given || piece.length > total / 100.0 {
+                let budget = if piece.needed || piece.length > total / 100.0 {
                     f32::INFINITY
                 } else {
                     (WORTH * piece.length) as f32
@@ -72,7 +84,7 @@ impl Builder<'_, '_> {
                     built = true;
                 }
             }
-            apart = pieces(self.growth.network());
+            apart = pieces(self.growth.network(), self.growth.site);
             failed_rounds += if !built { TRIES } else { usize::from(apart.len() >= count) };
         }
     }

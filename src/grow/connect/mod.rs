@@ -31,7 +31,7 @@ settings! {
         /// Neighbouring villages may get a direct road when the way round is this many times the straight distance; towns sooner.
         detour: f64 = 3.0, 1.0..=1000.0;
         /// What such a road may cost for each metre of that detour, times the root of the places' population.
-        loop_worth: f64 = 0.2, 0.0..=1000.0;
+        loop_worth: f64 = 0.5, 0.0..=1000.0;
         /// Build roads out of the area where its edge is land.
         exits: bool = true;
         /// What travelling an existing road costs, beside building a new one.
@@ -59,7 +59,7 @@ struct Builder<'a, 'b> {
 
 impl Connect {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
-        if !self.settlements && self.serve_within.is_none() && join::pieces(growth.network()).len() < 2 {
+        if !self.settlements && self.serve_within.is_none() && join::pieces(growth.network(), growth.site).len() < 2 {
             return Ok(());
         }
         let router = Router::new(growth.site, &self.costs, growth.seed, &mut growth.gate.network);
@@ -68,7 +68,10 @@ impl Connect {
             builder.link_settlements();
         }
         builder.join_pieces();
- if let Some(reach) = self.serve_within { let groups = unserved::groups(builder.growth.site, builder.growth.network(), reach); builder.lay_lanes(groups.into_iter()); }
+        if let Some(reach) = self.serve_within {
+            let groups = unserved::groups(builder.growth.site, builder.growth.network(), reach);
+            builder.lay_lanes(groups.into_iter());
+        }
         growth.check_size()
     }
 }
@@ -90,23 +93,39 @@ impl Builder<'_, '_> {
             Job { from: villages[pair.b].0, purpose, reuse: settings.reuse as f32, class: Class::Secondary }
         };
         // A loop serves everyone near its two ends.
- let region = site.people.summed(site.frame().cells_in(400.0)).blurred(REGION_M);
- let catchment = |village: usize| region.sample(villages[village].0) * std::f64::consts::TAU * (REGION_M / region.frame.cell).powi(2);
- let shortcut = |pair: &pairs::Pair| {
+        let region = site.people.summed(site.frame().cells_in(400.0)).blurred(REGION_M);
+        let catchment = |village: usize| {
+            region.sample(villages[village].0) * std::f64::consts::TAU * (REGION_M / region.frame.cell).powi(2)
+        };
+        let shortcut = |pair: &pairs::Pair| {
             // The more people there are at both ends, the less of a detour they put up with.
             let people = (villages[pair.a].1 * villages[pair.b].1).sqrt().max(1.0);
             let detour = 1.0 + (settings.detour - 1.0) * (500.0 / people).powf(0.3).clamp(0.4, 1.3);
             let people = people.max((catchment(pair.a) * catchment(pair.b)).sqrt());
- let purpose = Purpose::Shortcut { to: villages[pair.a].0, estimate: pair.cost, detour, worth: settings.loop_worth * people.sqrt() };
-            Job { from: villages[pair.b].0, purpose, reuse: DIRECT, class: if people >= TOWNS { Class::Secondary } else { Class::Tertiary } }
+            let purpose = Purpose::Shortcut {
+                to: villages[pair.a].0,
+                estimate: pair.cost,
+                detour,
+                worth: settings.loop_worth * people.sqrt(),
+            };
+            Job {
+                from: villages[pair.b].0,
+                purpose,
+                reuse: DIRECT,
+                class: if people >= TOWNS { Class::Secondary } else { Class::Tertiary },
+            }
         };
         let first = self.growth.network().segment_ids();
         self.run(tree.iter().map(link).chain(loops.iter().map(shortcut)).collect(), 0.0, 0.7);
 
         if settings.exits {
-            let exits = exits::choose(site, self.growth.network(), &friction, villages.first().map(|village| village.0));
+            let exits =
+                exits::choose(site, self.growth.network(), &friction, villages.first().map(|village| village.0));
             let job = |&(from, _): &(Point, f64)| {
-                let to = villages.iter().map(|village| village.0).min_by(|a, b| a.distance(from).total_cmp(&b.distance(from)))?;
+                let to = villages
+                    .iter()
+                    .map(|village| village.0)
+                    .min_by(|a, b| a.distance(from).total_cmp(&b.distance(from)))?;
                 let purpose = Purpose::Link { to, estimate: 2.0 * from.distance(to) as f32 };
                 Some(Job { from, purpose, reuse: DIRECT, class: Class::Tertiary })
             };

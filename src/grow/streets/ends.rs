@@ -55,8 +55,10 @@ fn close(growth: &mut Growth, town: &Town, tip: NodeId, heading: Point, loose: f
             Some(crate::network::Spot { segment: network.arms(other).next()?.segment, at: network.at(other) })
         })?;
         let square = network.direction(spot.segment).dot(way).abs() < 0.65;
-        let welcome = network[spot.segment].tag.class > Class::Tertiary || growth.seed.at(tip.0.into(), 0) < pattern.access.powi(4);
- Some(growth.gate.place_on(spot, &rules)).filter(|meeting| square && welcome && (way == heading || meeting.distance(at) > 26.0))
+        let welcome = network[spot.segment].tag.class > Class::Tertiary
+            || growth.seed.at(tip.0.into(), 0) < pattern.access.powi(4);
+        Some(growth.gate.place_on(spot, &rules))
+            .filter(|meeting| square && welcome && (way == heading || meeting.distance(at) > 26.0))
     };
     let mut meetings: Vec<Point> = ways.filter_map(meet).collect();
     meetings.sort_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));

@@ -15,8 +15,9 @@ use std::collections::BTreeMap;
 use super::Growth;
 use crate::error::Result;
 use crate::settings::settings;
+pub use ends::tidy;
 pub use pattern::Pattern;
-use town::Town;
+pub use town::{Reach, Town};
 use trace::{Kind, Tracer};
 
 settings! {
@@ -31,12 +32,19 @@ settings! {
 
 impl Streets {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
-        let Some(mut town) = Town::new(growth, self)? else { return Ok(()) };
+        let Some(mut town) = Town::new(growth, self, None)? else { return Ok(()) };
         let first = growth.network().segment_ids();
-        Tracer::new(growth, &town, Kind::Avenue).fill()?;
-        town.divide(growth);
-        Tracer::new(growth, &town, Kind::Street).fill()?;
+        town.fill(growth)?;
         ends::tidy(growth, &town, first);
         Ok(())
+    }
+}
+
+impl Town<'_> {
+    /// Lays avenues, and then the streets between them.
+    pub fn fill(&mut self, growth: &mut Growth) -> Result<()> {
+        Tracer::new(growth, self, Kind::Avenue).fill()?;
+        self.divide(growth);
+        Tracer::new(growth, self, Kind::Street).fill()
     }
 }

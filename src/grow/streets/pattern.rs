@@ -11,6 +11,8 @@ settings! {
         density_power: f64 = 0.41, 0.0..=1.0;
         /// Ground with fewer people per km² than this gets no streets.
         min_per_km2: f64 = 420.0, 0.0..=1e6;
+        /// However few the people, long streets lie no farther apart than this, in metres.
+        max_spacing: f64 = 135.0, CLOSEST_M..=5000.0;
         /// A block's length over its width.
         block_ratio: f64 = 1.9, 1.0..=8.0;
         /// How unevenly streets are spaced, from 0 to 1.
@@ -46,8 +48,8 @@ settings! {
     }
 }
 
-/// Streets are never closer or farther apart than this, in metres.
-const SPACING_M: (f64, f64) = (48.0, 160.0);
+/// Streets are never closer than this, in metres.
+const CLOSEST_M: f64 = 48.0;
 
 impl Pattern {
     /// The metres between long streets that give the density wanted for so many people per km².
@@ -55,6 +57,8 @@ impl Pattern {
     pub fn spacing(&self, per_km2: f64) -> f64 {
         let km_per_km2 = self.density * per_km2.max(1.0).powf(self.density_power);
         // Where many streets stop short, they lie closer.
- (1090.0 * (1.0 + 1.0 / self.block_ratio) * (1.0 - 0.3 * self.cul_de_sacs) * (0.8 + 0.2 * self.access) / km_per_km2).clamp(SPACING_M.0, SPACING_M.1)
+        (1090.0 * (1.0 + 1.0 / self.block_ratio) * (1.0 - 0.3 * self.cul_de_sacs) * (0.8 + 0.2 * self.access)
+            / km_per_km2)
+            .clamp(CLOSEST_M, self.max_spacing)
     }
 }

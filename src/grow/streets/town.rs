@@ -46,11 +46,23 @@ pub struct Town<'a> {
     roads: Grid<Point>,
     district_of: Option<Grid<u32>>,
     districts: Vec<District>,
+    /// For a town that grows by stages, how far it has come.
+    pub frontier: Option<Grid<Reach>>,
+}
+
+/// Whether a growing town has reached a cell.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    Beyond,
+    Old,
+    /// It has just been reached, or lies beside a cell that has.
+    Fresh,
 }
 
 impl<'a> Town<'a> {
-    /// `None` if nowhere has people enough for streets.
-    pub fn new(growth: &Growth<'a>, settings: &'a Streets) -> Result<Option<Self>> {
+    /// `None` if nowhere has people enough for streets. With `even`, that many people per km² are
+    /// taken to live everywhere.
+    pub fn new(growth: &Growth<'a>, settings: &'a Streets, even: Option<f32>) -> Result<Option<Self>> {
         let site = growth.site;
         let frame = site.frame().coarsened(site.frame().cells_in(FIELD_M));
         let mut patterns = vec![&settings.pattern];
@@ -65,7 +77,8 @@ impl<'a> Town<'a> {
             })?;
             frame.cells_inside(polygon).into_iter().for_each(|cell| pattern_of[cell] = number as u8 + 1);
         }
-        let (near, wide) = (site.density(85.0), site.density(190.0));
+        let [near, wide] =
+            [85.0, 190.0].map(|sigma| even.map_or_else(|| site.density(sigma), |even| Grid::filled(frame, even)));
         let pattern = |cell: usize| patterns[usize::from(pattern_of[cell])];
         let peopled = Grid::from_fn(frame, |cell| {
             near.sample(frame.centre(cell)).max(wide.sample(frame.centre(cell))) > 0.4 * pattern(cell).min_per_km2
@@ -74,7 +87,7 @@ impl<'a> Town<'a> {
             return Ok(None);
         }
         limits::check_segments(
-            peopled.count() as f64 * frame.cell_km2() * 1000.0 * 0.6,
+            if even.is_some() { 0.0 } else { peopled.count() as f64 * frame.cell_km2() * 600.0 },
             "lower the density of streets",
         )?;
 
@@ -118,6 +131,7 @@ impl<'a> Town<'a> {
             roads,
             district_of: None,
             districts: Vec::new(),
+            frontier: None,
         }))
     }
 
@@ -127,6 +141,7 @@ impl<'a> Town<'a> {
         self.roads = field::of_roads(network, self.roads.frame, 90.0);
         let mut open = Grid::from_fn(frame, |cell| {
             self.site.land[cell]
+                && self.reach(frame.centre(cell)) != Reach::Beyond
                 && self.near.nearest(frame.centre(cell)) > 0.3 * self.pattern(frame.centre(cell)).min_per_km2 as f32
         });
         for [a, b] in network.segments().filter(|&id| network[id].tag.on_ground()).map(|id| network.line(id)) {
@@ -192,6 +207,15 @@ impl<'a> Town<'a> {
             .copied()
     }
 
+    fn reach(&self, p: Point) -> Reach {
+        self.frontier.as_ref().map_or(Reach::Fresh, |frontier| frontier.nearest(p))
+    }
+
+    /// Whether streets may start at `p` now.
+    pub fn is_fresh(&self, p: Point) -> bool {
+        self.reach(p) == Reach::Fresh
+    }
+
     /// Whether there are people enough at `p`, given as a multiple of the pattern's least.
     pub fn is_built(&self, p: Point, multiple: f64) -> bool {
         let site = self.site;
@@ -199,7 +223,9 @@ impl<'a> Town<'a> {
             && (site.height.nearest(p) > site.sea_level as f32
                 || site.shore.nearest(p) > 400.0
                 || site.height.nearest(p) < site.sea_level as f32 - 1.0);
-        dry && site.slope(p) <= STEEPEST_SITE && self.near.sample(p).max(0.6 * self.wide.sample(p)) >= multiple * self.pattern(p).min_per_km2
+        dry && self.reach(p) != Reach::Beyond
+            && site.slope(p) <= STEEPEST_SITE
+            && self.near.sample(p).max(0.6 * self.wide.sample(p)) >= multiple * self.pattern(p).min_per_km2
     }
 
     /// Of the directions that streets take at `p`, the one nearest to `heading`.

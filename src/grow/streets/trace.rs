@@ -5,7 +5,7 @@ use crate::class::Class;
 use crate::error::Result;
 use crate::geom::{Point, line};
 use crate::grow::Growth;
-use crate::network::{Links, Network, NodeId, Refusal, Rules, Tag};
+use crate::network::{Links, NodeId, Refusal, Rules, Tag};
 use crate::queue::Queue;
 use crate::random::Random;
 
@@ -72,16 +72,9 @@ pub fn rules(max_grade: f64) -> Rules {
     }
 }
 
-/// The distance to the first road from `p` in a direction, if it runs alongside `heading`.
-fn alongside(network: &Network, p: Point, heading: Point, way: Point, reach: f64) -> Option<f64> {
-    network
-        .first_hit(p + way, p + way * reach, |id| network.direction(id).dot(heading).abs() > 0.75)
-        .map(|spot| spot.at.distance(p))
-}
-
 impl<'a, 'b> Tracer<'a, 'b> {
     pub fn new(growth: &'b mut Growth<'a>, town: &'b Town<'b>, kind: Kind) -> Self {
-        let (random, first_step) = (growth.seed.part(kind as u64).stream(), growth.step + 1);
+        let (random, first_step) = (growth.seed.part(kind as u64).part(growth.step.into()).stream(), growth.step + 1);
         Self { growth, town, kind, random, seeds: Vec::new(), queue: Queue::default(), first_step, traced: 0 }
     }
 
@@ -91,8 +84,17 @@ impl<'a, 'b> Tracer<'a, 'b> {
         let open = |link: &&crate::network::Link| {
             links.tag(network, link).on_ground() && links.tag(network, link).class > Class::Motorway
         };
-        let roads: Vec<_> = links.links.iter().filter(open).map(|link| (links.points(network, link), links.tag(network, link).class)).collect();
- roads.iter().for_each(|(road, class)| self.sow(road, *class));
+        let roads: Vec<_> = links
+            .links
+            .iter()
+            .filter(open)
+            .map(|link| (links.points(network, link), links.tag(network, link).class))
+            .collect();
+        roads.iter().for_each(|(road, class)| self.sow(road, *class));
+        if self.town.frontier.is_some() {
+            self.resume();
+            return self.drain();
+        }
         self.drain()?;
         // A settlement that no road passes starts with a street of its own.
         let site = self.growth.site;
@@ -114,12 +116,39 @@ impl<'a, 'b> Tracer<'a, 'b> {
         Ok(())
     }
 
+    /// Carries on the streets that had stopped where the town used to end.
+    fn resume(&mut self) {
+        let (network, class) = (self.growth.network(), self.class());
+        let tip = |node: NodeId| {
+            let arm = network
+                .arms(node)
+                .find(|arm| network[arm.segment].tag.class == class && network[arm.segment].tag.rank != CUL_DE_SAC)?;
+            let heading = network.at(arm.to).towards(network.at(node));
+            (network[arm.segment].tag.stage == self.growth.stage
+                && self.town.is_fresh(network.at(node) + heading * STEP_M))
+            .then_some((node, heading))
+        };
+        for (node, heading) in
+            network.nodes().filter(|&node| network.degree(node) == 1).filter_map(tip).collect::<Vec<_>>()
+        {
+            if self.growth.network().degree(node) == 1 {
+                self.trace(node, heading);
+            }
+        }
+    }
+
+    fn class(&self) -> Class {
+        if self.kind == Kind::Avenue { Class::Tertiary } else { Class::Residential }
+    }
+
     fn drain(&mut self) -> Result<()> {
         while let Some((_, seed)) = self.queue.pop() {
             if let Some((node, heading)) = self.sprout(self.seeds[seed as usize]) {
                 self.trace(node, heading);
                 if self.traced.is_multiple_of(256) {
-                    self.growth.log.advance(seed as usize, self.seeds.len());
+                    if self.town.frontier.is_none() {
+                        self.growth.log.advance(seed as usize, self.seeds.len());
+                    }
                     self.growth.check_size()?;
                 }
             }
@@ -129,8 +158,8 @@ impl<'a, 'b> Tracer<'a, 'b> {
 
     /// Whether a road of this class takes only some of the streets that would join it.
     fn is_guarded(&self, class: Class) -> bool {
- self.kind == Kind::Street && class <= Class::Tertiary
- }
+        self.kind == Kind::Street && class <= Class::Tertiary
+    }
 
     fn is_built(&self, p: Point) -> bool {
         self.town.is_built(p, if self.kind == Kind::Avenue { AVENUE_PEOPLE } else { 1.0 })
@@ -159,12 +188,12 @@ impl<'a, 'b> Tracer<'a, 'b> {
             let mut due = self.random.unit();
             for leg in points.windows(2) {
                 let (at, heading) = (leg[0].lerp(leg[1], 0.5), leg[0].towards(leg[1]).left() * side);
-                if !self.is_built(at + heading * 1.5 * STEP_M) {
+                if !self.town.is_fresh(at + heading * 1.5 * STEP_M) || !self.is_built(at + heading * 1.5 * STEP_M) {
                     continue;
                 }
                 let (spacing, long) = self.spacing(at, heading, self.town.district(at, heading).as_ref());
                 let access = if self.is_guarded(class) { self.town.pattern(at).access } else { 1.0 };
- due += leg[0].distance(leg[1]) * access * access / (0.6 * spacing);
+                due += leg[0].distance(leg[1]) * access * access / (0.6 * spacing);
                 if due >= 1.0 {
                     due = 0.0;
                     let turn = if long { 0.0 } else { 100.0 } - self.town.wide.sample(at).max(1.0).ln()
@@ -183,8 +212,7 @@ impl<'a, 'b> Tracer<'a, 'b> {
             (self.growth.network(), self.town.pattern(at), self.town.district(at, square));
         let (spacing, _) = self.spacing(at, square, district.as_ref());
         let probe = at + square * (0.15 * spacing).clamp(18.0, 60.0);
-        let room =
-            |side: f64| alongside(network, probe - square.left() * side, square, square.left() * side, 3.2 * spacing);
+        let room = |side: f64| network.alongside(probe - square.left() * side, square.left() * side, 3.2 * spacing);
         let (left, right) = (room(1.0), room(-1.0));
         let stagger = spacing * self.random.about(0.4 * pattern.uneven);
         let slide = match (left, right) {
@@ -229,9 +257,7 @@ impl<'a, 'b> Tracer<'a, 'b> {
     }
 
     fn is_crowded(&self, p: Point, heading: Point, spacing: f64) -> bool {
-        [1.0, -1.0].into_iter().any(|side| {
-            alongside(self.growth.network(), p, heading, heading.left() * side, CROWDED * spacing).is_some()
-        })
+        self.growth.network().is_crowded(p, heading, CROWDED * spacing)
     }
 
     /// Traces one street until it ends, and sows seeds along it.
@@ -239,12 +265,23 @@ impl<'a, 'b> Tracer<'a, 'b> {
         let start = self.growth.network().at(node);
         let (pattern, district) = (self.town.pattern(start), self.town.district(start, heading));
         self.traced += 1;
-        self.growth.step = self.first_step + (STEPS_PER_DOUBLING * (1.0 + self.traced as f64 / 8.0).log2()) as u32;
-        let tag = self.growth.tag(if self.kind == Kind::Avenue { Class::Tertiary } else { Class::Residential });
+        if self.town.frontier.is_none() {
+            self.growth.step = self.first_step + (STEPS_PER_DOUBLING * (1.0 + self.traced as f64 / 8.0).log2()) as u32;
+        }
+        let tag = self.growth.tag(self.class());
         let looseness = district.map_or(0.6, |district| (1.2 - district.regularity).min(1.0));
         let skew = Point::at_angle(self.random.about(2.0 * pattern.skew * looseness).to_radians());
         let long = self.spacing(start, heading, district.as_ref()).1;
-        let mut street = Street { node, heading, district, long, shy: !self.random.chance(pattern.access), skew, points: vec![start], loose: 0.0 };
+        let mut street = Street {
+            node,
+            heading,
+            district,
+            long,
+            shy: !self.random.chance(pattern.access),
+            skew,
+            points: vec![start],
+            loose: 0.0,
+        };
 
         // No town is so large that a street runs for this many segments; a ring might.
         for _ in 0..2000 {
@@ -290,10 +327,14 @@ impl<'a, 'b> Tracer<'a, 'b> {
         if unwanted && (ahead.is_none() || self.is_crowded(next, heading, (0.55 * spacing).min(120.0))) {
             return None;
         }
-        if street.shy && ahead.is_some_and(|spot| self.is_guarded(network[spot.segment].tag.class) && spot.at.distance(here) < 2.2 * STEP_M) {
- return None;
- }
- let target = match ahead.map(|spot| self.growth.gate.place_on(spot, &rules)) {
+        if street.shy
+            && ahead.is_some_and(|spot| {
+                self.is_guarded(network[spot.segment].tag.class) && spot.at.distance(here) < 2.2 * STEP_M
+            })
+        {
+            return None;
+        }
+        let target = match ahead.map(|spot| self.growth.gate.place_on(spot, &rules)) {
             Some(meeting) if meeting.distance(here) < 1.5 * STEP_M => meeting,
             Some(meeting) if meeting.distance(here) < 2.5 * STEP_M => here.lerp(meeting, 0.5),
             _ => next,

@@ -26,24 +26,25 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
     let facts = [
         ("kind", "result".to_owned()),
         ("format_version", FORMAT.to_string()),
-        ("generator", concat!("macadam ", env!("CARGO_PKG_VERSION")).to_owned()),
         ("seed", map.seed.to_string()),
         ("recipe", map.recipe.clone()),
     ];
-    add_layers(path, &map.tables(), &facts)?;
+    add_layers(path, None, &map.tables(), &facts)?;
     grids::verify_coverage(&map.terrain.0, path)
 }
 
-/// Adds layers, their styles and some facts to a GeoPackage that holds one thing in the right CRS.
-pub fn add_layers(path: &Path, tables: &[Table], facts: &[(&str, String)]) -> Result<()> {
+/// Adds layers, their styles and some facts to a GeoPackage. Their CRS is `srs`, or else that of what it holds.
+pub fn add_layers(path: &Path, srs: Option<i32>, tables: &[Table], facts: &[(&str, String)]) -> Result<()> {
     let fill = || {
         let database = Connection::open(path)?;
         // The file is a draft until it is renamed, so it needs no journal.
         database
             .execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000; BEGIN;")?;
         database.execute_batch(include_str!("schema.sql"))?;
-        let srs: i32 =
-            database.query_row("SELECT srs_id FROM gpkg_contents WHERE srs_id IS NOT NULL", [], |row| row.get(0))?;
+        let srs = srs.map_or_else(
+            || database.query_row("SELECT srs_id FROM gpkg_contents WHERE srs_id IS NOT NULL", [], |row| row.get(0)),
+            Ok,
+        )?;
         for table in tables {
             tables::write(&database, table, srs)?;
             for (i, (look, qml)) in
@@ -57,9 +58,11 @@ pub fn add_layers(path: &Path, tables: &[Table], facts: &[(&str, String)]) -> Re
                 )?;
             }
         }
-        facts.iter().try_for_each(|(key, value)| {
-            database.execute("INSERT INTO macadam (key, value) VALUES (?, ?)", params![key, value]).map(drop)
-        })?;
+        facts.iter().chain(&[("generator", concat!("macadam ", env!("CARGO_PKG_VERSION")).to_owned())]).try_for_each(
+            |(key, value)| {
+                database.execute("INSERT INTO macadam (key, value) VALUES (?, ?)", params![key, value]).map(drop)
+            },
+        )?;
         database.execute_batch("COMMIT")?;
         database.close().map_err(|(_, error)| error)
     };

@@ -2,8 +2,10 @@
 
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
+use crate::error::{Context, Result};
 use crate::geom::{Bounds, Point, Shape};
 use crate::output::style::Colour;
+use crate::output::target::write_file;
 
 /// A picture is drawn as if printed this many pixels to the millimetre.
 pub const PIXELS_PER_MM: f64 = 4.6;
@@ -32,6 +34,11 @@ fn paint(colour: Colour, opacity: f64) -> Paint<'static> {
 impl Canvas {
     pub fn new(window: Bounds, width: u32, height: u32) -> Option<Self> {
         Some(Self { pixels: Pixmap::new(width, height)?, window, metres_per_pixel: window.size().x / f64::from(width) })
+    }
+
+    pub fn save(&self, path: &std::path::Path) -> Result<()> {
+        let bytes = self.pixels.encode_png().context("the picture cannot be encoded")?;
+        write_file(path, |file| file.write_all(&bytes))
     }
 
     /// The map is 1 to this.

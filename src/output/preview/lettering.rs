@@ -4,6 +4,7 @@ use tiny_skia::{Path, PathBuilder, Rect, Transform};
 use ttf_parser::{Face, OutlineBuilder};
 
 use super::canvas::{Canvas, Pen};
+use crate::geom::Point;
 use crate::map::{RoadMap, schema};
 use crate::output::Look;
 use crate::output::style::Colour;
@@ -32,6 +33,17 @@ pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look) {
         }
     }
     scale_bar(canvas, &font, ink);
+}
+
+/// Writes words `size` pixels high, with `p` at this share of the way along their baseline.
+pub fn caption(canvas: &mut Canvas, words: &str, p: Point, share: f32, size: f32, ink: Colour) {
+    let (x, y) = canvas.pixel(p);
+    let label = Face::parse(dejavu::sans_condensed::regular(), 0).ok().and_then(|font| text(&font, words, size));
+    if let Some(label) = label
+        .and_then(|label| label.clone().transform(Transform::from_translate(x - share * label.bounds().right(), y)))
+    {
+        canvas.fill(Some(&label), ink, 1.0);
+    }
 }
 
 fn write(canvas: &mut Canvas, label: &Path, ink: Colour) {

@@ -1,6 +1,7 @@
 //! Pictures of a result: a PNG map, and a GIF of its growth.
 
 mod canvas;
+mod charts;
 mod ground;
 mod lettering;
 mod roads;
@@ -11,12 +12,13 @@ use rayon::prelude::*;
 
 use super::Look;
 use super::target::write_file;
-use crate::error::{Context, Error, Result};
+use crate::error::{Error, Result};
 use crate::geom::Bounds;
 use crate::limits;
 use crate::lonlat::LonLat;
 use crate::map::RoadMap;
 use canvas::Canvas;
+pub use charts::{write_scatter, write_sheet};
 
 /// The longer side of a picture and of an animation, in pixels, unless a width is given.
 const USUAL_SIDE: (f64, f64) = (1600.0, 800.0);
@@ -93,8 +95,7 @@ impl Picture {
 
 pub fn write_png(map: &RoadMap, picture: &Picture, path: &Path) -> Result<()> {
     let canvas = picture.finish(picture.backdrop(map, USUAL_SIDE.0)?, map, picture.until_step.unwrap_or(u32::MAX));
-    let bytes = canvas.pixels.encode_png().context("the picture cannot be encoded")?;
-    write_file(path, |file| file.write_all(&bytes))
+    canvas.save(path)
 }
 
 pub fn write_gif(map: &RoadMap, picture: &Picture, path: &Path) -> Result<()> {

@@ -249,6 +249,11 @@ pub fn qml(layer: &str, look: Look) -> Option<String> {
             "@map_scale <= 2500",
             [Mark::marker("circle", Colour(0x77716a), 0.9)],
         )]),
+        ("edges", _) => renderer(&[
+            rule("Main street", "\"kind\" = 'main'", [Mark::line(GRADES[4].1, 0.9, "solid", 0)]),
+            rule("Local street", "ELSE", [Mark::line(palette.ink, 0.5, "solid", 0)]),
+        ]),
+        ("connectors", _) => only(Mark::marker("circle", GRADES[0].1, 2.2)),
         ("rails", _) => {
             renderer(&[rule(
                 "Railway",

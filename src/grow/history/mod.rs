@@ -1,0 +1,108 @@
+//! A city that grows over time from trade (Beneš, Wilkie and Křivánek 2014, section 3).
+//!
+//! Routes between neighbouring cities make the first roads, and their junctions, bridges and
+//! harbours the first nuclei. Then, step by step, streets grow round the nuclei, traffic rises,
+//! and new main roads are built where the old ones are full.
+
+mod neighbours;
+mod nuclei;
+mod settings;
+mod sprawl;
+mod trade;
+
+use super::Growth;
+use super::streets::{self, Streets, Town};
+use crate::error::Result;
+use crate::network::Rules;
+use crate::route::Router;
+use nuclei::Nuclei;
+pub use nuclei::Nucleus;
+pub use settings::History;
+use settings::{Action, Era};
+use sprawl::Sprawl;
+use trade::Trade;
+
+impl History {
+    /// The paper's algorithm 1.
+    pub fn grow(&self, growth: &mut Growth) -> Result<()> {
+        let (site, first_segment, mut random) = (growth.site, growth.network().segment_ids(), growth.seed.stream());
+        let patterns: Vec<Streets> =
+            self.era.iter().map(|era| Streets { pattern: era.pattern.clone(), ..Streets::default() }).collect();
+        let cities = neighbours::Cities::find(site, self, &mut random)?;
+        let mut trade = Trade::new(
+            Router::new(site, &self.costs, growth.seed, &mut growth.gate.network),
+            &cities,
+            self,
+            &mut random,
+        );
+        growth.step += 1;
+        trade.open_routes(growth, &self.era[0]);
+        let mut nuclei = Nuclei::new(growth, cities.hub);
+        let mut sprawl = Sprawl::new(site, self);
+
+        let mut town: Option<(usize, Option<Town>)> = None;
+        for step in 1..=self.steps {
+            growth.step += 1;
+            self.intervene(step, growth, &mut nuclei, &mut trade)?;
+            let (number, share) = (self.era_at(step), self.share_of(step, |era| era.growth));
+            let era = &self.era[number];
+            if town.as_ref().is_none_or(|town| town.0 != number) {
+                town = Some((
+                    number,
+                    Town::new(growth, &patterns[number], sprawl.is_free().then_some(era.per_km2 as f32))?,
+                ));
+            }
+            if let Some((_, Some(town))) = &mut town {
+                sprawl.grow(growth, town, &nuclei, share)?;
+            }
+            if trade.carry(growth, era, self.share_of(step, |era| era.traffic), sprawl.built_up()) {
+                nuclei.notice(growth);
+                nuclei.add_by_chance(growth, &mut random);
+            }
+            growth.log.advance(step as usize, self.steps as usize);
+        }
+        if let Some((_, Some(town))) = &town {
+            streets::tidy(growth, town, first_segment);
+        }
+        nuclei.record(growth);
+        growth.traces.exits.extend(cities.land_exits().map(|exit| (exit, 1.0)));
+        Ok(())
+    }
+
+    fn era_at(&self, step: u32) -> usize {
+        self.era.iter().rposition(|era| era.from <= f64::from(step - 1) / f64::from(self.steps)).unwrap_or(0)
+    }
+
+    /// A step's share of the whole history's growth or traffic.
+    fn share_of(&self, step: u32, rate: fn(&Era) -> f64) -> f64 {
+        let of = |step: u32| rate(&self.era[self.era_at(step)]);
+        of(step) / (1..=self.steps).map(of).sum::<f64>().max(1e-9)
+    }
+
+    fn intervene(&self, step: u32, growth: &mut Growth, nuclei: &mut Nuclei, trade: &mut Trade) -> Result<()> {
+        for event in self.event.iter().filter(|event| event.step == step) {
+            let at = event.at.on(growth.site)?;
+            let done = match event.action {
+                Action::AddNucleus => {
+                    nuclei.add_given(at, event.strength, growth.step);
+                    trade.reach(growth, at, &self.era[self.era_at(step)])
+                }
+                Action::RemoveNucleus => nuclei.reweigh(at, event.radius, 0.0),
+                Action::ReweighNucleus => nuclei.reweigh(at, event.radius, event.strength),
+                Action::AddRoad => {
+                    let (line, before) = (
+                        event.line.iter().map(|at| at.on(growth.site)).collect::<Result<Vec<_>>>()?,
+                        growth.network().segment_ids(),
+                    );
+                    let line = crate::geom::line::densify(&line, growth.site.frame().cell);
+                    growth.gate.lay_line(&line, growth.tag(event.highway), &Rules::SURVEYED);
+                    growth.network().segment_ids() > before
+                }
+            };
+            if !done {
+                growth.log.warn(format!("an event at step {step} of the history had no effect: there is no nucleus, or no open ground, where it says"));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,59 @@
+//! L-systems: on a graph (Jormedal 2013), with the goals of Parish and Müller (2001), and on a
+//! string with a turtle (Depraz 2014). Rules are data; see `docs/lsystem.md` for their language.
+
+mod grammar;
+mod graph;
+mod production;
+mod rewrite;
+mod settings;
+mod turtle;
+mod variables;
+
+use super::Growth;
+use crate::error::Result;
+use crate::geom::Point;
+use crate::network::{NodeId, Rules};
+pub use settings::Lsystem;
+use settings::{Axiom, Origin};
+
+impl Lsystem {
+    pub fn grow(&self, growth: &mut Growth) -> Result<()> {
+        if !self.rule.is_empty() {
+            graph::grow(self, growth)?;
+        }
+        self.string.iter().try_for_each(|string| turtle::grow(string, growth))
+    }
+}
+
+impl Axiom {
+    /// Its nodes, each with the direction in which it sets out.
+    fn nodes(&self, growth: &mut Growth) -> Result<Vec<(NodeId, Point)>> {
+        let site = growth.site;
+        let nodes: Vec<NodeId> = match (self.at, self.from) {
+            (Some(at), _) => vec![growth.gate.anchor(at.on(site)?, &Rules::STREET)],
+            (None, Origin::Roads) => return Ok(growth.nodes_along_roads(|_| Some(self.spacing))),
+            (None, Origin::Start) => match growth.first_nodes() {
+                // Where there are roads already, growth still starts in the chief settlement.
+                none if none.is_empty() => {
+                    site.settlements.iter().take(1).map(|chief| growth.start_at(chief.at)).collect()
+                }
+                nodes => nodes,
+            },
+            (None, Origin::Settlements) => {
+                let mut taken: Vec<Point> = Vec::new();
+                for place in
+                    site.settlements.iter().filter(|place| place.people >= self.min_people && site.is_open(place.at))
+                {
+                    if taken.iter().all(|other| other.distance(place.at) >= self.spacing) {
+                        taken.push(place.at);
+                    }
+                }
+                growth.starts.clone().into_iter().chain(taken.into_iter().map(|p| growth.start_at(p))).collect()
+            }
+        };
+        let heading = |node: NodeId| {
+            self.bearing.map_or_else(|| growth.first_heading(growth.network().at(node)), Point::on_bearing)
+        };
+        Ok(nodes.into_iter().map(|node| (node, heading(node))).collect())
+    }
+}
