@@ -76,7 +76,7 @@ pub struct Tolls<'a> {
     pub built_up: Option<&'a Grid<bool>>,
     /// A route that would cost more is given up.
     pub budget: f32,
-    /// New road keeps to where the distances to this point and to the goal add up to no more than this.
+    /// The route keeps to where the distances to this point and to the goal add up to no more than this.
     pub within: Option<(Point, f64)>,
     /// Existing roads cost their plain length, whatever the ground.
     pub by_length: bool,

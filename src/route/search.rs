@@ -120,12 +120,18 @@ impl<'a> Search<'a> {
             match (self.stop(state), self.goal) {
                 (stop, Goal::Stop(goal)) if stop == goal => return Some(self.route_to(state)),
                 (Stop::Node(node), Goal::Node(wanted)) if wanted(node) => return Some(self.route_to(state)),
+                _ if self.strays(state) => {}
                 (Stop::Node(node), _) => self.leave_node(node, way),
                 (Stop::Cell(cell), _) => self.leave_cell(cell, way),
             }
         }
         None
     }
+
+    fn strays(&self, state: usize) -> bool {
+ let p = self.position(state);
+ self.tolls.within.zip(self.aim).is_some_and(|((from, most), aim)| p.distance(from) + p.distance(aim) > most)
+ }
 
     fn way(&self, state: usize) -> Way {
         Way(self.scratch.ways[state])
@@ -199,13 +205,7 @@ impl<'a> Search<'a> {
     fn leave_cell(&mut self, cell: usize, way: Way) {
         let lattice = self.lattice;
         let here = lattice.cells[cell];
-        let p = lattice.frame.centre(cell);
-        let strays = self
-            .tolls
-            .within
-            .zip(self.aim)
-            .is_some_and(|((from, most), aim)| p.distance(from) + p.distance(aim) > most);
-        if self.tolls.building.is_infinite() || strays {
+        if self.tolls.building.is_infinite() {
             return;
         }
         if !here.is_dry() {

@@ -73,9 +73,7 @@ impl Flow {
         Ok(Self(primitives))
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
+    
 
     pub fn velocity(&self, p: Point) -> Point {
         self.0.iter().fold(Point::ZERO, |sum, primitive| sum + primitive.velocity(p))

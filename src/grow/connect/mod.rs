@@ -31,7 +31,7 @@ settings! {
         /// Neighbouring villages may get a direct road when the way round is this many times the straight distance; towns sooner.
         detour: f64 = 3.0, 1.0..=1000.0;
         /// What such a road may cost for each metre of that detour, times the root of the places' population.
-        loop_worth: f64 = 0.5, 0.0..=1000.0;
+        loop_worth: f64 = 0.25, 0.0..=1000.0;
         /// Build roads out of the area where its edge is land.
         exits: bool = true;
         /// What travelling an existing road costs, beside building a new one.

@@ -47,13 +47,13 @@ impl History {
             let (number, share) = (self.era_at(step), self.share_of(step, |era| era.growth));
             let era = &self.era[number];
             if town.as_ref().is_none_or(|town| town.0 != number) {
-                town = Some((
-                    number,
-                    Town::new(growth, &patterns[number], sprawl.is_free().then_some(era.per_km2 as f32))?,
-                ));
+                let streets = Town::new(growth, &patterns[number], sprawl.is_free().then_some(era.per_km2 as f32))?;
+ streets.iter().for_each(|streets| sprawl.survey(site, streets));
+ town = Some((number, streets));
             }
             if let Some((_, Some(town))) = &mut town {
-                sprawl.grow(growth, town, &nuclei, share)?;
+                // The last step makes up whatever the others could not reach.
+ sprawl.grow(growth, town, &nuclei, share, if step == self.steps { 40 } else { 2 })?;
             }
             if trade.carry(growth, era, self.share_of(step, |era| era.traffic), sprawl.built_up()) {
                 nuclei.notice(growth);

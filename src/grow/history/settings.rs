@@ -26,7 +26,7 @@ settings! {
         /// What a first route pays to follow an earlier one, beside building anew.
         reuse: f64 = 0.45, 0.01..=1.0;
         /// What roads, bridges, harbours and shipping cost.
-        costs: Costs = Costs { ferry: 0.8, harbour: 2500.0, bridge: 9.0, max_tunnel: 0.0, ..Costs::default() };
+        costs: Costs = Costs { ferry: 1.3, harbour: 2500.0, bridge: 9.0, max_tunnel: 0.0, ..Costs::default() };
         /// The historical context: the eras, in order.
         era: Vec<Era> = vec![Era::default()];
         /// The user's interventions.

@@ -51,9 +51,11 @@ pub struct Town<'a> {
 }
 
 /// Whether a growing town has reached a cell.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Reach {
     Beyond,
+    /// Avenues may run out this far ahead of the streets.
+    Near,
     Old,
     /// It has just been reached, or lies beside a cell that has.
     Fresh,
@@ -141,7 +143,7 @@ impl<'a> Town<'a> {
         self.roads = field::of_roads(network, self.roads.frame, 90.0);
         let mut open = Grid::from_fn(frame, |cell| {
             self.site.land[cell]
-                && self.reach(frame.centre(cell)) != Reach::Beyond
+                && self.reach(frame.centre(cell)) >= Reach::Old
                 && self.near.nearest(frame.centre(cell)) > 0.3 * self.pattern(frame.centre(cell)).min_per_km2 as f32
         });
         for [a, b] in network.segments().filter(|&id| network[id].tag.on_ground()).map(|id| network.line(id)) {
@@ -207,7 +209,7 @@ impl<'a> Town<'a> {
             .copied()
     }
 
-    fn reach(&self, p: Point) -> Reach {
+    pub fn reach(&self, p: Point) -> Reach {
         self.frontier.as_ref().map_or(Reach::Fresh, |frontier| frontier.nearest(p))
     }
 
@@ -223,8 +225,7 @@ impl<'a> Town<'a> {
             && (site.height.nearest(p) > site.sea_level as f32
                 || site.shore.nearest(p) > 400.0
                 || site.height.nearest(p) < site.sea_level as f32 - 1.0);
-        dry && self.reach(p) != Reach::Beyond
-            && site.slope(p) <= STEEPEST_SITE
+        dry && site.slope(p) <= STEEPEST_SITE
             && self.near.sample(p).max(0.6 * self.wide.sample(p)) >= multiple * self.pattern(p).min_per_km2
     }
 

@@ -1,6 +1,6 @@
 //! Tracing streets from seeds along the roads, and sowing new seeds along each street traced.
 
-use super::town::{District, Town};
+use super::town::{District, Reach, Town};
 use crate::class::Class;
 use crate::error::Result;
 use crate::geom::{Point, line};
@@ -124,8 +124,7 @@ impl<'a, 'b> Tracer<'a, 'b> {
                 .arms(node)
                 .find(|arm| network[arm.segment].tag.class == class && network[arm.segment].tag.rank != CUL_DE_SAC)?;
             let heading = network.at(arm.to).towards(network.at(node));
-            (network[arm.segment].tag.stage == self.growth.stage
-                && self.town.is_fresh(network.at(node) + heading * STEP_M))
+            (network[arm.segment].tag.stage == self.growth.stage && (self.kind == Kind::Avenue || self.town.is_fresh(network.at(node) + heading * STEP_M)))
             .then_some((node, heading))
         };
         for (node, heading) in
@@ -162,7 +161,8 @@ impl<'a, 'b> Tracer<'a, 'b> {
     }
 
     fn is_built(&self, p: Point) -> bool {
-        self.town.is_built(p, if self.kind == Kind::Avenue { AVENUE_PEOPLE } else { 1.0 })
+        let (reach, people) = if self.kind == Kind::Avenue { (Reach::Near, AVENUE_PEOPLE) } else { (Reach::Old, 1.0) };
+ self.town.reach(p) >= reach && self.town.is_built(p, people)
     }
 
     /// The metres between streets that run this way, and whether they are long streets.
