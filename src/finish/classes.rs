@@ -60,10 +60,9 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
         let town = last.map_or(0.0, |&link| trips[link]).max(country);
         let earns = |link: usize| match tags[link] {
             tag if tag.is_given() => tag.class <= level.class,
-            // A country road that was built between villages is a main road however few use it.
+            // A road that was built between settlements stays a main road, however few use it.
             tag if tag.class <= level.class
                 && level.class != Class::Primary
-                && urban[link] < 1.0
                 && (urban[link] == 0.0 || tag.class < Class::Tertiary) =>
             {
                 true

@@ -14,6 +14,8 @@ use crate::value::Value;
 
 /// The least frontage of a plot, in metres.
 const FRONTAGE_M: f64 = 6.0;
+/// A plot's least area over its perimeter squared: that of a strip five times as deep as it is wide.
+const LEAST_FULLNESS: f64 = 5.0 / 144.0;
 /// The pavement between a road's edge and a plot.
 const VERGE_M: f64 = 1.0;
 /// In a thinly peopled block, plots are as large as gives each this many people.
@@ -105,7 +107,11 @@ fn divide(lot: Lot, wanted_m2: f64, random: &mut Random, plots: &mut Vec<Lot>) {
             // Once a lot is two plots deep, it is parted down its back before it is cut any shorter.
             let is_two_deep = (1.7..4.2).contains(&(short.length() / wanted_m2.sqrt()));
             let cuts = if is_two_deep { [(short, 0.0), (long, 0.08)] } else { [(long, 0.08), (short, 0.0)] };
-            let is_sound = |half: &Lot| frontage(half) >= FRONTAGE_M && area(half) > 0.25 * wanted_m2;
+            let is_sound = |half: &Lot| {
+                frontage(half) >= FRONTAGE_M
+                    && area(half) > 0.25 * wanted_m2
+                    && area(half) > LEAST_FULLNESS * line::length(outline(half).outer()).powi(2)
+            };
             cuts.into_iter().find_map(|(axis, jitter)| {
                 split(&lot, a.lerp(c, 0.5) + axis * random.about(jitter), axis)
                     .filter(|halves| halves.iter().all(is_sound))

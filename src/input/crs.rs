@@ -139,7 +139,7 @@ impl Transform {
 
     /// The box round a box's image. In degrees it is one piece, and so may reach past 180.
     pub fn bounds(&self, bounds: Bounds, in_degrees: bool) -> Bounds {
-        let mut points = bounds.lattice(24);
+        let mut points = bounds.lattice(12);
         self.apply(&mut points);
         if !in_degrees || self.0.is_none() {
             return Bounds::of(points);

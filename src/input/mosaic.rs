@@ -52,7 +52,7 @@ impl Mosaic {
 
     /// The box, in the mosaic's pixels, round a box in `crs`.
     pub fn pixels_of(&self, crs: &Crs, bounds: Bounds) -> Result<Bounds> {
-        let mut points = bounds.lattice(24);
+        let mut points = bounds.lattice(10);
         Self::to_pixels(self.first(), crs, &mut points)?;
         Ok(Bounds::of(points))
     }
@@ -146,7 +146,7 @@ impl Mosaic {
 
     /// Fills gaps from a tile that is on another grid.
     fn resample_into(&self, tile: &Tile, blend: Blend, values: &mut Grid<f32>) -> Result<()> {
-        let warp = Warp::new(values.frame, |points| {
+        let warp = Warp::new(values.frame, 16, |points| {
             points.iter_mut().for_each(|p| *p = self.first().place.apply(*p));
             Self::to_pixels(tile, &self.first().crs, points)
         })?;
@@ -171,7 +171,7 @@ impl Mosaic {
 
     /// Where each point of a working frame falls among the mosaic's pixels.
     pub fn warp(&self, working: &Crs, frame: Frame) -> Result<Warp> {
-        Warp::new(frame, |points| Self::to_pixels(self.first(), working, points))
+        Warp::new(frame, frame.cells_in(800.0), |points| Self::to_pixels(self.first(), working, points))
     }
 }
 
@@ -206,8 +206,9 @@ fn add_tile(tile: &Tile, corner: Point, skip_filled: bool, sums: &mut Grid<f32>,
 pub struct Warp(Grid<Point>);
 
 impl Warp {
-    pub fn new(frame: Frame, map: impl FnOnce(&mut [Point]) -> Result<()>) -> Result<Self> {
-        let step = frame.cell * (frame.columns.max(frame.rows) as f64 / 96.0).clamp(1.0, 32.0).round();
+    /// The lattice has a point every so many `cells`. Over a kilometre, a projection bends by centimetres.
+    pub fn new(frame: Frame, cells: usize, map: impl FnOnce(&mut [Point]) -> Result<()>) -> Result<Self> {
+        let step = frame.cell * cells.max(frame.columns.max(frame.rows) / 256) as f64;
         let coarse = Frame::covering(frame.bounds().grown(step), step);
         let mut lattice = Grid::from_fn(coarse, |cell| coarse.centre(cell));
         map(&mut lattice.values)?;

@@ -117,7 +117,7 @@ impl Population {
             Data::Raster(mosaic) => {
                 let Some(window) = mosaic.read_under(working, bounds, block_m, Blend::Sum)? else { return Ok(census) };
                 let (frame, pixels) = (window.frame, mosaic.pixels()?);
-                let to_working = Warp::new(frame, |points| {
+                let to_working = Warp::new(frame, 4, |points| {
                     points.iter_mut().for_each(|p| *p = mosaic.first().place.apply(*p));
                     mosaic.first().crs.to(working).map(|transform| transform.apply(points))
                 })?;

@@ -56,13 +56,37 @@ impl SegmentIndex {
         if self.heads.is_empty() {
             return;
         }
-        each_square(self.frame, a, b, margin, |square| {
-            let mut next = self.heads[square];
-            while let Some(page) = self.pages.get(next as usize) {
-                page.segments.iter().take_while(|&&id| id != NONE).for_each(|&id| visit(SegmentId(id)));
-                next = page.next;
+        each_square(self.frame, a, b, margin, |square| self.each_in(square, &mut visit));
+    }
+
+    /// Goes along `a`-`b` square by square. `visit` returns the share of the way beyond which
+    /// nothing matters any more.
+    pub fn each_along(&self, a: Point, b: Point, mut visit: impl FnMut(SegmentId) -> f64) {
+        let bounds = self.frame.bounds();
+        if !bounds.contains(a) || !bounds.contains(b) || self.heads.is_empty() {
+            return self.each_near(a, b, 0.0, |id| _ = visit(id));
+        }
+        let mut until = f64::INFINITY;
+        for (square, entered) in self.frame.cells_along(a, b) {
+            if entered > until {
+                break;
             }
-        });
+            self.each_in(square, &mut |id| until = visit(id));
+        }
+    }
+
+    #[inline]
+    fn each_in(&self, square: usize, visit: &mut impl FnMut(SegmentId)) {
+        let mut next = self.heads[square];
+        while let Some(page) = self.pages.get(next as usize) {
+            for &id in &page.segments {
+                if id == NONE {
+                    break;
+                }
+                visit(SegmentId(id));
+            }
+            next = page.next;
+        }
     }
 }
 
@@ -71,7 +95,11 @@ fn each_square(frame: Frame, a: Point, b: Point, margin: f64, mut visit: impl Fn
     let mut piece = |from: Point, to: Point| {
         let low = Point::new(from.x.min(to.x) - margin, from.y.min(to.y) - margin);
         let high = Point::new(from.x.max(to.x) + margin, from.y.max(to.y) + margin);
-        frame.rows_within(low, high).for_each(|row| row.for_each(&mut visit));
+        for row in frame.rows_within(low, high) {
+            for square in row {
+                visit(square);
+            }
+        }
         to
     };
     let longest = 3.0 * frame.cell + margin;

@@ -254,14 +254,17 @@ impl Network {
     /// The first place at which `a`-`b` meets a ground segment that is `wanted`.
     pub fn first_hit(&self, a: Point, b: Point, wanted: impl Fn(SegmentId) -> bool) -> Option<Spot> {
         let mut first: Option<(f64, SegmentId)> = None;
-        self.each_near(a, b, 0.0, |id, [c, d]| {
-            if let Some(share) = segment::crossing(a, b, c, d)
+        self.index.each_along(a, b, |id| {
+            if self.exists(id)
+                && let [c, d] = self.line(id)
+                && let Some(share) = segment::crossing(a, b, c, d)
                 && first.is_none_or(|(least, _)| share < least)
                 && self[id].tag.on_ground()
                 && wanted(id)
             {
                 first = Some((share, id));
             }
+            first.map_or(f64::INFINITY, |(share, _)| share)
         });
         first.map(|(share, segment)| Spot { segment, at: a.lerp(b, share) })
     }

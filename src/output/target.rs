@@ -10,6 +10,7 @@ use crate::error::{Context, Error, Result};
 /// The folders of the drafts being written.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 const DRAFT_PREFIX: &str = ".macadam-draft-";
+const ABANDONED: std::time::Duration = std::time::Duration::from_secs(24 * 3600);
 /// Files that belong to a Shapefile, and would contradict a new one.
 const SHAPEFILE_PARTS: [&str; 9] = ["shp", "shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx", "qpj"];
 
@@ -131,6 +132,7 @@ impl<'a> Target<'a> {
                 .cure("Check the folder's permissions and free space")
         };
         fs::create_dir_all(self.folder()).map_err(unwritable)?;
+        self.sweep_old_drafts();
         let folder = {
             let mut drafts = drafts();
             let folder = tempfile::Builder::new().prefix(DRAFT_PREFIX).tempdir_in(self.folder()).map_err(unwritable)?;
@@ -145,6 +147,23 @@ impl<'a> Target<'a> {
             error.in_file(self.name).or_cure("Check that the disk has room; any older file is unchanged")
         })?;
         self.replace_from(folder.path()).map_err(unwritable)
+    }
+
+    /// Deletes the drafts that killed runs left behind.
+    fn sweep_old_drafts(&self) {
+        let is_old = |entry: &fs::DirEntry| {
+            entry
+                .metadata()
+                .and_then(|about| about.modified())
+                .is_ok_and(|time| time.elapsed().is_ok_and(|age| age > ABANDONED))
+        };
+        let drafts = fs::read_dir(self.folder())
+            .into_iter()
+            .flatten()
+            .flatten()
+            .take(2000)
+            .filter(|entry| entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX));
+        drafts.filter(is_old).for_each(|entry| drop(fs::remove_dir_all(entry.path())));
     }
 
     fn replace_from(&self, folder: &Path) -> std::io::Result<()> {

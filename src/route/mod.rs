@@ -28,16 +28,16 @@ settings! {
         ruling_grade: f64 = 8.0, 1.0..=20.0;
         /// The slope across a road, in percent, that doubles its cost.
         side_slope: f64 = 40.0, 1.0..=1000.0;
-        /// The cost of a hairpin, in metres of road; gentler turns cost less.
-        turning: f64 = 220.0, 0.0..=10_000.0;
+        /// The cost of a hairpin, in metres of road on the same ground; gentler turns cost less.
+        turning: f64 = 200.0, 0.0..=10_000.0;
         /// How far the cost of land varies from place to place, which makes roads wander on flat ground.
         wander: f64 = 0.35, 0.0..=0.9;
         /// A metre of bridge, in metres of road.
-        bridge: f64 = 14.0, 1.0..=1e6;
+        bridge: f64 = 20.0, 1.0..=1e6;
         /// The longest bridge, in metres; 0 for none.
         max_bridge: f64 = 900.0, 0.0..=5000.0;
         /// A metre of tunnel, in metres of road.
-        tunnel: f64 = 22.0, 1.0..=1e6;
+        tunnel: f64 = 70.0, 1.0..=1e6;
         /// The longest tunnel, in metres; 0 for none.
         max_tunnel: f64 = 1500.0, 0.0..=5000.0;
         /// Whether roads may cross water by ferry.
@@ -48,6 +48,9 @@ settings! {
         harbour: f64 = 15_000.0, 0.0..=1e7;
     }
 }
+
+/// Two roads nearer than this would rather be one, in metres.
+const NEAR_M: f64 = 220.0;
 
 /// Where a route ends.
 #[derive(Clone, Copy)]
@@ -139,6 +142,18 @@ impl<'a> Router<'a> {
         let route = Search::new(&self.lattice, network, &mut scratch, goal, tolls).run(starts);
         spare().push(scratch);
         route
+    }
+
+    /// Whether a route's new road comes near a segment laid since [`Network::segment_ids`] was `first`.
+    pub fn passes_near(&self, network: &Network, route: &Route, first: usize) -> bool {
+        let is_near =
+            |cell: usize| network.nearest(self.lattice.frame.centre(cell), NEAR_M, |id| id.index() >= first).is_some();
+        let is_gone = |node: NodeId| network.degree(node) == 0;
+        network.segment_ids() > first
+            && route.stops.iter().any(|&(stop, _)| match stop {
+                Stop::Cell(cell) => is_near(cell),
+                Stop::Node(node) => is_gone(node),
+            })
     }
 
     /// The nodes of a route that lies wholly on existing roads.

@@ -129,9 +129,9 @@ impl<'a> Search<'a> {
     }
 
     fn strays(&self, state: usize) -> bool {
- let p = self.position(state);
- self.tolls.within.zip(self.aim).is_some_and(|((from, most), aim)| p.distance(from) + p.distance(aim) > most)
- }
+        let p = self.position(state);
+        self.tolls.within.zip(self.aim).is_some_and(|((from, most), aim)| p.distance(from) + p.distance(aim) > most)
+    }
 
     fn way(&self, state: usize) -> Way {
         Way(self.scratch.ways[state])
@@ -217,7 +217,7 @@ impl<'a> Search<'a> {
             self.offer(self.state(Stop::Node(node)), way.cost() + JUNCTION, cell, Structure::Ground);
         }
         let heading = self.heading(cell, way);
-        let turning = if heading == [0.0; 2] { 0.0 } else { lattice.costs.turning as f32 / 2.0 };
+        let turning = if heading == [0.0; 2] { 0.0 } else { lattice.costs.turning as f32 * here.weight / 2.0 };
         // On open, gentle ground no good road turns sharply, so those moves are not tried.
         let sharpest = if here.clear && !here.steep && turning > 0.0 { 0.6 } else { -0.97 };
         for step in &lattice.moves {

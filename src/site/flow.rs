@@ -73,8 +73,6 @@ impl Flow {
         Ok(Self(primitives))
     }
 
-    
-
     pub fn velocity(&self, p: Point) -> Point {
         self.0.iter().fold(Point::ZERO, |sum, primitive| sum + primitive.velocity(p))
     }

@@ -35,13 +35,24 @@ pub struct Job {
 }
 
 impl Job {
-    /// About where its road will lie.
-    pub fn ground(&self) -> Bounds {
-        match self.purpose {
-            Purpose::Link { to, .. } | Purpose::Shortcut { to, .. } => {
-                Bounds::of([self.from, to]).grown(0.3 * self.from.distance(to))
+    /// Whether its road will touch another's, so that searching for both at once would be wasted.
+    pub fn is_bound_to_meet(&self, other: &Self) -> bool {
+        match (self.purpose, other.purpose) {
+            (Purpose::Link { to, .. }, Purpose::Link { to: their_to, .. }) => {
+                [self.from, to].iter().any(|&end| end == other.from || end == their_to)
             }
-            Purpose::Lane { budget } => Bounds::of([self.from]).grown(f64::from(budget).min(1600.0) / 2.0),
+            _ => false,
+        }
+    }
+
+    /// Whether another's road, built since the search, may have made this one needless.
+    pub fn is_outdated_by(&self, built: &Self) -> bool {
+        let ground = |from: Point, to: Point| Bounds::of([from, to]).grown(0.6 * from.distance(to));
+        match (self.purpose, built.purpose) {
+            (Purpose::Shortcut { to, .. }, Purpose::Shortcut { to: their_to, .. }) => {
+                ground(self.from, to).overlaps(ground(built.from, their_to))
+            }
+            _ => false,
         }
     }
 
@@ -60,12 +71,16 @@ impl Job {
             Purpose::Lane { budget } => find(Goal::Node(&|_| true), Tolls { budget, bridge: LANE_SPAN_TOLL, ..tolls }),
             Purpose::Link { to, estimate } => {
                 // Nearly every link lies close to its two ends, and looking only there is far quicker.
-                let near = Tolls {
-                    within: Some((self.from, 1.6 * self.from.distance(to) + 1200.0)),
-                    budget: 1.6 * estimate + 1000.0,
+                let within = |times: f64, metres: f64| Tolls {
+                    within: Some((self.from, times * self.from.distance(to) + metres)),
                     ..tolls
                 };
-                find(Goal::Stop(stop(to)), near).or_else(|| find(Goal::Stop(stop(to)), tolls))
+                let near = find(Goal::Stop(stop(to)), within(1.4, 700.0));
+                match near.as_ref().map(|route| route.cost) {
+                    Some(cost) if cost <= 1.8 * estimate + 1000.0 => near,
+                    Some(budget) => find(Goal::Stop(stop(to)), Tolls { budget, ..within(2.2, 2000.0) }).or(near),
+                    None => find(Goal::Stop(stop(to)), tolls),
+                }
             }
             Purpose::Shortcut { to, estimate, detour, worth } => {
                 let straight = self.from.distance(to);

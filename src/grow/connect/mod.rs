@@ -7,12 +7,14 @@ mod join;
 mod pairs;
 mod unserved;
 
+use std::collections::VecDeque;
+
 use rayon::prelude::*;
 
 use super::Growth;
 use crate::class::Class;
 use crate::error::Result;
-use crate::geom::{Bounds, Point};
+use crate::geom::Point;
 use crate::route::{Costs, Route, Router};
 use crate::settings::settings;
 use job::{Job, Purpose};
@@ -29,9 +31,9 @@ settings! {
         /// Also give a lane to people who live more than this many metres from any road.
         serve_within: Option<f64> = None, 50.0..=100_000.0;
         /// Neighbouring villages may get a direct road when the way round is this many times the straight distance; towns sooner.
-        detour: f64 = 3.0, 1.0..=1000.0;
+        detour: f64 = 2.7, 1.0..=1000.0;
         /// What such a road may cost for each metre of that detour, times the root of the places' population.
-        loop_worth: f64 = 0.25, 0.0..=1000.0;
+        loop_worth: f64 = 0.3, 0.0..=1000.0;
         /// Build roads out of the area where its edge is land.
         exits: bool = true;
         /// What travelling an existing road costs, beside building a new one.
@@ -43,8 +45,8 @@ settings! {
 
 /// A road is searched for again this many times if the gate refuses part of it.
 const TRIES: usize = 4;
-/// How many of the waiting jobs are looked through for some that can be searched at once.
-const LOOK_AHEAD: usize = 48;
+/// How many jobs are searched for at once, at most.
+const BATCH: usize = 40;
 /// The toll on existing roads for a road that is meant to go fairly straight.
 const DIRECT: f32 = 0.5;
 /// A loop between places of this many people is a secondary road.
@@ -116,7 +118,8 @@ impl Builder<'_, '_> {
             }
         };
         let first = self.growth.network().segment_ids();
-        self.run(tree.iter().map(link).chain(loops.iter().map(shortcut)).collect(), 0.0, 0.7);
+        self.run(tree.iter().map(link).collect(), 0.0, 0.4);
+        self.run(loops.iter().map(shortcut).collect(), 0.4, 0.7);
 
         if settings.exits {
             let exits =
@@ -147,33 +150,42 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Builds jobs in order. Those that lie far from every earlier one still waiting are searched
-    /// for at once, and which those are does not depend on the number of threads.
+    /// Builds jobs in order. Several are searched for at once; one whose route turns out to lie
+    /// near a road built meanwhile is searched for again. None of this depends on the threads.
     fn run(&mut self, jobs: Vec<Job>, progress_from: f64, progress_to: f64) {
         let total = jobs.len();
-        let mut waiting: std::collections::VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
+        let mut waiting: VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
         while !waiting.is_empty() {
-            let grounds: Vec<Bounds> = waiting.iter().take(LOOK_AHEAD).map(|(job, _)| job.ground()).collect();
-            let free: Vec<usize> = (0..grounds.len())
-                .filter(|&i| !grounds[..i].iter().any(|earlier| earlier.overlaps(grounds[i])))
-                .collect();
-            let mut batch: Vec<(Job, usize)> = free.into_iter().rev().filter_map(|i| waiting.remove(i)).collect();
-            batch.reverse();
+            let (mut batch, mut deferred): (Vec<(Job, usize)>, Vec<(Job, usize)>) = (Vec::new(), Vec::new());
+            for next in waiting.drain(..BATCH.min(waiting.len())) {
+                let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
+                if must_wait { deferred.push(next) } else { batch.push(next) }
+            }
             let (router, network) = (&self.router, self.growth.network());
             let routes: Vec<Option<Route>> =
                 batch.par_iter().with_max_len(1).map(|(job, _)| job.find(router, network)).collect();
+            let (first_new, mut built, mut again) = (network.segment_ids(), Vec::new(), Vec::new());
             for ((job, tries), route) in batch.into_iter().zip(routes) {
                 match route {
-                    Some(route) if route.is_new() && !self.build(&route, job.class) && tries < TRIES => {
-                        waiting.push_front((job, tries + 1))
+                    Some(route) if !route.is_new() => {}
+                    Some(route)
+                        if built.iter().any(|earlier| job.is_outdated_by(earlier))
+                            || self.router.passes_near(self.growth.network(), &route, first_new) =>
+                    {
+                        again.push((job, tries))
+                    }
+                    Some(route) => {
+                        built.push(job);
+                        again.extend((!self.build(&route, job.class) && tries < TRIES).then_some((job, tries + 1)));
                     }
                     None if job.is_needed() => self
                         .growth
                         .log
                         .warn("some settlements cannot be reached by any road, for cliffs, water or forbidden ground"),
-                    _ => {}
+                    None => {}
                 }
             }
+            again.into_iter().chain(deferred).rev().for_each(|job| waiting.push_front(job));
             let done = total.saturating_sub(waiting.len()) as f64 / total as f64;
             self.growth.log.advance((1000.0 * (progress_from + (progress_to - progress_from) * done)) as usize, 1000);
         }

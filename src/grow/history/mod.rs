@@ -48,12 +48,12 @@ impl History {
             let era = &self.era[number];
             if town.as_ref().is_none_or(|town| town.0 != number) {
                 let streets = Town::new(growth, &patterns[number], sprawl.is_free().then_some(era.per_km2 as f32))?;
- streets.iter().for_each(|streets| sprawl.survey(site, streets));
- town = Some((number, streets));
+                streets.iter().for_each(|streets| sprawl.survey(site, streets));
+                town = Some((number, streets));
             }
             if let Some((_, Some(town))) = &mut town {
                 // The last step makes up whatever the others could not reach.
- sprawl.grow(growth, town, &nuclei, share, if step == self.steps { 40 } else { 2 })?;
+                sprawl.grow(growth, town, &nuclei, share, if step == self.steps { 40 } else { 2 })?;
             }
             if trade.carry(growth, era, self.share_of(step, |era| era.traffic), sprawl.built_up()) {
                 nuclei.notice(growth);

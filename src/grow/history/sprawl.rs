@@ -40,7 +40,8 @@ impl Sprawl {
         let census = (!site.invented).then(|| site.density(150.0));
         Self {
             frontier: Grid::filled(frame, Reach::Beyond),
-            spawned: Grid::filled(frame, false), fit: Grid::filled(frame, false),
+            spawned: Grid::filled(frame, false),
+            fit: Grid::filled(frame, false),
             census,
             area_km2: settings.area_km2,
             owed: 0.0,
@@ -58,19 +59,24 @@ impl Sprawl {
 
     /// Finds the ground that an era's streets could be built on.
     pub fn survey(&mut self, site: &Site, town: &Town) {
- let frame = self.fit.frame;
- self.fit = Grid::from_fn(frame, |cell| site.is_open(frame.centre(cell)) && town.is_built(frame.centre(cell), 1.0));
- }
+        let frame = self.fit.frame;
+        self.fit =
+            Grid::from_fn(frame, |cell| site.is_open(frame.centre(cell)) && town.is_built(frame.centre(cell), 1.0));
+    }
 
     /// Grows the city by this share of its final size, in at most so many rounds.
-    pub fn grow(&mut self, growth: &mut Growth, town: &mut Town, nuclei: &Nuclei, share: f64, rounds: usize) -> Result<()> {
+    pub fn grow(
+        &mut self,
+        growth: &mut Growth,
+        town: &mut Town,
+        nuclei: &Nuclei,
+        share: f64,
+        rounds: usize,
+    ) -> Result<()> {
         let (frame, site) = (self.frontier.frame, growth.site);
         let room = self.fit.count() as f64;
-        let whole = if self.is_free() {
-            (self.area_km2 / frame.cell_km2()).min(MOST_OF_LAND * room)
-        } else {
-            COVERED * room
-        };
+        let whole =
+            if self.is_free() { (self.area_km2 / frame.cell_km2()).min(MOST_OF_LAND * room) } else { COVERED * room };
         self.owed += share * whole;
         self.frontier = self.frontier.map(|reach| if reach == Reach::Fresh { Reach::Old } else { reach });
 
@@ -80,12 +86,21 @@ impl Sprawl {
                 break;
             }
             let ahead = self.frontier.map(|reach| reach >= Reach::Old).distance();
- self.frontier = Grid::from_fn(frame, |cell| if self.frontier[cell] == Reach::Beyond && ahead[cell] < AVENUES_AHEAD_M { Reach::Near } else { self.frontier[cell] });
+            self.frontier = Grid::from_fn(frame, |cell| {
+                if self.frontier[cell] == Reach::Beyond && ahead[cell] < AVENUES_AHEAD_M {
+                    Reach::Near
+                } else {
+                    self.frontier[cell]
+                }
+            });
             let first = growth.network().segment_ids();
             town.frontier = Some(self.frontier.clone());
             town.fill(growth)?;
             let network = growth.network();
-            for id in network.segments_since(first).filter(|&id| network[id].tag.step == growth.step && network[id].tag.class == Class::Residential) {
+            for id in network
+                .segments_since(first)
+                .filter(|&id| network[id].tag.step == growth.step && network[id].tag.class == Class::Residential)
+            {
                 site.frame().disc(network.line(id)[1], BUILT_M).for_each(|cell| self.built_up[cell] = true);
             }
         }

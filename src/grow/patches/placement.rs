@@ -137,6 +137,6 @@ fn ends_well(gate: &Gate, shared: &Shared, from: Point, to: Point, is_inside: &d
             network.direction(spot.segment).dot(heading).abs() <= rules.min_angle_cos
                 && spot.at.distance(from) >= rules.min_length
         }
-        None => is_inside(to) && !network.is_crowded(from.lerp(to, 0.7), heading, 1.2 * shared.settings.clearance),
+        None => is_inside(to) && !network.is_crowded(from.lerp(to, 0.7), heading, shared.settings.clearance),
     }
 }

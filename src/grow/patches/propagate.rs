@@ -6,12 +6,13 @@ use super::cells::{Cell, Cells};
 use super::placement::Placement;
 use super::{CONNECTABLE, DEAD_END, Shared, is_connectable, new_streets};
 use crate::geom::{Point, line};
-use crate::network::{Gate, NodeId, Refusals, Tag};
+use crate::network::{Gate, Links, NodeId, Refusals, Tag};
 use crate::patch::Patch;
 use crate::random::Random;
 
 /// No patch is tried between vertices farther apart than this, or in more room than this, in metres.
 const FARTHEST_M: f64 = 320.0;
+const LEFTOVER_M: f64 = 65.0;
 /// The depth-first rating's steps down and up.
 const PENALTY: f64 = 0.2;
 const REWARD: f64 = 0.1;
@@ -64,7 +65,24 @@ impl<'a> Filler<'a> {
                 None => self.street(vertex, direction),
             }
         }
+        self.cut_leftovers();
         (new_streets(&self.gate, self.shared.tag.stage, self.shared.tag.step), self.gate.refusals)
+    }
+
+    /// Removes the stubs that invited a street and got none.
+    fn cut_leftovers(&mut self) {
+        let (links, first_step) = (Links::of(&self.gate.network), self.shared.tag.step);
+        for link in links.links.iter().filter(|link| link.length < LEFTOVER_M) {
+            let stub =
+                links.end_nodes(link).into_iter().find(|&end| is_connectable(&self.gate, end, self.shared.tag.stage));
+            if links
+                .segments(link)
+                .all(|id| self.gate.network.exists(id) && self.gate.network[id].tag.step > first_step)
+                && stub.is_some()
+            {
+                links.segments(link).for_each(|id| self.gate.network.remove(id));
+            }
+        }
     }
 
     fn is_inside(&self, p: Point) -> bool {
@@ -205,7 +223,7 @@ impl<'a> Filler<'a> {
 
     /// From 1: down for whatever would hinder later growth, and up for a dead end that fills a corner.
     fn rating(&self, placement: &Placement, root: NodeId) -> f64 {
-        let (network, stage, reach) = (&self.gate.network, self.shared.tag.stage, 1.8 * self.shared.settings.clearance);
+        let (network, stage, reach) = (&self.gate.network, self.shared.tag.stage, 1.4 * self.shared.settings.clearance);
         let by_dead_end = |p: Point| {
             network.nearest(p, reach, |id| (network[id].tag.stage, network[id].tag.rank) == (stage, DEAD_END)).is_some()
         };
@@ -241,7 +259,7 @@ impl<'a> Filler<'a> {
             let meets = network.first_hit_from(vertex, to + way * parametric.snap).is_some();
             let open = i == 0
                 && self.is_inside(to)
-                && !network.is_crowded(at.lerp(to, 0.7), way, 1.2 * self.shared.settings.clearance);
+                && !network.is_crowded(at.lerp(to, 0.7), way, self.shared.settings.clearance);
             let rules = crate::network::Rules { reach: parametric.snap, min_length: 8.0, ..self.shared.snapping };
             if let Some(laid) = (meets || open).then(|| self.gate.propose(vertex, to, tag, &rules).ok()).flatten() {
                 return self.queue.extend((!laid.met).then_some((laid.node, self.step + 1)));

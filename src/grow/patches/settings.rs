@@ -34,16 +34,16 @@ settings! {
         /// Patches to put at chosen places.
         pin: Vec<Pin> = Vec::new();
         /// A patch keeps this far from other streets, in metres.
-        clearance: f64 = 30.0, 1.0..=500.0;
+        clearance: f64 = 42.0, 1.0..=500.0;
         /// How many fitting patches are rated at a vertex, drawn at random; 0 rates them all.
         candidates: u32 = 4, 0.0..=1e6;
         /// The constraints on all streets, and the growth that is used where no patch fits.
         parametric: Parametric = Parametric {
-            length: 70.0,
+            length: 75.0,
             degree: Span(2, 4),
             min_angle: 55.0,
-            angle_deviation: 3.0,
-            snap: 26.0,
+            angle_deviation: 1.5,
+            snap: 32.0,
             min_per_km2: 450.0,
             population_power: 0.2,
             ..Parametric::default()

@@ -84,10 +84,13 @@ impl<'a, 'b> Tracer<'a, 'b> {
         let open = |link: &&crate::network::Link| {
             links.tag(network, link).on_ground() && links.tag(network, link).class > Class::Motorway
         };
+        let is_near_fresh =
+            |link: &&crate::network::Link| links.nodes(link).any(|node| self.town.is_fresh(network.at(node)));
         let roads: Vec<_> = links
             .links
             .iter()
             .filter(open)
+            .filter(is_near_fresh)
             .map(|link| (links.points(network, link), links.tag(network, link).class))
             .collect();
         roads.iter().for_each(|(road, class)| self.sow(road, *class));
@@ -124,7 +127,8 @@ impl<'a, 'b> Tracer<'a, 'b> {
                 .arms(node)
                 .find(|arm| network[arm.segment].tag.class == class && network[arm.segment].tag.rank != CUL_DE_SAC)?;
             let heading = network.at(arm.to).towards(network.at(node));
-            (network[arm.segment].tag.stage == self.growth.stage && (self.kind == Kind::Avenue || self.town.is_fresh(network.at(node) + heading * STEP_M)))
+            (network[arm.segment].tag.stage == self.growth.stage
+                && (self.kind == Kind::Avenue || self.town.is_fresh(network.at(node) + heading * STEP_M)))
             .then_some((node, heading))
         };
         for (node, heading) in
@@ -162,7 +166,7 @@ impl<'a, 'b> Tracer<'a, 'b> {
 
     fn is_built(&self, p: Point) -> bool {
         let (reach, people) = if self.kind == Kind::Avenue { (Reach::Near, AVENUE_PEOPLE) } else { (Reach::Old, 1.0) };
- self.town.reach(p) >= reach && self.town.is_built(p, people)
+        self.town.reach(p) >= reach && self.town.is_built(p, people)
     }
 
     /// The metres between streets that run this way, and whether they are long streets.

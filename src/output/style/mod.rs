@@ -79,7 +79,7 @@ pub struct RoadStyle {
 /// On a map smaller than 1 to this, roads have no casings.
 pub const FAR_SCALE: f64 = 22_000.0;
 /// A casing adds this to a road's width, and a bridge's parapets this, in millimetres.
-pub const CASING_MM: (f64, f64) = (0.24, 0.6);
+pub const CASING_MM: (f64, f64) = (0.32, 0.7);
 /// Blocks with fewer people per hectare than this are not drawn as built up.
 pub const BUILT_PER_HA: f64 = 4.0;
 /// The diagnostic look's colours: each for grades up to its percent.
