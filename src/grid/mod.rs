@@ -126,3 +126,6 @@ impl<T> IndexMut<usize> for Grid<T> {
         &mut self.values[cell]
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -185,10 +185,10 @@ fn decode_colours(tile: &mut Tile, log: &Log) -> Result<bool> {
     for (name, scale, offset) in [("Terrain-RGB", 0.1, -10_000.0), ("Terrarium", 1.0 / 256.0, -32_768.0)] {
         let packed =
             (0..red.len()).map(|i| red[i] * 65536.0 + green[i] * 256.0 + blue[i]).filter(|&packed| packed > 0.0);
-        let heights: Vec<f32> = packed.map(|packed| packed * scale + offset).collect();
+        let heights: Vec<f32> = packed.map(|packed| packed * scale as f32 + offset as f32).collect();
         let jumps = heights.windows(2).filter(|pair| (pair[0] - pair[1]).abs() > 200.0).count();
         if heights.iter().all(|height| EARTHLY_M.contains(height)) && jumps * 20 < heights.len() {
-            (tile.weights, tile.scale, tile.offset) = (vec![65536.0, 256.0, 1.0], scale.into(), offset.into());
+            (tile.weights, tile.scale, tile.offset) = (vec![65536.0, 256.0, 1.0], scale, offset);
             log.note(format!("{}: its colours were decoded as {name} heights", tile.source.name()));
             return Ok(true);
         }

@@ -109,7 +109,11 @@ impl Population {
                     .zip(numbers)
                     .filter(|((shapes, _), _)| !shapes.is_empty())
                 {
-                    census.counts.push(Count { people: number * if per_km2 { km2(&shapes) } else { share }, shapes });
+                    census.counts.push(Count {
+                        people: number * if per_km2 { km2(&shapes) / share.max(1e-9) } else { 1.0 },
+                        shapes,
+                        share,
+                    });
                 }
                 census.read =
                     if per_km2 { census.counts.iter().map(|count| count.people).sum() } else { numbers.iter().sum() };
@@ -130,6 +134,7 @@ impl Population {
                         census.counts.push(Count {
                             people: f64::from(window[cell]) * if per_km2 { km2(&shapes) / block.area() } else { 1.0 },
                             shapes,
+                            share: 1.0,
                         });
                     }
                 }

@@ -182,7 +182,10 @@ impl Tile {
         for value in &mut values {
             let sentinel = self.sentinels && value.abs() > 9000.0 && SENTINELS.contains(value);
             let gap = *value == nodata || value.abs() > 1e30 || sentinel;
-            *value = if gap { f32::NAN } else { (f64::from(*value) * self.scale + self.offset) as f32 };
+            // Without this, rounding in an offset could lift the whole sea a hair above its level.
+            let scaled = Some(f64::from(*value) * self.scale + self.offset)
+                .filter(|scaled| self.offset == 0.0 || scaled.abs() > 1e-3);
+            *value = if gap { f32::NAN } else { scaled.unwrap_or(0.0) as f32 };
         }
         if band.mask_flags().is_ok_and(|flags| flags.is_per_dataset())
             && let Ok(mask) = band.open_mask_band()

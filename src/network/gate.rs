@@ -201,7 +201,8 @@ impl<'a> Gate<'a> {
         node
     }
 
-    fn anchor_any(&mut self, p: Point, rules: &Rules) -> NodeId {
+    /// The same as [`Self::anchor`], but the end of a bridge, tunnel or ferry will do too.
+    pub fn anchor_any(&mut self, p: Point, rules: &Rules) -> NodeId {
         self.structure_end(p, rules.snap).unwrap_or_else(|| self.anchor(p, rules))
     }
 

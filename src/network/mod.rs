@@ -402,3 +402,6 @@ impl Index<SegmentId> for Network {
         &self.segments[id.index()]
     }
 }
+
+#[cfg(test)]
+mod tests;

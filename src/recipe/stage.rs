@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::parse::typed;
+use super::parse::{overlay, typed};
 use crate::error::{Result, suggest};
 use crate::grow::Growth;
 use crate::grow::colonise::Colonise;
@@ -29,7 +29,7 @@ macro_rules! methods {
         impl Method {
             fn read(word: &str, keys: toml::Table) -> std::result::Result<Self, Invalid> {
                 match word {
-                    $($word => typed(keys).map(Self::$kind),)*
+                    $($word => typed(over_defaults::<$kind>(keys)).map(Self::$kind),)*
                     _ => Err(Invalid::at("method", format!("there is no method `{word}`. {}", suggest(word, &[$($word),*])))),
                 }
             }
@@ -54,6 +54,14 @@ macro_rules! methods {
             }
         }
     };
+}
+
+/// A method's defaults under the keys, so that a table given in part keeps the method's own values
+/// for the rest, and not those of the table's type.
+fn over_defaults<T: Default + Serialize>(keys: toml::Table) -> toml::Table {
+    let mut all = toml::Table::try_from(T::default()).unwrap_or_default();
+    overlay(&mut all, keys);
+    all
 }
 
 methods! {

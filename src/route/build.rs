@@ -95,7 +95,7 @@ impl Router<'_> {
             last.points.reverse();
         }
 
-        let start = gate.anchor(stretches[0].points[0], &Rules::SURVEYED);
+        let start = gate.anchor_any(stretches[0].points[0], &Rules::SURVEYED);
         let first_new = gate.network.segment_ids();
         let mut node = start;
         for Stretch { structure, points } in stretches {

@@ -65,7 +65,7 @@ pub enum Goal<'a> {
 pub struct Tolls<'a> {
     /// For travelling a segment that exists, beside building it anew. Infinity closes it.
     pub reuse: &'a (dyn Fn(SegmentId) -> f32 + Sync),
-    /// No toll is lower than this.
+    /// What the search expects each remaining metre to cost. The route is the cheapest if no metre costs less.
     pub least: f32,
     /// For new road on land, and new ways at sea. Infinity keeps a route to the network.
     pub building: f32,

@@ -179,7 +179,7 @@ impl<'a> Search<'a> {
             let weight = if self.tolls.by_length {
                 1.0
             } else if structure == Structure::Ferry {
-                costs.ferry as f32 / self.tolls.least.max(0.3)
+                2.0 * costs.ferry as f32
             } else {
                 1.2 * self.lattice.cells[cell].weight.min(4.0)
             };
@@ -191,7 +191,7 @@ impl<'a> Search<'a> {
         if self.tolls.building.is_infinite() {
             return;
         }
-        let grounded = network.arms(node).any(|arm| network[arm.segment].tag.on_ground());
+        let grounded = network.degree(node) == 1 || network.arms(node).any(|arm| network[arm.segment].tag.on_ground());
         if grounded && self.lattice.cells[cell].is_dry() {
             self.offer(cell, way.cost() + JUNCTION, state, Structure::Ground);
         }

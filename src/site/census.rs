@@ -17,6 +17,8 @@ const LONE_POINT_PER_KM2: f64 = 600.0;
 pub struct Count {
     pub people: f64,
     pub shapes: Vec<Shape>,
+    /// The share of its ground that these shapes are; the rest lies far from the site.
+    pub share: f64,
 }
 
 /// A count, and the open cells among which to share it.
@@ -36,7 +38,12 @@ impl Posts {
     pub fn of(counts: &[Count]) -> Self {
         let mut points: Vec<(Point, f64)> = Vec::new();
         for count in counts.iter().filter(|count| count.shapes.iter().all(|shape| shape.as_polygon().is_none())) {
-            points.extend(count.shapes.iter().map(|shape| (shape.centre(), count.people / count.shapes.len() as f64)));
+            points.extend(
+                count
+                    .shapes
+                    .iter()
+                    .map(|shape| (shape.centre(), count.share * count.people / count.shapes.len() as f64)),
+            );
         }
         // Counts at one spot are one count.
         points.sort_by(|a, b| a.0.x.total_cmp(&b.0.x).then(a.0.y.total_cmp(&b.0.y)));
@@ -96,8 +103,13 @@ pub fn units(site: &Site, counts: &[Count], posts: &Posts) -> Vec<Unit> {
         let largest = polygons.iter().max_by(|a, b| a.area().total_cmp(&b.area()))?;
         let cells: Vec<usize> = polygons.iter().flat_map(|polygon| cells_of(polygon, frame)).collect();
         let whole = polygons.iter().all(|polygon| frame.bounds().union(polygon.bounds()) == frame.bounds());
-        let all = polygons.iter().map(|polygon| polygon.area()).sum::<f64>() / frame.cell.powi(2);
-        let beyond = if whole { 0.0 } else { (all - cells.len() as f64).max(0.0) };
+        let all =
+            polygons.iter().map(|polygon| polygon.area()).sum::<f64>() / frame.cell.powi(2) / count.share.max(1e-9);
+        // What lies off the grid is taken to be land as far as it is land where it leaves the grid.
+        let edge = || cells.iter().filter(|&&cell| frame.is_edge(cell));
+        let dry = (edge().filter(|&&cell| site.cover[cell] != Cover::Water).count() as f64 + 1e-9)
+            / (edge().count() as f64 + 1e-9);
+        let beyond = if whole && count.share >= 0.999 { 0.0 } else { dry * (all - cells.len() as f64).max(0.0) };
         unit(site, count.people, cells, Some(beyond), largest.centroid())
     });
     let points =

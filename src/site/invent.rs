@@ -42,5 +42,8 @@ pub fn places(site: &Site, housing: &Housing) -> Vec<Place> {
 
 /// The places as if a census had counted their people.
 pub fn counts(places: &[Place]) -> Vec<Count> {
-    places.iter().map(|place| Count { people: place.people, shapes: vec![Shape::Point(place.at)] }).collect()
+    places
+        .iter()
+        .map(|place| Count { people: place.people, shapes: vec![Shape::Point(place.at)], share: 1.0 })
+        .collect()
 }

@@ -10,8 +10,9 @@ const SMALL_GAP_COAST_M: f32 = 8.0;
 const SMALL_GAP: f64 = 0.02;
 /// A dead flat is taken for water from this size up.
 const LEAST_LAKE_M2: f64 = 80_000.0;
-/// The ground two cells from a lake stands this far above it, on average.
-const LAKE_BANK_M: f32 = 5.0;
+/// The ground within two cells of a lake stands above it by this share of a cell, on average, and
+/// by no less than this many metres.
+const LAKE_BANK: (f64, f64) = (0.055, 2.0);
 
 /// A DEM with a height in every cell.
 pub struct Surface {
@@ -64,7 +65,17 @@ impl Reading<'_> {
             .zip(&water.values)
             .filter(|(_, sea)| **sea)
             .for_each(|(height, _)| *height = self.sea_level);
-        let lakes = if self.find_lakes { add_lakes(&height, &mut water, self.sea_level, least_flat) } else { 0 };
+        let lakes = if self.find_lakes {
+            add_lakes(
+                &height,
+                &mut water,
+                sea_level,
+                least_flat,
+                (LAKE_BANK.0 * self.cell_m2.sqrt()).max(LAKE_BANK.1) as f32,
+            )
+        } else {
+            0
+        };
         Surface { height, bed, water, unknown, voids, lakes }
     }
 
@@ -112,7 +123,7 @@ impl Reading<'_> {
 }
 
 /// Adds the dead flats that lie in a basin, in terrain that is otherwise rough, and counts them.
-fn add_lakes(height: &Grid<f32>, water: &mut Grid<bool>, sea_level: f32, least: usize) -> usize {
+fn add_lakes(height: &Grid<f32>, water: &mut Grid<bool>, sea_level: f32, least: usize, bank_m: f32) -> usize {
     let frame = height.frame;
     let flat = Grid::from_fn(frame, |cell| {
         height[cell] > sea_level && frame.sides(cell).all(|side| height[side] == height[cell])
@@ -136,9 +147,7 @@ fn add_lakes(height: &Grid<f32>, water: &mut Grid<bool>, sea_level: f32, least: 
         let bank: Vec<f32> =
             widen(&widen(&cells)).into_iter().map(|cell| height[cell] - surface).filter(|&rise| rise != 0.0).collect();
         let rising = bank.iter().filter(|&&rise| rise > 0.0).count();
-        if cells.len() >= least
-            && rising * 5 >= bank.len() * 4
-            && bank.iter().sum::<f32>() > LAKE_BANK_M * bank.len() as f32
+        if cells.len() >= least && rising * 5 >= bank.len() * 4 && bank.iter().sum::<f32>() > bank_m * bank.len() as f32
         {
             cells.into_iter().for_each(|cell| water[cell] = true);
             lakes += 1;

@@ -87,7 +87,7 @@ impl<'a> Steering<'a> {
         let trouble = |turn: f64| {
             let grade =
                 100.0 * (ground.sample(at + way.turned(turn) * length) - here).abs() / length / self.settings.max_grade;
-            turn * turn + 0.3 * self.settings.gentlest * grade * grade + if grade > 1.0 { 10.0 } else { 0.0 }
+            turn * turn + self.settings.gentlest * grade * grade + if grade > 1.0 { 10.0 } else { 0.0 }
         };
         // On easy ground there is nothing to gain by turning.
         if trouble(0.0) < 0.04 {

@@ -35,25 +35,36 @@ pub struct Job {
 }
 
 impl Job {
-    /// Whether its road will touch another's, so that searching for both at once would be wasted.
+    /// Whether another's road is likely to change this one's, so that searching for both at once
+    /// would be wasted.
     pub fn is_bound_to_meet(&self, other: &Self) -> bool {
+        let ground = |from: Point, to: Point| Bounds::of([from, to]).grown(0.35 * from.distance(to));
         match (self.purpose, other.purpose) {
             (Purpose::Link { to, .. }, Purpose::Link { to: their_to, .. }) => {
                 [self.from, to].iter().any(|&end| end == other.from || end == their_to)
+            }
+            (Purpose::Shortcut { to, .. }, Purpose::Shortcut { to: their_to, .. }) => {
+                ground(self.from, to).overlaps(ground(other.from, their_to))
             }
             _ => false,
         }
     }
 
-    /// Whether another's road, built since the search, may have made this one needless.
-    pub fn is_outdated_by(&self, built: &Self) -> bool {
-        let ground = |from: Point, to: Point| Bounds::of([from, to]).grown(0.6 * from.distance(to));
-        match (self.purpose, built.purpose) {
-            (Purpose::Shortcut { to, .. }, Purpose::Shortcut { to: their_to, .. }) => {
-                ground(self.from, to).overlaps(ground(built.from, their_to))
-            }
-            _ => false,
-        }
+    /// For a shortcut, the metres round by road and what it may cost, unless it cannot pay.
+    fn case(&self, router: &Router, network: &Network) -> Option<(f64, f32)> {
+        let Purpose::Shortcut { to, estimate, detour, worth } = self.purpose else { return None };
+        let [from, goal] = [self.from, to].map(|p| router.stop_at(network, p, SERVED_M));
+        let (straight, round) = (
+            self.from.distance(to),
+            f64::from(router.find(network, &[from], Goal::Stop(goal), Tolls::by_road())?.cost),
+        );
+        let budget = (worth * (round - straight)) as f32;
+        (round >= detour * straight && budget >= estimate).then_some((round, budget))
+    }
+
+    /// Whether it is worth searching for. One that is not never will be, since roads are only added.
+    pub fn is_wanted(&self, router: &Router, network: &Network) -> bool {
+        !matches!(self.purpose, Purpose::Shortcut { .. }) || self.case(router, network).is_some()
     }
 
     /// Whether failing to find it leaves a place without a road that it must have.
@@ -82,13 +93,14 @@ impl Job {
                     None => find(Goal::Stop(stop(to)), tolls),
                 }
             }
-            Purpose::Shortcut { to, estimate, detour, worth } => {
-                let straight = self.from.distance(to);
-                let round = f64::from(find(Goal::Stop(stop(to)), Tolls::by_road())?.cost);
-                let budget = (worth * (round - straight)) as f32;
-                let within = Some((self.from, (0.7 * round).min(1.5 * straight + 0.12 * round)));
-                (round >= detour * straight && budget >= 0.8 * estimate)
-                    .then(|| find(Goal::Stop(stop(to)), Tolls { within, budget, ..tolls }))?
+            Purpose::Shortcut { to, estimate, .. } => {
+                let (straight, (round, budget)) = (self.from.distance(to), self.case(router, network)?);
+                let within = Some((self.from, (0.7 * round).min(1.5 * straight + 0.1 * round)));
+                // It is nearly all new road, so the search can press towards its goal.
+                find(
+                    Goal::Stop(stop(to)),
+                    Tolls { within, budget, least: (0.6 * estimate / straight as f32).max(1.0), ..tolls },
+                )
             }
         }
     }

@@ -46,7 +46,7 @@ settings! {
 /// A road is searched for again this many times if the gate refuses part of it.
 const TRIES: usize = 4;
 /// How many jobs are searched for at once, at most.
-const BATCH: usize = 40;
+const BATCH: usize = 64;
 /// The toll on existing roads for a road that is meant to go fairly straight.
 const DIRECT: f32 = 0.5;
 /// A loop between places of this many people is a secondary road.
@@ -157,25 +157,22 @@ impl Builder<'_, '_> {
         let mut waiting: VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
         while !waiting.is_empty() {
             let (mut batch, mut deferred): (Vec<(Job, usize)>, Vec<(Job, usize)>) = (Vec::new(), Vec::new());
-            for next in waiting.drain(..BATCH.min(waiting.len())) {
+            let (router, network) = (&self.router, self.growth.network());
+            let window: Vec<_> = waiting.drain(..BATCH.min(waiting.len())).collect();
+            for next in window.into_par_iter().filter(|(job, _)| job.is_wanted(router, network)).collect::<Vec<_>>() {
                 let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
                 if must_wait { deferred.push(next) } else { batch.push(next) }
             }
-            let (router, network) = (&self.router, self.growth.network());
             let routes: Vec<Option<Route>> =
                 batch.par_iter().with_max_len(1).map(|(job, _)| job.find(router, network)).collect();
-            let (first_new, mut built, mut again) = (network.segment_ids(), Vec::new(), Vec::new());
+            let (first_new, mut again) = (network.segment_ids(), Vec::new());
             for ((job, tries), route) in batch.into_iter().zip(routes) {
                 match route {
                     Some(route) if !route.is_new() => {}
-                    Some(route)
-                        if built.iter().any(|earlier| job.is_outdated_by(earlier))
-                            || self.router.passes_near(self.growth.network(), &route, first_new) =>
-                    {
+                    Some(route) if self.router.passes_near(self.growth.network(), &route, first_new) => {
                         again.push((job, tries))
                     }
                     Some(route) => {
-                        built.push(job);
                         again.extend((!self.build(&route, job.class) && tries < TRIES).then_some((job, tries + 1)));
                     }
                     None if job.is_needed() => self

@@ -12,7 +12,7 @@ settings! {
         /// Ground with fewer people per km² than this gets no streets.
         min_per_km2: f64 = 420.0, 0.0..=1e6;
         /// However few the people, long streets lie no farther apart than this, in metres.
-        max_spacing: f64 = 135.0, CLOSEST_M..=5000.0;
+        max_spacing: f64 = 175.0, CLOSEST_M..=5000.0;
         /// A block's length over its width.
         block_ratio: f64 = 1.9, 1.0..=8.0;
         /// How unevenly streets are spaced, from 0 to 1.

@@ -1,0 +1,52 @@
+# Each target first installs what it needs and does not find.
+export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
+export PYTHONDONTWRITEBYTECODE := 1
+PYTHON := /usr/bin/python3
+MACADAM := $(or $(CARGO_TARGET_DIR),target)/release/macadam
+export MACADAM_PROGRAM := $(abspath $(MACADAM))
+
+.PHONY: demo build test test-consumers lint plugin bench generated pictures
+
+demo: build ## Grow Olinda into demo/
+	$(MACADAM) demo -o demo --overwrite
+
+build:
+	@scripts/install build
+	cargo build --release --locked
+
+test: build ## The unit, library and command-line tests
+	@scripts/install test
+	cargo test --locked
+	$(PYTHON) -m pytest tests/cli
+
+test-consumers: build plugin ## The outputs and the plugin, in QGIS, Mapnik, SUMO and the rest
+	@scripts/install test
+	@scripts/install consumers
+	$(PYTHON) -m pytest tests/consumers
+
+lint:
+	@scripts/install build
+	@scripts/install lint
+	cargo fmt --check
+	cargo clippy --all-targets --locked -- -D warnings
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+
+plugin: ## dist/macadam.zip, for QGIS's "Install from ZIP"
+	rm -rf dist/macadam dist/macadam.zip
+	mkdir -p dist/macadam
+	cp qgis/macadam/*.* LICENSE dist/macadam
+	cd dist && python3 -m zipfile -c macadam.zip macadam && rm -r macadam
+
+bench: build ## Time Macadam beside its peers; SITES=DIR adds the real sites in that folder
+	@scripts/install bench
+	$(PYTHON) benches/run.py $(if $(SITES),--sites $(SITES)) $(ONLY)
+
+generated: build ## Rewrite the files that the program generates: styles, patches and completions
+	$(MACADAM) styles -o styles --overwrite
+	$(MACADAM) patches save -o data/patches/built_in.gpkg --overwrite
+	for shell in bash fish zsh; do $(MACADAM) completions $$shell > data/completions/macadam.$$shell; done
+
+pictures: build ## Redraw the pictures of the examples in docs/img
+	$(PYTHON) scripts/pictures.py

@@ -1,0 +1,268 @@
+# Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
+function __fish_macadam_global_optspecs
+    string join \n h/help V/version
+end
+
+function __fish_macadam_needs_command
+    # Figure out if the current invocation already has a command.
+    set -l cmd (commandline -opc)
+    set -e cmd[1]
+    argparse -s (__fish_macadam_global_optspecs) -- $cmd 2>/dev/null
+    or return
+    if set -q argv[1]
+        # Also print the command, so this can be used to figure out what it is.
+        echo $argv[1]
+        return 1
+    end
+    return 0
+end
+
+function __fish_macadam_using_subcommand
+    set -l cmd (__fish_macadam_needs_command)
+    test -z "$cmd"
+    and return 1
+    contains -- $cmd[1] $argv
+end
+
+complete -c macadam -n "__fish_macadam_needs_command" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_needs_command" -s V -l version -d 'Print version'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "demo" -d 'Grow Olinda, Brazil, from the sample inside this program'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "grow" -d 'Grow a road network from a DEM and a census'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "inspect" -d 'Say what the inputs amount to, without growing'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "preset" -d 'List the presets, or print one as a commented recipe'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "render" -d 'Draw a result as a map, or its growth as an animation'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "export" -d 'Write a result in another format'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "stats" -d 'Measure any layer of roads, grown or real'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "patches" -d 'Make, save and list libraries of street patches'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "sweep" -d 'Run a recipe over many seeds and values, and tabulate the figures'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "styles" -d 'Write the QGIS styles and Mapnik stylesheets into a folder'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "completions" -d 'Print the completions for a shell'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c macadam -n "__fish_macadam_using_subcommand demo" -s o -l output -d 'The folder for roads.gpkg, roads.geojson and roads.png' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand demo" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand demo" -l seed -d 'Another number gives another network [default: 1]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand demo" -l overwrite -d 'Replace files that exist'
+complete -c macadam -n "__fish_macadam_using_subcommand demo" -l json -d 'Print the figures as JSON'
+complete -c macadam -n "__fish_macadam_using_subcommand demo" -s q -l quiet -d 'Print only warnings and errors'
+complete -c macadam -n "__fish_macadam_using_subcommand demo" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
+complete -c macadam -n "__fish_macadam_using_subcommand demo" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -s o -l output -d 'The file to write: .gpkg, or any format of `export`. May be given more than once' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l seed -d 'Another number gives another network [default: 1]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l preview -d 'Also draw the result' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l grids -d 'Also save the working grids (height, people, cover) as GeoTIFF' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l threads -d 'How many threads to use; the result is the same [default: all cores]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l layer -d 'For .geojson, .shp and .fgb: the layer to write [default: roads]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l set -d 'Change one value of the recipe, such as streets.pattern.block_ratio=3' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l dem -d 'The elevation model: one raster or several tiles, zipped or not' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population -d 'People: polygons or points with a count, or a raster. Without it they are made up' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-field -d 'The field that holds the count' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-layer -d 'The layer to read, in a file of several' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l places -d 'Towns, villages and points of interest' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l avoid -d 'Ground that roads keep off: polygons or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l roads -d 'Roads to keep and grow from, or points to start from' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l regrow -d 'Polygons within which those roads are grown anew; the rest stay' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l districts -d 'Polygons with a street `pattern` each' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l attractors -d 'Attractors for space colonisation, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l area -d 'Polygons of the area to grow in [default: the ground that the population covers]' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l bbox -d 'The area, in degrees' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l crs -d 'The working CRS [default: the local UTM zone]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l resolution -d 'The side of a grid cell [default: 10 to 30, to suit the DEM]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l dem-crs -d 'The DEM\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-crs -d 'The population\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l z-unit -d 'The unit of the DEM\'s heights' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l sea-level -d 'The height of the sea [default: 0]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l pixel-size -d 'The size of a pixel, for a heightmap that is a plain image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l height-range -d 'The heights of black and white in such an image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l max-density -d 'People per km² at white, for a population that is a plain image [default: 8000]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l decimal-mark -d 'The decimal mark of numbers written as text, where they leave it in doubt' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l raster -d 'A further raster, for L-system rules to use by name' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l overwrite -d 'Replace files that exist'
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l json -d 'Print the figures as JSON'
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l terrain -d 'For .glb and .dae: add the terrain under the roads'
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -s q -l quiet -d 'Print only warnings and errors'
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l grids -d 'Save the working grids (height, people, cover) as GeoTIFF' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l set -d 'Change one value of the recipe, such as streets.pattern.block_ratio=3' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l dem -d 'The elevation model: one raster or several tiles, zipped or not' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population -d 'People: polygons or points with a count, or a raster. Without it they are made up' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-field -d 'The field that holds the count' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-layer -d 'The layer to read, in a file of several' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l places -d 'Towns, villages and points of interest' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l avoid -d 'Ground that roads keep off: polygons or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l roads -d 'Roads to keep and grow from, or points to start from' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l regrow -d 'Polygons within which those roads are grown anew; the rest stay' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l districts -d 'Polygons with a street `pattern` each' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l attractors -d 'Attractors for space colonisation, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l area -d 'Polygons of the area to grow in [default: the ground that the population covers]' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l bbox -d 'The area, in degrees' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l crs -d 'The working CRS [default: the local UTM zone]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l resolution -d 'The side of a grid cell [default: 10 to 30, to suit the DEM]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l dem-crs -d 'The DEM\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-crs -d 'The population\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l z-unit -d 'The unit of the DEM\'s heights' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l sea-level -d 'The height of the sea [default: 0]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l pixel-size -d 'The size of a pixel, for a heightmap that is a plain image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l height-range -d 'The heights of black and white in such an image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l max-density -d 'People per km² at white, for a population that is a plain image [default: 8000]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l decimal-mark -d 'The decimal mark of numbers written as text, where they leave it in doubt' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l raster -d 'A further raster, for L-system rules to use by name' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l overwrite -d 'Replace grids that exist'
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l json -d 'Print the figures as JSON'
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -s q -l quiet -d 'Print only warnings and errors'
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand preset" -l short -d 'Print only the values in which it differs from the defaults'
+complete -c macadam -n "__fish_macadam_using_subcommand preset" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand render" -s o -l output -d 'The picture to write: .png, or .gif for an animation' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand render" -l bbox -d 'The part to show, in degrees or in the result\'s CRS' -r
+complete -c macadam -n "__fish_macadam_using_subcommand render" -l until-step -d 'Leave out what grew after this step' -r
+complete -c macadam -n "__fish_macadam_using_subcommand render" -l width -d 'The picture\'s width' -r
+complete -c macadam -n "__fish_macadam_using_subcommand render" -l look -d 'How to draw it' -r
+complete -c macadam -n "__fish_macadam_using_subcommand render" -l overwrite -d 'Replace the picture if it exists'
+complete -c macadam -n "__fish_macadam_using_subcommand render" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand export" -s o -l output -d 'The file to write: .geojson, .shp, .fgb, .osm, .glb or .dae' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand export" -l layer -d 'For .geojson, .shp and .fgb: the layer to write [default: roads]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand export" -l terrain -d 'For .glb and .dae: add the terrain under the roads'
+complete -c macadam -n "__fish_macadam_using_subcommand export" -l overwrite -d 'Replace the file if it exists'
+complete -c macadam -n "__fish_macadam_using_subcommand export" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l against -d 'Another to set beside it' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l dem -d 'The elevation model: one raster or several tiles, zipped or not' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population -d 'People: polygons or points with a count, or a raster. Without it they are made up' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-field -d 'The field that holds the count' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-layer -d 'The layer to read, in a file of several' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l places -d 'Towns, villages and points of interest' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l avoid -d 'Ground that roads keep off: polygons or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l roads -d 'Roads to keep and grow from, or points to start from' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l regrow -d 'Polygons within which those roads are grown anew; the rest stay' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l districts -d 'Polygons with a street `pattern` each' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l attractors -d 'Attractors for space colonisation, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l area -d 'Polygons of the area to grow in [default: the ground that the population covers]' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l bbox -d 'The area, in degrees' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l crs -d 'The working CRS [default: the local UTM zone]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l resolution -d 'The side of a grid cell [default: 10 to 30, to suit the DEM]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l dem-crs -d 'The DEM\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-crs -d 'The population\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l z-unit -d 'The unit of the DEM\'s heights' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l sea-level -d 'The height of the sea [default: 0]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l pixel-size -d 'The size of a pixel, for a heightmap that is a plain image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l height-range -d 'The heights of black and white in such an image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l max-density -d 'People per km² at white, for a population that is a plain image [default: 8000]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l decimal-mark -d 'The decimal mark of numbers written as text, where they leave it in doubt' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l raster -d 'A further raster, for L-system rules to use by name' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l all-classes -d 'Count service roads, tracks and paths too'
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l json -d 'Print the figures as JSON'
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -s q -l quiet -d 'Print only warnings and errors'
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and not __fish_seen_subcommand_from extract save list help" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and not __fish_seen_subcommand_from extract save list help" -f -a "extract" -d 'Cut a library from real streets'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and not __fish_seen_subcommand_from extract save list help" -f -a "save" -d 'Save a library to edit in QGIS, or draw its contact sheet'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and not __fish_seen_subcommand_from extract save list help" -f -a "list" -d 'List a library\'s patches with their tags'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and not __fish_seen_subcommand_from extract save list help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from extract" -l max -d 'The most patches to cut' -r
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from extract" -s o -l output -d 'The file to write: .gpkg, or .png for a contact sheet' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from extract" -l overwrite -d 'Replace the file if it exists'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from extract" -s q -l quiet -d 'Print only warnings and errors'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from extract" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from extract" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from save" -s o -l output -d 'The file to write: .gpkg, or .png for a contact sheet' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from save" -l overwrite -d 'Replace the file if it exists'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from save" -s q -l quiet -d 'Print only warnings and errors'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from save" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from save" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from list" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from help" -f -a "extract" -d 'Cut a library from real streets'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from help" -f -a "save" -d 'Save a library to edit in QGIS, or draw its contact sheet'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from help" -f -a "list" -d 'List a library\'s patches with their tags'
+complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -s o -l output -d 'The folder for sweep.csv, sweep.png and each run\'s row' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l seeds -d 'The seeds, such as 1-100 or 3,7 [default: the recipe\'s]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l vary -d 'A key, as for --set, and the values to try. Every combination is run' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l only -d 'Make only this run, and no table' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l set -d 'Change one value of the recipe, such as streets.pattern.block_ratio=3' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l dem -d 'The elevation model: one raster or several tiles, zipped or not' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population -d 'People: polygons or points with a count, or a raster. Without it they are made up' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-field -d 'The field that holds the count' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-layer -d 'The layer to read, in a file of several' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l places -d 'Towns, villages and points of interest' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l avoid -d 'Ground that roads keep off: polygons or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l roads -d 'Roads to keep and grow from, or points to start from' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l regrow -d 'Polygons within which those roads are grown anew; the rest stay' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l districts -d 'Polygons with a street `pattern` each' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l attractors -d 'Attractors for space colonisation, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l area -d 'Polygons of the area to grow in [default: the ground that the population covers]' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l bbox -d 'The area, in degrees' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l crs -d 'The working CRS [default: the local UTM zone]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l resolution -d 'The side of a grid cell [default: 10 to 30, to suit the DEM]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l dem-crs -d 'The DEM\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-crs -d 'The population\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l z-unit -d 'The unit of the DEM\'s heights' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l sea-level -d 'The height of the sea [default: 0]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l pixel-size -d 'The size of a pixel, for a heightmap that is a plain image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l height-range -d 'The heights of black and white in such an image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l max-density -d 'People per km² at white, for a population that is a plain image [default: 8000]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l decimal-mark -d 'The decimal mark of numbers written as text, where they leave it in doubt' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l raster -d 'A further raster, for L-system rules to use by name' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l keep-networks -d 'Save each network too'
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l list -d 'Print a command for each run still to make, for GNU parallel or Slurm'
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l merge -d 'Make no runs; only gather the rows that there are into the table'
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l overwrite -d 'Replace the table of another sweep'
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -s q -l quiet -d 'Print only warnings and errors'
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c macadam -n "__fish_macadam_using_subcommand styles" -s o -l output -d 'The folder' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand styles" -l overwrite -d 'Replace files that exist'
+complete -c macadam -n "__fish_macadam_using_subcommand styles" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand completions" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "demo" -d 'Grow Olinda, Brazil, from the sample inside this program'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "grow" -d 'Grow a road network from a DEM and a census'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "inspect" -d 'Say what the inputs amount to, without growing'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "preset" -d 'List the presets, or print one as a commented recipe'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "render" -d 'Draw a result as a map, or its growth as an animation'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "export" -d 'Write a result in another format'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "stats" -d 'Measure any layer of roads, grown or real'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "patches" -d 'Make, save and list libraries of street patches'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "sweep" -d 'Run a recipe over many seeds and values, and tabulate the figures'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "styles" -d 'Write the QGIS styles and Mapnik stylesheets into a folder'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "completions" -d 'Print the completions for a shell'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and __fish_seen_subcommand_from patches" -f -a "extract" -d 'Cut a library from real streets'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and __fish_seen_subcommand_from patches" -f -a "save" -d 'Save a library to edit in QGIS, or draw its contact sheet'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and __fish_seen_subcommand_from patches" -f -a "list" -d 'List a library\'s patches with their tags'

@@ -1,0 +1,168 @@
+"""The algorithm `macadam:grow`."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+
+from . import results
+from .algorithm import LINES, POINTS, POLYGONS, Algorithm, Command, Parameters
+
+PRESETS = ["auto", "organic", "grid", "suburb", "radial", "colonise", "lsystem", "parametric", "patches", "history"]
+
+# Each is also the program's flag: name, label, kinds of geometry, whether it is advanced, help.
+LAYERS = [
+    ("PLACES", "Places", [POINTS], False, "Towns and villages. Each gets a road, and people gather round it."),
+    ("ROADS", "Roads to keep", [LINES, POINTS], False, "Roads to grow from, such as an edited result, or start points."),
+    ("REGROW", "Regrow within", [POLYGONS], False, "The roads inside are grown anew, and the rest are kept."),
+    ("AVOID", "Forbidden areas", [POLYGONS], False, "Parks and reserves that roads keep off."),
+    ("DISTRICTS", "Districts", [POLYGONS], True, "A text field `pattern` says grid, organic, suburb or radial."),
+    ("LAND", "Land", [POLYGONS, LINES], True, "Where the land is, whatever the elevation model says."),
+    ("WATER", "Lakes and rivers", [POLYGONS, LINES], True, "Roads cross these only by bridge or ferry."),
+    ("ATTRACTORS", "Attractors", [POINTS], True, "For `colonise`: the points that roads grow towards."),
+    (
+        "FLOW",
+        "Flow primitives",
+        [POINTS],
+        True,
+        "A text field `kind` says uniform, source, sink or vortex; `strength`, `bearing` and `radius` are optional.",
+    ),
+    ("NEIGHBOURS", "Neighbouring cities", [POINTS], True, "For `history`: the cities that trade through this one."),
+]
+
+# Name, label, the recipe's key, help. One that is left blank keeps the preset's value.
+NUMBERS = [
+    ("RESOLUTION", "Grid cell (m)", "inputs.resolution", "By default 10 to 30 m, to suit the elevation model."),
+    ("SEA_LEVEL", "Sea level (m)", "inputs.sea_level", "Ground this low that opens to the edge is sea."),
+    ("DENSITY", "Streets: density", "streets.pattern.density", "0.42 is a European town; more gives closer streets."),
+    ("BLOCK_RATIO", "Streets: block length over width", "streets.pattern.block_ratio", "1 gives square blocks."),
+    ("CUL_DE_SACS", "Streets: chance of a cul-de-sac", "streets.pattern.cul_de_sacs", "From 0 to 1."),
+    ("MAX_GRADE", "Streets: steepest grade (%)", "streets.pattern.max_grade", "Steeper ground gets no streets."),
+    ("RULING_GRADE", "Main roads: ruling grade (%)", "connect.costs.ruling_grade", "Lower gives more switchbacks."),
+    ("SEGMENT", "Colonise: segment length (m)", "colonise.first.segment", "How far a road grows in one step."),
+    ("INFLUENCE", "Colonise: radius of influence (m)", "colonise.first.influence", "How far an attractor pulls."),
+    ("KILL", "Colonise: kill distance (m)", "colonise.first.kill", "Larger gives a sparser network."),
+    ("MIN_ANGLE", "Colonise: least angle (degrees)", "colonise.first.min_angle", "Between two roads at a node."),
+    ("PLOT_AREA", "Plot area (m²)", "finish.plot_m2", "Cuts built-up blocks into plots of about this size."),
+]
+
+
+class Grow(Algorithm):
+    NAME, TITLE = "grow", "Grow roads"
+    HELP = (
+        "Grows a connected road network from an elevation model and a census, and loads it styled.\n"
+        "Any layer may be one that you have just drawn and not saved. To grow on from a result, give its roads "
+        "as Roads to keep; to redo a part, also draw a polygon and give it as Regrow within.\n"
+        "In the temporal controller, one day is one step of the growth, from 1 January 2000."
+    )
+
+    def initAlgorithm(self, config: Parameters | None = None) -> None:
+        self.to_load: str | None = None
+        self.add_site(optional=False)
+        self.add(
+            QgsProcessingParameterExtent("EXTENT", "Extent", optional=True),
+            "By default, the ground that the census covers.",
+        )
+        self.add(
+            QgsProcessingParameterEnum("PRESET", "Preset", PRESETS, defaultValue="auto", usesStaticStrings=True),
+            "The method and the look of the streets.",
+        )
+        self.add(
+            QgsProcessingParameterFile("RECIPE", "Recipe, in place of the preset", extension="toml", optional=True),
+            "`macadam preset NAME` prints one to edit.",
+        )
+        self.add(
+            QgsProcessingParameterNumber("SEED", "Seed", defaultValue=1, optional=True, minValue=0),
+            "Another number gives another network.",
+        )
+        for name, label, kinds, advanced, about in LAYERS:
+            self.add(QgsProcessingParameterFeatureSource(name, label, kinds, optional=True), about, advanced)
+        self.add_advanced()
+        self.add(
+            QgsProcessingParameterBoolean("LOAD", "Load the result's layers", True),
+            "Adds them to the project as a group, styled and in order.",
+        )
+        self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", "Result", "GeoPackage (*.gpkg)"))
+        for layer in ("roads", "nodes", "blocks"):
+            self.addOutput(QgsProcessingOutputVectorLayer(f"{layer.upper()}_LAYER", layer.title()))
+        self.addOutput(QgsProcessingOutputNumber("LENGTH_KM", "Length (km)"))
+
+    def add_advanced(self) -> None:
+        for name, label, key, about in NUMBERS:
+            number = QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Type.Double, optional=True)
+            self.add(number, f"{about} (`{key}` in a recipe)", advanced=True)
+        for parameter, about in [
+            (QgsProcessingParameterCrs("CRS", "Working CRS", optional=True), "By default, the local UTM zone."),
+            (
+                QgsProcessingParameterFile("PATCHES", "Patch library", extension="gpkg", optional=True),
+                "For `patches`: a library from Extract patches, in place of the built-in one.",
+            ),
+            (
+                QgsProcessingParameterString("SETTINGS", "Other settings", multiLine=True, optional=True),
+                "Any values of the recipe, one KEY=VALUE to a line, such as colonise.keep_attractors=true.",
+            ),
+            (
+                QgsProcessingParameterEnum("LOOK", "Look", results.LOOKS, defaultValue="atlas", usesStaticStrings=True),
+                "The others stay in the file, under Style > Load Style > From Database.",
+            ),
+            (
+                QgsProcessingParameterFolderDestination("GRIDS", "Working grids", optional=True, createByDefault=False),
+                "Saves height, people and cover as GeoTIFF.",
+            ),
+        ]:
+            self.add(parameter, about, advanced=True)
+
+    def carry_out(self, command: Command) -> Parameters:
+        parameters, context = command.parameters, command.context
+        command.site()
+        for name, *_ in LAYERS:
+            command.add(name.lower(), command.vector(name))
+        if command.is_given("EXTENT"):
+            box = self.parameterAsExtent(parameters, "EXTENT", context, QgsCoordinateReferenceSystem("EPSG:4326"))
+            command.add("bbox", f"{box.xMinimum()},{box.yMinimum()},{box.xMaximum()},{box.yMaximum()}")
+        if command.is_given("CRS"):
+            crs = self.parameterAsCrs(parameters, "CRS", context)
+            command.add("crs", crs.authid() if crs.authid().startswith("EPSG") else crs.toWkt())
+        if command.is_given("SEED"):
+            command.add("seed", self.parameterAsInt(parameters, "SEED", context))
+        for name, _, key, _ in NUMBERS:
+            if command.is_given(name):
+                command.add("set", f"{key}={self.parameterAsDouble(parameters, name, context)}")
+        for line in command.text("SETTINGS").splitlines():
+            command.add("set", line.strip())
+        command.add("patches", command.text("PATCHES"))
+        grids = self.parameterAsFileOutput(parameters, "GRIDS", context) if command.is_given("GRIDS") else None
+        command.add("grids", grids)
+        recipe, path = command.text("RECIPE"), command.output()
+        stages = str(Path(recipe).absolute()) if recipe else f"--preset={command.text('PRESET') or PRESETS[0]}"
+
+        summary = json.loads(command.run("grow", stages, "--json"))
+        self.to_load = path if self.parameterAsBoolean(parameters, "LOAD", context) else None
+        self.look = command.text("LOOK")
+        self.outputs = {"OUTPUT": path, "GRIDS": grids, "LENGTH_KM": summary["length_km"]}
+        self.outputs |= {f"{name.upper()}_LAYER": f"{path}|layername={name}" for name in ("roads", "nodes", "blocks")}
+        return self.outputs
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Parameters:
+        """Runs on the main thread, which alone may change the project."""
+        if self.to_load and context.project() is not None:
+            results.load(self.to_load, context.project(), self.look)
+        return self.outputs

@@ -1,0 +1,61 @@
+"""The provider, and the plugin that registers it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from .grow import Grow
+from .patches import ExtractPatches
+from .program import SETTING
+from .stats import Stats
+
+
+class MacadamProvider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "macadam"
+
+    def name(self) -> str:
+        return "Macadam"
+
+    def icon(self) -> QIcon:
+        return QIcon(str(Path(__file__).with_name("icon.svg")))
+
+    def load(self) -> bool:
+        from processing.core.ProcessingConfig import ProcessingConfig, Setting
+
+        ProcessingConfig.settingIcons[self.name()] = self.icon()
+        ProcessingConfig.addSetting(Setting(self.name(), SETTING, "The macadam program", "", valuetype=Setting.FILE))
+        ProcessingConfig.readSettings()
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        from processing.core.ProcessingConfig import ProcessingConfig
+
+        if SETTING in ProcessingConfig.settings:
+            ProcessingConfig.removeSetting(SETTING)
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in (Grow(), Stats(), ExtractPatches()):
+            self.addAlgorithm(algorithm)
+
+
+class MacadamPlugin:
+    def __init__(self) -> None:
+        self.provider: MacadamProvider | None = None
+
+    def initProcessing(self) -> None:
+        if self.provider is None:
+            self.provider = MacadamProvider()
+            QgsApplication.processingRegistry().addProvider(self.provider)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        if self.provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self.provider)
+            self.provider = None

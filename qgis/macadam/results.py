@@ -1,0 +1,49 @@
+"""Adding a result to a project."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsHillshadeRenderer, QgsProject, QgsRasterDataProvider, QgsRasterLayer, QgsVectorLayer
+from qgis.PyQt.QtGui import QPainter
+from qgis.PyQt.QtXml import QDomDocument
+
+LOOKS = ["atlas", "plain", "diagnostic"]
+
+# From the top down.
+ORDER = "places harbours nuclei nodes rails roads sea_routes attractors flow water terrain plots blocks avoid land"
+
+
+def load(path: str, project: QgsProject, look: str) -> None:
+    """Adds the result's layers as a group at the top, each with its style in this look."""
+    group = project.layerTreeRoot().insertGroup(0, Path(path).stem)
+    for name in ORDER.split():
+        layer = _hillshade(path) if name == "terrain" else _vector(path, name, look)
+        if layer.isValid():
+            project.addMapLayer(layer, False)
+            group.addLayer(layer).setExpanded(name == "roads")
+
+
+def _vector(path: str, name: str, look: str) -> QgsVectorLayer:
+    layer = QgsVectorLayer(f"{path}|layername={name}", name, "ogr")
+    if layer.isValid() and look != LOOKS[0]:
+        own, ids, names, _, _ = layer.listStylesInDatabase()
+        if look in names[:own]:
+            style = QDomDocument()
+            style.setContent(layer.getStyleFromDatabase(ids[names.index(look)])[0])
+            layer.importNamedStyle(style)
+    return layer
+
+
+def _hillshade(path: str) -> QgsRasterLayer:
+    """The terrain, shaded and multiplied into the land beneath it. The 3D view can use it as its DEM."""
+    layer = QgsRasterLayer(f"GPKG:{path}:terrain", "terrain", "gdal")
+    if layer.isValid():
+        provider = layer.dataProvider()
+        layer.setRenderer(QgsHillshadeRenderer(provider, 1, 315, 50))
+        layer.renderer().setOpacity(0.55)
+        layer.brightnessFilter().setBrightness(50)
+        layer.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
+        provider.enableProviderResampling(True)
+        provider.setZoomedInResamplingMethod(QgsRasterDataProvider.ResamplingMethod.Cubic)
+    return layer

@@ -1,0 +1,58 @@
+//! The grid operations against brute force.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::geom::{Bounds, segment};
+
+const FRAME: Frame = Frame { origin: Point::new(100.0, -50.0), cell: 10.0, columns: 13, rows: 9 };
+
+fn mask() -> impl Strategy<Value = Grid<bool>> {
+    (0.05..0.9)
+        .prop_flat_map(|share| prop::collection::vec(prop::bool::weighted(share), FRAME.len()))
+        .prop_map(|values| Grid { frame: FRAME, values })
+}
+
+fn point() -> impl Strategy<Value = Point> {
+    (100.0..230.0, -50.0..40.0).prop_map(|(x, y)| Point::new(x, y))
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(100))]
+
+    #[test]
+    fn distances_are_exact(mask in mask()) {
+        let distance = mask.distance();
+        for cell in (0..FRAME.len()).filter(|_| mask.count() > 0) {
+            let nearest = (0..FRAME.len()).filter(|&other| mask[other]).map(|other| FRAME.centre(other).distance(FRAME.centre(cell))).fold(f64::INFINITY, f64::min);
+            prop_assert!((f64::from(distance[cell]) - nearest).abs() < 1e-3);
+        }
+    }
+
+    #[test]
+    fn outlines_paint_back_to_the_mask(mask in mask()) {
+        let outlines = mask.outlines();
+        prop_assert_eq!(outlines.len(), mask.regions().1);
+        prop_assert_eq!(Grid::of_cells(FRAME, outlines.iter().flat_map(|polygon| FRAME.cells_inside(polygon))), mask);
+    }
+
+    #[test]
+    fn a_segment_visits_just_the_cells_that_it_passes(a in point(), b in point()) {
+        let mut visited: Vec<usize> = FRAME.cells_along(a, b).map(|(cell, _)| cell).collect();
+        visited.sort_unstable();
+        let passed: Vec<usize> = (0..FRAME.len()).filter(|&cell| Bounds::of([FRAME.centre(cell)]).grown(5.0).clip(a, b).is_some()).collect();
+        prop_assert_eq!(visited, passed);
+    }
+
+    #[test]
+    fn a_simplified_line_stays_within_its_tolerance(points in prop::collection::vec(point(), 2..20), tolerance in 0.1..40.0) {
+        let simple = crate::geom::line::simplify(&points, tolerance);
+        prop_assert!(points.iter().all(|&p| simple.windows(2).any(|leg| segment::distance(leg[0], leg[1], p) <= tolerance)));
+    }
+
+    #[test]
+    fn a_cross_gives_back_one_of_its_arms(angle in -7.0..7.0f64) {
+        let way = Point::at_angle(angle);
+        prop_assert!(way.to_cross().cross_arm().arm_nearest(way).distance(way) < 1e-6);
+    }
+}

@@ -1,0 +1,67 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- Macadam's diagnostic look, for a result named roads.gpkg beside this file. render.py draws any result, with its hillshade and further layers. -->
+<Map srs="+proj=utm +zone=31 +datum=WGS84 +units=m" background-color="#fbfaf6" buffer-size="64">
+ <Style name="land" filter-mode="first">
+  <Rule><PolygonSymbolizer fill="#ffffff"/></Rule>
+ </Style>
+ <Style name="avoid" filter-mode="first">
+  <Rule><PolygonSymbolizer fill="#e8eee4"/></Rule>
+ </Style>
+ <Style name="blocks" filter-mode="first">
+  <Rule><Filter>[people] * 10000 &gt;= 4 * [area_m2]</Filter><PolygonSymbolizer fill="#f3f3f1"/></Rule>
+ </Style>
+ <Style name="plots" filter-mode="first">
+  <Rule><MaxScaleDenominator>12000</MaxScaleDenominator><LineSymbolizer stroke="#b9ad9c" stroke-width="0.43" stroke-linejoin="round" /></Rule>
+ </Style>
+ <Style name="hillshade" filter-mode="first">
+  <Rule><RasterSymbolizer scaling="bilinear" comp-op="multiply" opacity="0.25"/></Rule>
+ </Style>
+ <Style name="water" filter-mode="first">
+  <Rule><PolygonSymbolizer fill="#dfe5e9"/><LineSymbolizer stroke="#a9b3ba" stroke-width="0.54" stroke-linejoin="round" /></Rule>
+ </Style>
+ <Style name="rails" filter-mode="first">
+  <Rule><LineSymbolizer stroke="#1c1c1c" stroke-width="2.86" stroke-linejoin="round" /><LineSymbolizer stroke="#ffffff" stroke-width="1.61" stroke-linejoin="round" stroke-dasharray="7,7"/></Rule>
+ </Style>
+ <Style name="harbours" filter-mode="first">
+  <Rule><MarkersSymbolizer fill="#70808c" width="9" height="9" stroke-width="0" allow-overlap="true" ignore-placement="true"/></Rule>
+ </Style>
+ <Style name="places" filter-mode="first">
+  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 5000</Filter><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="14" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.5" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
+  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 500</Filter><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="11" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.5" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
+  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 0</Filter><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="9" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.5" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
+ </Style>
+ <Style name="attractors" filter-mode="first">
+  <Rule><Filter>[reached] = 1</Filter><MarkersSymbolizer fill="#4daf7c" width="2" height="2" stroke-width="0" allow-overlap="true" ignore-placement="true"/></Rule>
+  <Rule><Filter>[reached] = 0</Filter><MarkersSymbolizer fill="#c4161c" width="2" height="2" stroke-width="0" allow-overlap="true" ignore-placement="true"/></Rule>
+ </Style>
+ <Style name="flow" filter-mode="first">
+  <Rule><MarkersSymbolizer marker-type="arrow" fill="#6a51a3" stroke-width="0" transform="rotate([bearing] - 90) scale(0.45)" allow-overlap="true"/></Rule>
+ </Style>
+ <Style name="grades" filter-mode="first">
+  <Rule><Filter>[max_grade] &lt;= 4</Filter><LineSymbolizer stroke="#2c7bb6" stroke-width="1.43" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[max_grade] &lt;= 8</Filter><LineSymbolizer stroke="#4daf7c" stroke-width="1.43" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[max_grade] &lt;= 12</Filter><LineSymbolizer stroke="#e6b800" stroke-width="1.43" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[max_grade] &lt;= 16</Filter><LineSymbolizer stroke="#f07c1e" stroke-width="1.43" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[max_grade] &lt;= 100</Filter><LineSymbolizer stroke="#c4161c" stroke-width="1.43" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+ </Style>
+ <Layer name="land" srs="+proj=utm +zone=31 +datum=WGS84 +units=m" cache-features="true">
+  <StyleName>land</StyleName>
+  <Datasource><Parameter name="type">ogr</Parameter><Parameter name="file">roads.gpkg</Parameter><Parameter name="layer">land</Parameter></Datasource>
+ </Layer>
+ <Layer name="blocks" srs="+proj=utm +zone=31 +datum=WGS84 +units=m" cache-features="true">
+  <StyleName>blocks</StyleName>
+  <Datasource><Parameter name="type">ogr</Parameter><Parameter name="file">roads.gpkg</Parameter><Parameter name="layer">blocks</Parameter></Datasource>
+ </Layer>
+ <Layer name="water" srs="+proj=utm +zone=31 +datum=WGS84 +units=m" cache-features="true">
+  <StyleName>water</StyleName>
+  <Datasource><Parameter name="type">ogr</Parameter><Parameter name="file">roads.gpkg</Parameter><Parameter name="layer">water</Parameter></Datasource>
+ </Layer>
+ <Layer name="roads" srs="+proj=utm +zone=31 +datum=WGS84 +units=m" cache-features="true">
+  <StyleName>grades</StyleName>
+  <Datasource><Parameter name="type">ogr</Parameter><Parameter name="file">roads.gpkg</Parameter><Parameter name="layer">roads</Parameter></Datasource>
+ </Layer>
+ <Layer name="places" srs="+proj=utm +zone=31 +datum=WGS84 +units=m" cache-features="true">
+  <StyleName>places</StyleName>
+  <Datasource><Parameter name="type">ogr</Parameter><Parameter name="file">roads.gpkg</Parameter><Parameter name="layer">places</Parameter></Datasource>
+ </Layer>
+</Map>

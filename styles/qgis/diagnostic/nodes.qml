@@ -1,0 +1,23 @@
+<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
+<qgis version="3.22.0" styleCategories="Symbology|Symbology3D|Labeling|Temporal|Elevation" labelsEnabled="0">
+ <renderer-v2 type="RuleRenderer" symbollevels="1">
+  <rules key="root">
+   <rule key="rule0" symbol="0" label="Dead end" filter="&quot;degree&quot; = 1"/>
+   <rule key="rule1" symbol="1" label="Four ways or more" filter="&quot;degree&quot; &gt;= 4"/>
+  </rules>
+  <symbols>
+   <symbol name="0" type="marker" alpha="1" clip_to_extent="1">
+    <layer class="SimpleMarker" enabled="1" pass="0">
+     <Option type="Map"><Option type="QString" name="name" value="circle"/><Option type="QString" name="color" value="#c4161c"/><Option type="QString" name="outline_color" value="#ffffff"/><Option type="QString" name="outline_width" value="0.15"/><Option type="QString" name="size" value="1.4"/></Option>
+     <data_defined_properties><Option type="Map"><Option type="Map" name="properties"></Option><Option type="QString" name="type" value="collection"/></Option></data_defined_properties>
+    </layer>
+   </symbol>
+   <symbol name="1" type="marker" alpha="1" clip_to_extent="1">
+    <layer class="SimpleMarker" enabled="1" pass="0">
+     <Option type="Map"><Option type="QString" name="name" value="square"/><Option type="QString" name="color" value="#2c7bb6"/><Option type="QString" name="outline_color" value="#ffffff"/><Option type="QString" name="outline_width" value="0.15"/><Option type="QString" name="size" value="1.2"/></Option>
+     <data_defined_properties><Option type="Map"><Option type="Map" name="properties"></Option><Option type="QString" name="type" value="collection"/></Option></data_defined_properties>
+    </layer>
+   </symbol>
+  </symbols>
+ </renderer-v2>
+</qgis>

@@ -1,0 +1,186 @@
+"""The styles and the plugin's zip, in real QGIS without a screen."""
+
+import json
+import os
+import subprocess
+import sys
+import zipfile
+
+import numpy as np
+import pytest
+from made import OLINDA_DEM, OLINDA_TRACTS, ROOT, length, read, run
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+sys.path.append("/usr/share/qgis/python/plugins")
+
+from qgis import core  # noqa: E402
+from qgis.PyQt.QtCore import QDateTime, QSize  # noqa: E402
+
+OLINDA = {"DEM": str(OLINDA_DEM), "POPULATION": str(OLINDA_TRACTS), "POPULATION_FIELD": "V014"}
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    """A QGIS profile with the zip unpacked in it."""
+    home = tmp_path_factory.mktemp("qgis")
+    zipfile.ZipFile(ROOT / "dist/macadam.zip").extractall(home / "profiles/default/python/plugins")
+    return home
+
+
+@pytest.fixture(scope="module")
+def processing(home):
+    from qgis._3d import Qgs3D
+
+    application = core.QgsApplication([], False, str(home / "profiles/default"))
+    application.initQgis()
+    Qgs3D.initialize()
+    sys.path.append(str(home / "profiles/default/python/plugins"))
+    import macadam
+    import processing
+    from processing.core.Processing import Processing
+
+    Processing.initialize()
+    plugin = macadam.classFactory(None)
+    plugin.initGui()
+    yield processing
+    core.QgsProject.instance().clear()
+    plugin.unload()
+
+
+class Listener(core.QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.stages, self.warnings = [], []
+
+    def setProgressText(self, text):
+        self.stages.append(text)
+
+    def pushWarning(self, text):
+        self.warnings.append(text)
+
+
+def drawn(kind, wkt, **fields):
+    """A scratch layer with one feature that is not yet saved."""
+    layer = core.QgsVectorLayer(f"{kind}?crs=EPSG:32725" + "".join(f"&field={name}:string" for name in fields), "drawn", "memory")
+    layer.startEditing()
+    feature = core.QgsFeature(layer.fields())
+    feature.setGeometry(core.QgsGeometry.fromWkt(wkt))
+    feature.setAttributes(list(fields.values()))
+    layer.addFeature(feature)
+    return layer
+
+
+def pixels_of(layers, colour, extent, until=None):
+    settings = core.QgsMapSettings()
+    settings.setLayers(layers)
+    settings.setDestinationCrs(layers[0].crs())
+    settings.setOutputSize(QSize(900, 900))
+    settings.setExtent(extent)
+    settings.setExpressionContext(core.QgsExpressionContext([core.QgsExpressionContextUtils.mapSettingsScope(settings)]))
+    if until:
+        settings.setIsTemporal(True)
+        settings.setTemporalRange(core.QgsDateTimeRange(until, until.addDays(1)))
+    job = core.QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    return int(((np.frombuffer(image.constBits().asstring(image.byteCount()), "<u4") & 0xFFFFFF) == colour).sum())
+
+
+def test_a_result_opens_styled_timed_and_at_its_heights(processing, olinda):
+    roads = core.QgsVectorLayer(f"{olinda}|layername=roads", "roads", "ogr")
+    assert pixels_of([roads], 0xC8402D, roads.extent()) > 1000  # primary roads, seen from afar
+    assert pixels_of([roads], 0xFBCB6B, roads.extent().scaled(0.2)) > 1000  # cased secondary roads, from near
+    early, late = (pixels_of([roads], 0xFFFFFF, roads.extent(), QDateTime(2000, month, 9, 0, 0)) for month in (1, 12))
+    assert late < early - 50_000 and early < 900 * 900
+    assert roads.renderer3D().type() == "vector"
+    style = core.QgsMapLayerStyle()
+    style.readFromLayer(roads)
+    assert 'alt-clamping="absolute"' in style.xmlData()
+
+
+def test_grow_loads_its_layers_in_order(processing, out):
+    import macadam.grow
+
+    assert [line.split()[0] for line in run("preset").stdout.splitlines()] == macadam.grow.PRESETS
+    listener, park = Listener(), "POLYGON((294000 9114000, 295000 9114000, 295000 9115000, 294000 9115000, 294000 9114000))"
+    layers = {"AVOID": drawn("Polygon", park), "PLACES": drawn("Point", "POINT(296000 9116000)", name="Here")}
+    layers |= {"DISTRICTS": drawn("Polygon", park.replace("294", "296"), pattern="grid"), "FLOW": drawn("Point", "POINT(296000 9117000)", kind="sink")}
+    result = processing.run("macadam:grow", {**OLINDA, **layers, "SEED": 3, "LOOK": "plain", "OUTPUT": str(out)}, feedback=listener)
+    assert result["LENGTH_KM"] == pytest.approx(length(read(out)) / 1000)
+    assert {"read", "streets", "write"} <= set(listener.stages) and "beyond the DEM" in listener.warnings[0]
+    from shapely import wkt
+
+    assert not any(line.intersects(wkt.loads(park)) for line, _ in read(out, local=False))
+    loaded = [node.layer() for node in core.QgsProject.instance().layerTreeRoot().children()[0].findLayers()]
+    assert [layer.name() for layer in loaded] == ["places", "nodes", "roads", "water", "terrain", "blocks", "avoid", "land"]
+    assert pixels_of(loaded, 0xDFE5E9, loaded[2].extent()) > 50_000  # the plain look's sea
+    core.QgsProject.instance().clear()
+
+
+def test_editing_a_result_and_regrowing_a_polygon(processing, olinda, out):
+    roads = core.QgsVectorLayer(f"{olinda}|layername=roads", "roads", "ogr")
+    roads.startEditing()
+    feature = core.QgsFeature(roads.fields())
+    feature.setGeometry(core.QgsGeometry.fromWkt("LINESTRING Z(296000 9116000 0, 296900 9116300 0)"))
+    feature["highway"] = "trunk"
+    roads.addFeature(feature)
+    patch = drawn("Polygon", "POLYGON((294000 9114000, 295000 9114000, 295000 9115000, 294000 9114000))")
+    processing.run("macadam:grow", {**OLINDA, "ROADS": roads, "REGROW": patch, "LOAD": False, "OUTPUT": str(out)})
+    rows = read(out)
+    assert length(rows, highway="trunk") == pytest.approx(948.7, abs=15) and 3000 < length(rows, method="streets") < 20_000
+    with pytest.raises(core.QgsProcessingException, match="never replaced"):
+        processing.run("macadam:grow", {**OLINDA, "ROADS": roads, "OUTPUT": str(olinda)})
+    roads.rollBack()
+
+
+def test_errors_are_readable_and_cancel_works(processing, out, monkeypatch):
+    with pytest.raises(core.QgsProcessingException, match="olinda|no field|not a number"):
+        processing.run("macadam:grow", {**OLINDA, "POPULATION_FIELD": "NM_BAIR", "OUTPUT": str(out)})
+    listener = Listener()
+    listener.setProgressText = lambda text: listener.cancel()
+    with pytest.raises(core.QgsProcessingException, match="Cancelled"):
+        processing.run("macadam:grow", {**OLINDA, "PRESET": "history", "OUTPUT": str(out)}, feedback=listener)
+    assert not list(out.parent.iterdir())
+    monkeypatch.setenv("MACADAM_PROGRAM", str(out.parent / "absent"))
+    with pytest.raises(core.QgsProcessingException, match="cargo install"):
+        processing.run("macadam:grow", {**OLINDA, "OUTPUT": str(out)})
+
+
+def test_a_model_chains_grow_stats_and_patches(processing, tmp_path):
+    source = core.QgsProcessingModelChildParameterSource
+    model = core.QgsProcessingModelAlgorithm("chain", "")
+    extent = "294000,296000,9114000,9116000 [EPSG:32725]"
+    steps = {
+        "grow": {name: source.fromStaticValue(value) for name, value in {**OLINDA, "EXTENT": extent, "LOAD": False}.items()},
+        "stats": {"LINES": source.fromChildOutput("grow", "ROADS_LAYER")},
+        "extractpatches": {"LINES": source.fromChildOutput("grow", "ROADS_LAYER"), "OUTPUT": source.fromStaticValue(str(tmp_path / "library.gpkg"))},
+    }
+    for name, sources in steps.items():
+        child = core.QgsProcessingModelChildAlgorithm(f"macadam:{name}")
+        child.setChildId(name)
+        for parameter, value in sources.items():
+            child.addParameterSources(parameter, [value])
+        if name != "stats":
+            output = core.QgsProcessingModelOutput(name)
+            output.setChildId(name)
+            output.setChildOutputName("OUTPUT")
+            child.setModelOutputs({name: output})
+        model.addChildAlgorithm(child)
+    model.updateDestinationParameters()
+    files = {"grow:grow": str(tmp_path / "roads.gpkg"), "extractpatches:extractpatches": str(tmp_path / "library.gpkg")}
+    results = processing.run(model, files)["CHILD_RESULTS"]
+    assert 40 < results["grow"]["LENGTH_KM"] < 110
+    assert results["stats"]["LENGTH_KM"] == pytest.approx(results["grow"]["LENGTH_KM"], rel=0.001)
+    assert len(run("patches", "list", tmp_path / "library.gpkg").stdout.splitlines()) > 50
+
+
+def test_qgis_process(home, out):
+    def qgis_process(*words):
+        done = subprocess.run(["qgis_process.bin", *words], env={**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home)}, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    qgis_process("plugins", "enable", "macadam")
+    printed = qgis_process("--json", "run", "macadam:grow", "--", *(f"{key}={value}" for key, value in OLINDA.items()), "PRESET=grid", f"OUTPUT={out}")
+    assert json.loads(printed)["results"]["LENGTH_KM"] == pytest.approx(length(read(out)) / 1000)
