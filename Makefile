@@ -49,4 +49,5 @@ generated: build ## Rewrite the files that the program generates: styles, patche
 	for shell in bash fish zsh; do $(MACADAM) completions $$shell > data/completions/macadam.$$shell; done
 
 pictures: build ## Redraw the pictures of the examples in docs/img
+	@scripts/install pictures
 	$(PYTHON) scripts/pictures.py

@@ -11,7 +11,7 @@ use std::ops::{Index, IndexMut};
 
 use rayon::prelude::*;
 
-use crate::geom::Point;
+use crate::geom::{Bounds, Point};
 pub use frame::Frame;
 pub use regions::NO_REGION;
 
@@ -44,6 +44,14 @@ impl<T: Copy + Send + Sync> Grid<T> {
     /// The value of the cell nearest to `p`.
     pub fn nearest(&self, p: Point) -> T {
         self.values[self.frame.cell_nearest(p)]
+    }
+
+    /// A copy of the cells that `bounds` touches.
+    pub fn within(&self, bounds: Bounds) -> Self {
+        let rows: Vec<_> = self.frame.rows_within(bounds.min, bounds.max).collect();
+        let origin = self.frame.centre(rows[0].start) - Point::new(0.5, 0.5) * self.frame.cell;
+        let frame = Frame { origin, cell: self.frame.cell, columns: rows[0].len(), rows: rows.len() };
+        Self { frame, values: rows.into_iter().flat_map(|row| &self.values[row]).copied().collect() }
     }
 
     /// The four cells around `p`, with their bilinear weights.

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::geom::{Bounds, segment};
+use crate::geom::segment;
 
 const FRAME: Frame = Frame { origin: Point::new(100.0, -50.0), cell: 10.0, columns: 13, rows: 9 };
 

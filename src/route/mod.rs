@@ -67,6 +67,8 @@ pub struct Tolls<'a> {
     pub reuse: &'a (dyn Fn(SegmentId) -> f32 + Sync),
     /// What the search expects each remaining metre to cost. The route is the cheapest if no metre costs less.
     pub least: f32,
+    /// A closer guess than that, for each place, of what it costs from there to the goal.
+    pub guide: Option<&'a Grid<f32>>,
     /// For new road on land, and new ways at sea. Infinity keeps a route to the network.
     pub building: f32,
     /// For new bridges and tunnels.
@@ -90,6 +92,7 @@ impl<'a> Tolls<'a> {
         Self {
             reuse,
             least,
+            guide: None,
             building: 1.0,
             bridge: 1.0,
             new_harbour: 1.0,

@@ -162,8 +162,12 @@ impl<'a> Search<'a> {
                 self.scratch.touched.push(state as u32);
             }
             self.scratch.ways[state] = Way::new(cost, from, by).0;
-            let ahead = self.aim.map_or(0.0, |aim| aim.distance(self.position(state)) as f32);
-            self.scratch.queue.push(cost + self.tolls.least * ahead, state as u32);
+            let ahead = self.aim.map_or(0.0, |aim| {
+                let p = self.position(state);
+                let guessed = self.tolls.guide.map(|guide| guide.sample(p) as f32).filter(|guess| guess.is_finite());
+                guessed.unwrap_or_else(|| self.tolls.least * aim.distance(p) as f32)
+            });
+            self.scratch.queue.push(cost + ahead, state as u32);
         }
     }
 

@@ -64,10 +64,10 @@ def test_a_doubtful_mark_names_the_flag_that_settles_it(tmp_path, island):
 
 def test_choosing_the_field(tmp_path, island):
     assert "the field `POP2021`" in run("inspect", "--dem", island, "--population", layer(tmp_path / "a.gpkg", tracts(key="POP2021"))).stderr
-    vague = layer(tmp_path / "b.gpkg", [(box(0, 0, 4200, 4200), {"v1": 5, "v2": 8, "name": "x"})])
+    vague = layer(tmp_path / "b.gpkg", [(box(0, 0, 4200, 4200), {"v1": 5, "v2": 8, "name": "Hill"})])
     assert "--population-field one of: v1, v2" in refused("inspect", "--dem", island, "--population", vague)
     assert "v1, v2" in refused("inspect", "--dem", island, "--population", vague, "--population-field", "people")
-    assert "`x` in row 1" in refused("inspect", "--dem", island, "--population", vague, "--population-field", "name")
+    assert "`Hill` in row 1" in refused("inspect", "--dem", island, "--population", vague, "--population-field", "name")
 
 
 def test_odd_shapes_keep_their_people(tmp_path, island):

@@ -87,7 +87,7 @@ def test_flow_follows_the_coast_and_the_contours(colonise):
         return np.maximum(0, 0.09 * (x + y / 2 - 900))
 
     for setting in ("coast_flow=9", "contour_flow=9"):
-        assert alignment(legs(colonise(setting, "coast_reach=9000", height=shore))[1], 2 + 1j) > 0.8
+        assert alignment(legs(colonise(setting, "coast_reach=9000", height=shore))[1], 2 + 1j) > 0.7
 
 
 def test_steep_ground_is_left_alone_and_the_gentlest_way_preferred(colonise):

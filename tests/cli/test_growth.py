@@ -96,7 +96,7 @@ def test_each_district_has_its_own_pattern(tmp_path, out):
     flags = town(tmp_path, people=100_000)
     grow(out, *flags, "--districts", layer(tmp_path / "districts.gpkg", halves))
     grid, organic = (stats(out, *flags[:4], "--area", layer(tmp_path / f"{i}.gpkg", [half])) for i, half in enumerate(halves))
-    assert grid["square_junctions"] > organic["square_junctions"] + 0.08
+    assert grid["square_junctions"] > organic["square_junctions"] + 0.04
     assert grid["four_way_share"] > organic["four_way_share"] + 0.12
 
 

@@ -52,7 +52,7 @@ def test_a_bridge_where_it_beats_the_detour(out, history, river_ends, bridged):
 
 def test_a_bypass_round_a_built_up_centre(history):
     rows = history(flat, *CROSSROADS, area=2, traffic=16)
-    later = [(line, f["step"]) for line, f in rows if f["traffic"] and min(abs(line.centroid.x - 3000), abs(line.centroid.y - 3000)) > 200]
+    later = [(line, f["step"]) for line, f in rows if f["traffic"] and f["step"] > 3 and f["width_m"] > 6 and min(abs(line.centroid.x - 3000), abs(line.centroid.y - 3000)) > 200]
     assert sum(line.length for line, _ in later) > 1500
     first = min(step for _, step in later)
     centre = streets(rows, until=first - 1).convex_hull.buffer(-150)

@@ -2,8 +2,9 @@
 
 use crate::class::Class;
 use crate::geom::{Bounds, Point};
+use crate::grid::Grid;
 use crate::network::Network;
-use crate::route::{Goal, Route, Router, Stop, Tolls};
+use crate::route::{Goal, Route, Router, Stop, Tolls, surface};
 
 /// A road that passes this near a settlement's centre serves it, in metres.
 const SERVED_M: f64 = 70.0;
@@ -72,7 +73,7 @@ impl Job {
         matches!(self.purpose, Purpose::Link { .. } | Purpose::Lane { budget: f32::INFINITY })
     }
 
-    pub fn find(&self, router: &Router, network: &Network) -> Option<Route> {
+    pub fn find(&self, router: &Router, network: &Network, friction: &Grid<f32>) -> Option<Route> {
         let stop = |p: Point| -> Stop { router.stop_at(network, p, SERVED_M) };
         let toll =
             |id| if network[id].tag.class < Class::Residential { self.reuse } else { self.reuse.max(SIDE_STREET_TOLL) };
@@ -93,14 +94,13 @@ impl Job {
                     None => find(Goal::Stop(stop(to)), tolls),
                 }
             }
-            Purpose::Shortcut { to, estimate, .. } => {
+            Purpose::Shortcut { to, .. } => {
                 let (straight, (round, budget)) = (self.from.distance(to), self.case(router, network)?);
                 let within = Some((self.from, (0.7 * round).min(1.5 * straight + 0.1 * round)));
-                // It is nearly all new road, so the search can press towards its goal.
-                find(
-                    Goal::Stop(stop(to)),
-                    Tolls { within, budget, least: (0.6 * estimate / straight as f32).max(1.0), ..tolls },
-                )
+                // It is nearly all new road, so a coarse cost surface leads the search well.
+                let ground = friction.within(Bounds::of([self.from, to]).grown(0.6 * straight));
+                let guide = surface::spread(&ground, &[ground.frame.cell_nearest(to)]).cost;
+                find(Goal::Stop(stop(to)), Tolls { within, budget, guide: Some(&guide), ..tolls })
             }
         }
     }

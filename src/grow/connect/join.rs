@@ -2,7 +2,8 @@
 
 use super::{Builder, TRIES};
 use crate::class::Class;
-use crate::network::{Network, NodeId};
+use crate::geom::Point;
+use crate::network::{Network, NodeId, Rules};
 use crate::route::{Goal, Stop, Tolls};
 use crate::sets::Sets;
 use crate::site::Site;
@@ -45,6 +46,23 @@ pub fn pieces(network: &Network, site: &Site) -> Vec<Piece> {
 }
 
 impl Builder<'_, '_> {
+    /// Joins a piece straight to a road that is too near for the lattice to tell them apart.
+    fn close_gap(&mut self, piece: &Piece) -> bool {
+        let (network, reach) = (self.growth.network(), 1.5 * self.growth.site.frame().cell);
+        let is_other = |id| network[id].tag.on_ground() && piece.nodes.binary_search(&network[id].ends[0]).is_err();
+        let mut gaps: Vec<(NodeId, Point)> = piece
+            .nodes
+            .iter()
+            .filter_map(|&node| Some((node, network.nearest(network.at(node), reach, is_other)?.at)))
+            .collect();
+        gaps.sort_by(|a, b| network.at(a.0).distance(a.1).total_cmp(&network.at(b.0).distance(b.1)));
+        let (tag, rules) =
+            (self.growth.tag(Class::Residential), Rules { min_length: 0.1, weld: 0.2, ..Rules::SURVEYED });
+        let closed = gaps.into_iter().any(|(node, to)| self.growth.gate.propose(node, to, tag, &rules).is_ok());
+        self.router.notice(&mut self.growth.gate.network);
+        closed
+    }
+
     /// Builds a road from each piece but the longest to the nearest other, round after round
     /// (Borůvka's method), until one is left or no more can be joined.
     pub(super) fn join_pieces(&mut self) {
@@ -67,6 +85,11 @@ impl Builder<'_, '_> {
                 {
                     continue;
                 }
+                if self.close_gap(piece) {
+                    built = true;
+                    continue;
+                }
+                let network = self.growth.network();
                 let budget = if piece.needed || piece.length > total / 100.0 {
                     f32::INFINITY
                 } else {

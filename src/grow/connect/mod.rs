@@ -15,6 +15,7 @@ use super::Growth;
 use crate::class::Class;
 use crate::error::Result;
 use crate::geom::Point;
+use crate::grid::Grid;
 use crate::route::{Costs, Route, Router};
 use crate::settings::settings;
 use job::{Job, Purpose};
@@ -57,6 +58,8 @@ struct Builder<'a, 'b> {
     growth: &'b mut Growth<'a>,
     router: Router<'b>,
     settings: &'b Connect,
+    /// A coarse cost for each metre, whatever its direction.
+    friction: Grid<f32>,
 }
 
 impl Connect {
@@ -65,7 +68,8 @@ impl Connect {
             return Ok(());
         }
         let router = Router::new(growth.site, &self.costs, growth.seed, &mut growth.gate.network);
-        let mut builder = Builder { growth, router, settings: self };
+        let friction = router.friction(growth.site.frame().cells_in(90.0));
+        let mut builder = Builder { growth, router, settings: self, friction };
         if self.settlements {
             builder.link_settlements();
         }
@@ -81,7 +85,7 @@ impl Connect {
 impl Builder<'_, '_> {
     fn link_settlements(&mut self) {
         let (site, settings) = (self.growth.site, self.settings);
-        let friction = self.router.friction(site.frame().cells_in(90.0));
+
         let mut places: Vec<(Point, f64, bool)> =
             site.settlements.iter().map(|place| (place.at, place.people, place.given)).collect();
         places.extend(self.growth.starts.iter().map(|&node| (self.growth.network().at(node), 0.0, true)));
@@ -89,7 +93,8 @@ impl Builder<'_, '_> {
         let count = places.iter().filter(|place| place.1 >= settings.village).count().max(2).min(places.len());
         let (villages, hamlets) = places.split_at(count);
 
-        let (tree, loops) = pairs::neighbours(&friction, &villages.iter().map(|village| village.0).collect::<Vec<_>>());
+        let (tree, loops) =
+            pairs::neighbours(&self.friction, &villages.iter().map(|village| village.0).collect::<Vec<_>>());
         let link = |pair: &pairs::Pair| {
             let purpose = Purpose::Link { to: villages[pair.a].0, estimate: pair.cost };
             Job { from: villages[pair.b].0, purpose, reuse: settings.reuse as f32, class: Class::Secondary }
@@ -123,7 +128,7 @@ impl Builder<'_, '_> {
 
         if settings.exits {
             let exits =
-                exits::choose(site, self.growth.network(), &friction, villages.first().map(|village| village.0));
+                exits::choose(site, self.growth.network(), &self.friction, villages.first().map(|village| village.0));
             let job = |&(from, _): &(Point, f64)| {
                 let to = villages
                     .iter()
@@ -164,7 +169,7 @@ impl Builder<'_, '_> {
                 if must_wait { deferred.push(next) } else { batch.push(next) }
             }
             let routes: Vec<Option<Route>> =
-                batch.par_iter().with_max_len(1).map(|(job, _)| job.find(router, network)).collect();
+                batch.par_iter().with_max_len(1).map(|(job, _)| job.find(router, network, &self.friction)).collect();
             let (first_new, mut again) = (network.segment_ids(), Vec::new());
             for ((job, tries), route) in batch.into_iter().zip(routes) {
                 match route {

@@ -68,7 +68,7 @@ impl<'a> Placement<'a> {
         // Close to where the patch joins, other roads are bound to be near.
         let is_clear = |p: Point| {
             let room =
-                self.roots.iter().map(|&root| 0.7 * self.vertex(root).distance(p) - 3.0).fold(clearance, f64::min);
+                self.roots.iter().map(|&root| 0.5 * self.vertex(root).distance(p) - 3.0).fold(clearance, f64::min);
             room <= 0.0 || network.nearest_ground(p, room).is_none()
         };
         let mut inner = (0..self.patch.vertices.len())

@@ -8,6 +8,7 @@ use crate::grow::Growth;
 use crate::network::{Links, NodeId, Refusal, Rules, Tag};
 use crate::queue::Queue;
 use crate::random::Random;
+use crate::site::Cover;
 
 /// The length of a segment, in metres.
 const STEP_M: f64 = 28.0;
@@ -94,11 +95,11 @@ impl<'a, 'b> Tracer<'a, 'b> {
             .map(|link| (links.points(network, link), links.tag(network, link).class))
             .collect();
         roads.iter().for_each(|(road, class)| self.sow(road, *class));
-        if self.town.frontier.is_some() {
-            self.resume();
-            return self.drain();
-        }
+        self.resume();
         self.drain()?;
+        if self.town.frontier.is_some() {
+            return Ok(());
+        }
         // A settlement that no road passes starts with a street of its own.
         let site = self.growth.site;
         let starts: Vec<Point> = self.growth.starts.iter().map(|&node| self.growth.network().at(node)).collect();
@@ -119,17 +120,21 @@ impl<'a, 'b> Tracer<'a, 'b> {
         Ok(())
     }
 
-    /// Carries on the streets that had stopped where the town used to end.
+    /// Carries on the streets that had stopped where a growing town used to end, and those that
+    /// were cut at the edge of ground to be grown again.
     fn resume(&mut self) {
-        let (network, class) = (self.growth.network(), self.class());
+        let (network, site, class) = (self.growth.network(), self.growth.site, self.class());
         let tip = |node: NodeId| {
-            let arm = network
-                .arms(node)
-                .find(|arm| network[arm.segment].tag.class == class && network[arm.segment].tag.rank != CUL_DE_SAC)?;
-            let heading = network.at(arm.to).towards(network.at(node));
-            (network[arm.segment].tag.stage == self.growth.stage
-                && (self.kind == Kind::Avenue || self.town.is_fresh(network.at(node) + heading * STEP_M)))
-            .then_some((node, heading))
+            let (arm, at) = (network.arms(node).next()?, network.at(node));
+            let (tag, heading) = (network[arm.segment].tag, network.at(arm.to).towards(at));
+            let is_ours = tag.stage == self.growth.stage && tag.class == class && tag.rank != CUL_DE_SAC;
+            let had_stopped = is_ours
+                && self.town.frontier.is_some()
+                && (self.kind == Kind::Avenue || self.town.is_fresh(at + heading * STEP_M));
+            let was_cut = tag.is_given()
+                && tag.class <= class
+                && site.cover_at(at - heading * (3.0 * site.frame().cell)) == Cover::Outside;
+            (tag.on_ground() && (had_stopped || was_cut)).then_some((node, heading))
         };
         for (node, heading) in
             network.nodes().filter(|&node| network.degree(node) == 1).filter_map(tip).collect::<Vec<_>>()
