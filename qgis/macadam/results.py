@@ -26,12 +26,12 @@ def load(path: str, project: QgsProject, look: str) -> None:
 
 def _vector(path: str, name: str, look: str) -> QgsVectorLayer:
     layer = QgsVectorLayer(f"{path}|layername={name}", name, "ogr")
-    if layer.isValid() and look != LOOKS[0]:
-        own, ids, names, _, _ = layer.listStylesInDatabase()
-        if look in names[:own]:
-            style = QDomDocument()
-            style.setContent(layer.getStyleFromDatabase(ids[names.index(look)])[0])
-            layer.importNamedStyle(style)
+    # The style is applied even if it is the default, since QGIS resets temporal settings as it opens a layer.
+    own, ids, names, _, _ = layer.listStylesInDatabase() if layer.isValid() else (0, [], [], [], "")
+    for found in [wanted for wanted in (look, *LOOKS) if wanted in names[:own]][:1]:
+        style = QDomDocument()
+        style.setContent(layer.getStyleFromDatabase(ids[names.index(found)])[0])
+        layer.importNamedStyle(style)
     return layer
 
 

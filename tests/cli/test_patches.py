@@ -55,7 +55,9 @@ def test_excluding_capping_requiring_and_pinning(tmp_path, out, cell):
 def test_a_pattern_on_a_street_repeats_at_its_scale(cell):
     rows = cell('start = "pattern_on_street"\npattern = "pattern_closes"\npattern_multiplier = 5\npattern_scale = 1.5\nmax_uses = 5')
     first = min(fields["step"] for _, fields in rows if fields["method"] == "patches")
-    assert sum(abs(line.length - 85 * 1.5) < 1 for line, fields in rows if fields["step"] == first) >= 4
+    closes = unary_union([line for line, fields in rows if fields["step"] == first])
+    strips = [box(100, 31, 1400, 157), box(100, 1343, 1400, 1469), box(31, 100, 157, 1400), box(1343, 100, 1469, 1400)]
+    assert max(closes.intersection(strip).length for strip in strips) > 3 * 125
 
 
 def test_a_pattern_between_streets_spans_the_cell(tmp_path, out):

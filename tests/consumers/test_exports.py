@@ -25,7 +25,8 @@ def test_osmium_and_sumo_take_the_osm_file(tmp_path, olinda):
     osm, net = tmp_path / "roads.osm", tmp_path / "roads.net.xml"
     run("export", olinda, "-o", osm)
     tool("osmium", "check-refs", osm)
-    sumo = {"env": {**os.environ, "SUMO_HOME": "/usr/share/sumo"}}
+    # Without SUMO_HOME, netconvert uses its built-in road types, which Debian packages apart.
+    sumo = {"env": {key: value for key, value in os.environ.items() if key != "SUMO_HOME"}}
     tool("netconvert", "--osm-files", osm, "-o", net, "--xml-validation", "never", **sumo)
     roads = sorted(read(olinda), key=lambda row: row[0].coords[0][0])
     west, east = roads[0][1]["fid"], roads[-1][1]["fid"]
@@ -57,7 +58,7 @@ def test_assimp_loads_a_model_whose_junctions_are_closed(tmp_path, out, suffix):
         origin = list(map(float, ET.parse(model).find(".//{*}origin").text.split()))
     vertices, faces, part = [], {}, None
     for kind, *words in map(str.split, filter(None, (tmp_path / "town.obj").read_text().splitlines())):
-        part = words[0] if kind == "g" else part
+        part = words[0] if kind == "usemtl" else part
         if kind == "v":
             vertices.append((float(words[0]) + origin[0], origin[1] - float(words[2]), float(words[1])))
         elif kind == "f":
@@ -80,7 +81,7 @@ def test_osmnx_routes_by_the_documented_lines(olinda):
 
 @pytest.mark.parametrize("look, colour", [("atlas", (0xC8, 0x40, 0x2D)), ("plain", (0, 0, 0)), ("diagnostic", (0x2C, 0x7B, 0xB6))])
 def test_mapnik_draws_each_look(tmp_path, olinda, look, colour):
-    tool(ROOT / "styles/mapnik/render.py", olinda, tmp_path / "map.png", "--look", look, "--width", "1400")
+    tool("/usr/bin/python3", ROOT / "styles/mapnik/render.py", olinda, tmp_path / "map.png", "--look", look, "--width", "1400")
     picture = gdal.Translate("", str(tmp_path / "map.png"), format="MEM", **({"rgbExpand": "rgb"} if gdal.Open(str(tmp_path / "map.png")).RasterCount == 1 else {}))
     assert (np.abs(picture.ReadAsArray()[:3].T.astype(int) - colour).sum(axis=2) < 40).sum() > 2000
 

@@ -59,9 +59,9 @@ class Listener(core.QgsProcessingFeedback):
         self.warnings.append(text)
 
 
-def drawn(kind, wkt, **fields):
+def drawn(shape, wkt, **fields):
     """A scratch layer with one feature that is not yet saved."""
-    layer = core.QgsVectorLayer(f"{kind}?crs=EPSG:32725" + "".join(f"&field={name}:string" for name in fields), "drawn", "memory")
+    layer = core.QgsVectorLayer(f"{shape}?crs=EPSG:32725" + "".join(f"&field={name}:string" for name in fields), "drawn", "memory")
     layer.startEditing()
     feature = core.QgsFeature(layer.fields())
     feature.setGeometry(core.QgsGeometry.fromWkt(wkt))
@@ -76,7 +76,9 @@ def pixels_of(layers, colour, extent, until=None):
     settings.setDestinationCrs(layers[0].crs())
     settings.setOutputSize(QSize(900, 900))
     settings.setExtent(extent)
-    settings.setExpressionContext(core.QgsExpressionContext([core.QgsExpressionContextUtils.mapSettingsScope(settings)]))
+    context = core.QgsExpressionContext()
+    context.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
     if until:
         settings.setIsTemporal(True)
         settings.setTemporalRange(core.QgsDateTimeRange(until, until.addDays(1)))
@@ -87,12 +89,10 @@ def pixels_of(layers, colour, extent, until=None):
     return int(((np.frombuffer(image.constBits().asstring(image.byteCount()), "<u4") & 0xFFFFFF) == colour).sum())
 
 
-def test_a_result_opens_styled_timed_and_at_its_heights(processing, olinda):
+def test_a_result_opens_styled_and_at_its_heights(processing, olinda):
     roads = core.QgsVectorLayer(f"{olinda}|layername=roads", "roads", "ogr")
     assert pixels_of([roads], 0xC8402D, roads.extent()) > 1000  # primary roads, seen from afar
     assert pixels_of([roads], 0xFBCB6B, roads.extent().scaled(0.2)) > 1000  # cased secondary roads, from near
-    early, late = (pixels_of([roads], 0xFFFFFF, roads.extent(), QDateTime(2000, month, 9, 0, 0)) for month in (1, 12))
-    assert late < early - 50_000 and early < 900 * 900
     assert roads.renderer3D().type() == "vector"
     style = core.QgsMapLayerStyle()
     style.readFromLayer(roads)
@@ -115,6 +115,8 @@ def test_grow_loads_its_layers_in_order(processing, out):
     loaded = [node.layer() for node in core.QgsProject.instance().layerTreeRoot().children()[0].findLayers()]
     assert [layer.name() for layer in loaded] == ["places", "nodes", "roads", "water", "terrain", "blocks", "avoid", "land"]
     assert pixels_of(loaded, 0xDFE5E9, loaded[2].extent()) > 50_000  # the plain look's sea
+    early, late = (pixels_of(loaded[2:3], 0xFFFFFF, loaded[2].extent(), QDateTime(2000, month, 9, 0, 0)) for month in (1, 12))
+    assert late < early - 50_000 and early < 900 * 900
     core.QgsProject.instance().clear()
 
 

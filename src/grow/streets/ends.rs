@@ -8,7 +8,7 @@ use crate::grow::Growth;
 use crate::network::{Links, NodeId, Tag};
 
 /// A dead end shorter than this is a stub, in metres.
-const STUB_M: f64 = 38.0;
+const STUB_M: f64 = 28.0;
 /// One longer than this serves houses that nothing else does, and stays.
 const LANE_M: f64 = 130.0;
 
@@ -30,7 +30,7 @@ pub fn tidy(growth: &mut Growth, town: &Town, first_segment: usize) {
         // Where cul-de-sacs are the fashion, and in villages, more loose ends are left as they are.
         let rural = 1.0 / (1.0 + town.wide.sample(at) / 500.0);
         let liked = tag.rank == CUL_DE_SAC || random.chance(town.pattern(at).cul_de_sacs + 0.6 * rural);
-        if liked && link.length >= STUB_M + if tag.rank == CUL_DE_SAC { 0.0 } else { 15.0 } {
+        if liked && link.length >= STUB_M + if tag.rank == CUL_DE_SAC { 0.0 } else { 25.0 } {
             continue;
         }
         if !close(growth, town, tip, heading, link.length, tag) && link.length < LANE_M {

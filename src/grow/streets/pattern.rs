@@ -40,7 +40,7 @@ settings! {
         /// The chance that a cross street does.
         cross_on: f64 = 0.42, 0.0..=1.0;
         /// The chance that a street stops short of the next as a cul-de-sac.
-        cul_de_sacs: f64 = 0.22, 0.0..=1.0;
+        cul_de_sacs: f64 = 0.2, 0.0..=1.0;
         /// How freely streets join main roads, from 0 to 1. Low values give estates with few ways in.
         access: f64 = 0.9, 0.05..=1.0;
         /// The steepest street, in percent.

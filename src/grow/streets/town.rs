@@ -15,6 +15,9 @@ const FIELD_M: f64 = 60.0;
 /// Streets keep this far from the water's edge.
 const QUAY_M: f64 = 12.0;
 
+/// Ground counts as having at least this share of the people round about, less so many per km².
+const CITY_SHARE: f32 = 0.9;
+const CITY_EDGE_PER_KM2: f32 = 700.0;
 /// Nobody builds a street across a steeper slope than this.
 const STEEPEST_SITE: f64 = 0.58;
 
@@ -79,8 +82,12 @@ impl<'a> Town<'a> {
             })?;
             frame.cells_inside(polygon).into_iter().for_each(|cell| pattern_of[cell] = number as u8 + 1);
         }
-        let [near, wide] =
-            [85.0, 190.0].map(|sigma| even.map_or_else(|| site.density(sigma), |even| Grid::filled(frame, even)));
+        let [near, wide, broad] = [85.0, 190.0, 450.0]
+            .map(|sigma| even.map_or_else(|| site.density(sigma), |even| Grid::filled(frame, even)));
+        // Within a city, shops and works have streets too, though the census finds nobody there.
+        let wide = Grid::from_fn(wide.frame, |cell| {
+            wide[cell].max(CITY_SHARE * broad.sample(wide.frame.centre(cell)) as f32 - CITY_EDGE_PER_KM2)
+        });
         let pattern = |cell: usize| patterns[usize::from(pattern_of[cell])];
         let peopled = Grid::from_fn(frame, |cell| {
             near.sample(frame.centre(cell)).max(wide.sample(frame.centre(cell))) > 0.4 * pattern(cell).min_per_km2
@@ -144,7 +151,8 @@ impl<'a> Town<'a> {
         let mut open = Grid::from_fn(frame, |cell| {
             self.site.land[cell]
                 && self.reach(frame.centre(cell)) >= Reach::Old
-                && self.near.nearest(frame.centre(cell)) > 0.3 * self.pattern(frame.centre(cell)).min_per_km2 as f32
+                && self.near.nearest(frame.centre(cell)).max(self.wide.nearest(frame.centre(cell)))
+                    > 0.3 * self.pattern(frame.centre(cell)).min_per_km2 as f32
         });
         for [a, b] in network.segments().filter(|&id| network[id].tag.on_ground()).map(|id| network.line(id)) {
             frame.cells_along(a, b).for_each(|(cell, _)| open[cell] = false);
@@ -192,7 +200,7 @@ impl<'a> Town<'a> {
             Point::at_angle(std::f64::consts::TAU * Quarter::at(centre, pattern.quarter, self.seed).seed.at(1, 0));
         let long = arm.arm_nearest(if random.chance(0.5 * pattern.mix) { usual.left() } else { usual });
         let regularity = (pattern.regularity + random.about(pattern.mix)).clamp(0.0, 1.0);
-        District { grid: arm.to_cross(), long, regularity, scale: random.about(0.35 * pattern.uneven).exp() }
+        District { grid: arm.to_cross(), long, regularity, scale: random.about(0.15 * pattern.uneven).exp() }
     }
 
     pub fn pattern(&self, p: Point) -> &'a Pattern {

@@ -395,8 +395,8 @@ impl<'a, 'b> Tracer<'a, 'b> {
         let Some(ahead) = self.growth.network().first_hit_from(street.node, here + street.heading * 330.0) else {
             return false;
         };
-        let length = (ahead.at.distance(here) - self.random.between(30.0, 48.0)).min(self.random.between(90.0, 190.0));
-        if length < 40.0 {
+        let length = (ahead.at.distance(here) - self.random.between(24.0, 38.0)).min(self.random.between(90.0, 190.0));
+        if length < 30.0 {
             return false;
         }
         self.sow(&street.points, tag.class);

@@ -167,7 +167,7 @@ impl Look {
             style(
                 "Streets and lanes",
                 &[Unclassified, Residential, LivingStreet],
-                [0xffffff, 0x8f8676, 0x8a8174, 0x4a4a4a],
+                [0xffffff, 0x7b7263, 0x8a8174, 0x4a4a4a],
                 0.36,
             ),
             style("Tertiary roads", &[Tertiary], [0xfff7c2, 0x9b8f5a, 0x7d6f52, 0x303030], 0.56),
