@@ -37,4 +37,9 @@ def coast(side: int) -> Words:
     heights *= np.clip((0.9 * side + 150 * np.sin(y / 700) - x) / 900, 0, 1)
     y, x = np.mgrid[0:side:250, 0:side:250]
     people = np.maximum(0, 4000 + 5000 * np.sin(x / 950) * np.sin(y / 950)) / 16 * (x < 0.85 * side)
-    return ["--dem", write_raster(f"coast_{side}.tif", heights, 30), "--population", write_raster(f"towns_{side}.tif", people, 250)]
+    return [
+        "--dem",
+        write_raster(f"coast_{side}.tif", heights, 30),
+        "--population",
+        write_raster(f"towns_{side}.tif", people, 250),
+    ]

@@ -69,18 +69,24 @@ def grow(*words: str | Path, repeats: int = 3, by_growth: bool = False) -> Run:
 
 
 def kernels() -> str:
-    built = subprocess.check_output(["cargo", "bench", "--no-run", "--bench", "kernels", "--message-format=json"], cwd=ROOT)
+    built = subprocess.check_output(
+        ["cargo", "bench", "--no-run", "--bench", "kernels", "--message-format=json"], cwd=ROOT
+    )
     targets = map(json.loads, built.splitlines())
     return str(next(target["executable"] for target in targets if target.get("target", {}).get("name") == "kernels"))
 
 
+def rate(segments: int, links: int, seconds: float) -> str:
+    return f"{segments:,} segments at {segments / seconds:,.0f}/s; {links / seconds:,.0f} links/s"
+
+
 def rates() -> Iterator[Row]:
     peer = once([kernels(), "street-engine", "36000"]).figures
-    theirs = f"{peer['segments']:,} segments at {peer['segments'] / peer['seconds']:,.0f}/s; {peer['links'] / peer['seconds']:,.0f} links/s"
+    theirs = rate(peer["segments"], peer["links"], peer["seconds"])
     for method, side, target in [("lsystem", 36_000, 5), ("parametric", 37_000, 5), ("colonise", 41_000, 2)]:
         run = grow(ROOT / f"benches/{method}.toml", *plain(side), "--threads", "1", repeats=2, by_growth=True)
         segments, links = run.figures["segments_grown"], run.figures["roads"]
-        ours = f"{segments:,} segments at {segments / run.growth:,.0f}/s; {links / run.growth:,.0f} links/s"
+        ours = rate(segments, links, run.growth)
         ratio = segments / run.growth / (peer["segments"] / peer["seconds"])
         yield f"`{method}`, one thread, beside `street-engine`", ours, theirs, f"{ratio:.1f}× its rate", f"{target}×"
 
@@ -88,7 +94,9 @@ def rates() -> Iterator[Row]:
 def surface() -> Iterator[Row]:
     side = 2000
     y, x = np.mgrid[0:side, 0:side]
-    friction = (5.5 + 3 * np.sin(x / 90) * np.cos(y / 70) + 1.5 * np.random.default_rng(1).uniform(-1, 1, x.shape)).astype("<f4")
+    friction = (
+        5.5 + 3 * np.sin(x / 90) * np.cos(y / 70) + 1.5 * np.random.default_rng(1).uniform(-1, 1, x.shape)
+    ).astype("<f4")
     friction.tofile("friction.f32")
     write_raster("friction.tif", friction, 1, (0, side))
     run = best([kernels(), "surface", str(side), "friction.f32", "cost.f32"])
@@ -102,7 +110,13 @@ def surface() -> Iterator[Row]:
     expected = gdal.Open("cost.tif").ReadAsArray()
     apart = np.nanmax(np.abs(np.fromfile("cost.f32", "<f4").reshape(side, side) - expected) / np.maximum(expected, 1))
     ours = f"{run.seconds:.2f} s; costs within {100 * apart:.4f}%"
-    yield "Cost surface, 2000×2000, beside `r.cost -k`", ours, f"{theirs:.2f} s", f"{theirs / run.seconds:.1f}× faster", "5×; 0.01%"
+    yield (
+        "Cost surface, 2000×2000, beside `r.cost -k`",
+        ours,
+        f"{theirs:.2f} s",
+        f"{theirs / run.seconds:.1f}× faster",
+        "5×; 0.01%",
+    )
 
 
 def real_sites(sites: Path | None) -> dict[str, Words]:
@@ -110,7 +124,12 @@ def real_sites(sites: Path | None) -> dict[str, Words]:
     for name, folder in [("Porto", "porto"), ("São Miguel", "sao_miguel")]:
         if sites and (sites / folder).is_dir():
             spec = json.loads((sites / folder / "site.json").read_text())
-            files = [word for key in ("dem", "population", "places") if key in spec for word in (f"--{key}", sites / folder / spec[key])]
+            files = [
+                word
+                for key in ("dem", "population", "places")
+                if key in spec
+                for word in (f"--{key}", sites / folder / spec[key])
+            ]
             found[name] = [*files, *(["--population-field", spec["field"]] if "field" in spec else [])]
     return found
 
@@ -119,17 +138,27 @@ def floors(sites: Path | None) -> Iterator[Row]:
     for name, inputs in real_sites(sites).items():
         run = grow(*inputs, repeats=5)
         window = ["-te", *map(str, run.figures["bounds_lonlat"]), "-te_srs", "EPSG:4326", "-t_srs", run.figures["crs"]]
-        floor = best(["gdalwarp", "-overwrite", *window, "-tr", "30", "30", "-r", "bilinear", inputs[1], "window.tif"], 5).seconds
+        floor = best(
+            ["gdalwarp", "-overwrite", *window, "-tr", "30", "30", "-r", "bilinear", inputs[1], "window.tif"], 5
+        ).seconds
         floor += best(["ogr2ogr", "-f", "GPKG", "copy.gpkg", "result.gpkg", "roads", "nodes", "blocks"], 5).seconds
         target = "5×" if name == "São Miguel" else "2×"
-        yield f"`auto` on {name}, beside `gdalwarp` and `ogr2ogr`", f"{run.seconds:.2f} s", f"{floor:.2f} s", f"{run.seconds / floor:.1f}× the floor", target
+        yield (
+            f"`auto` on {name}, beside `gdalwarp` and `ogr2ogr`",
+            f"{run.seconds:.2f} s",
+            f"{floor:.2f} s",
+            f"{run.seconds / floor:.1f}× the floor",
+            target,
+        )
 
 
 def scaling() -> Iterator[Row]:
     small, large = coast(6000), coast(round(6000 * 10**0.5))
     for preset in ("auto", "colonise", "lsystem", "parametric", "patches", "history"):
         before, after = grow(*small, "--preset", preset), grow(*large, "--preset", preset, repeats=2)
-        cells = [f"{run.seconds:.2f} s, {run.megabytes:.0f} MB, {run.figures['length_km']:.0f} km" for run in (after, before)]
+        cells = [
+            f"{run.seconds:.2f} s, {run.megabytes:.0f} MB, {run.figures['length_km']:.0f} km" for run in (after, before)
+        ]
         ratio = f"{after.seconds / before.seconds:.1f}× time, {after.megabytes / before.megabytes:.1f}× memory"
         yield f"`{preset}` on ten times the area and people", cells[0], cells[1], ratio, "12×"
 
@@ -159,18 +188,38 @@ def window() -> Iterator[Row]:
 
 
 def threads(sites: Path | None) -> Iterator[Row]:
-    places = {"a 19 km city": coast(19_000)} | {name: inputs for name, inputs in real_sites(sites).items() if name == "São Miguel"}
+    places = {"a 19 km city": coast(19_000)} | {
+        name: inputs for name, inputs in real_sites(sites).items() if name == "São Miguel"
+    }
     for preset in ("auto", "patches"):
         for name, inputs in places.items():
             one, two = (grow(*inputs, "--preset", preset, "--threads", count, by_growth=True).growth for count in "12")
-            yield f"`{preset}` on {name}, growth on two threads beside one", f"{two:.2f} s", f"{one:.2f} s", f"{one / two:.2f}× faster", "1.6×"
+            yield (
+                f"`{preset}` on {name}, growth on two threads beside one",
+                f"{two:.2f} s",
+                f"{one:.2f} s",
+                f"{one / two:.2f}× faster",
+                "1.6×",
+            )
 
 
 def papers() -> Iterator[Row]:
     patches = grow(*plain(2000), "--preset", "patches", by_growth=True)
-    yield "`patches` on 4 km², 99 patches", f"{patches.growth:.2f} s; {patches.seconds:.2f} s in all", "25 s, on other hardware", "", "0.25 s"
+    yield (
+        "`patches` on 4 km², 99 patches",
+        f"{patches.growth:.2f} s; {patches.seconds:.2f} s in all",
+        "25 s, on other hardware",
+        "",
+        "0.25 s",
+    )
     history = grow(*coast(8000)[:2], "--preset", "history", "--resolution", "20", by_growth=True)
-    yield "`history` on 8×8 km at 20 m", f"{history.growth:.2f} s; {history.seconds:.2f} s in all", "minutes, on other hardware", "", "3 s"
+    yield (
+        "`history` on 8×8 km at 20 m",
+        f"{history.growth:.2f} s; {history.seconds:.2f} s in all",
+        "minutes, on other hardware",
+        "",
+        "3 s",
+    )
 
 
 def main() -> None:

@@ -20,11 +20,21 @@ HISTORY = [*DEM, "--preset", "history", "--seed", "2"]
 # Each picture's name, what to grow, and how to render it.
 PICTURES = [
     ("olinda_close.png", OLINDA, [*CLOSE, "--width", "1400"]),
-    *((f"preset_{name}.png", [*OLINDA, "--preset", name], CENTRE) for name in ("organic", "grid", "suburb", "radial", "parametric")),
-    ("preset_patches.png", [*OLINDA, "--preset", "patches"], CLOSE),
-    *((f"colonise_{name}.png", [f"examples/colonise_{name}.toml"], []) for name in ("grid", "sink", "vortex", "coast", "island")),
     *(
-        (f"lsystem_{name}.png", [*OLINDA, "--preset", "lsystem", "--set", f"lsystem.use={name}", "--set", "connect.settlements=false"], CENTRE)
+        (f"preset_{name}.png", [*OLINDA, "--preset", name], CENTRE)
+        for name in ("organic", "grid", "suburb", "radial", "parametric")
+    ),
+    ("preset_patches.png", [*OLINDA, "--preset", "patches"], CLOSE),
+    *(
+        (f"colonise_{name}.png", [f"examples/colonise_{name}.toml"], [])
+        for name in ("grid", "sink", "vortex", "coast", "island")
+    ),
+    *(
+        (
+            f"lsystem_{name}.png",
+            [*OLINDA, "--preset", "lsystem", "--set", f"lsystem.use={name}", "--set", "connect.settlements=false"],
+            CENTRE,
+        )
         for name in ("basic", "new_york", "paris", "least_elevation")
     ),
     ("lsystem_railway.png", ["examples/railway.toml"], []),
@@ -49,7 +59,9 @@ def main() -> None:
         result = Path(folder, "result.gpkg")
         for name, inputs, view in PICTURES:
             macadam("grow", *inputs, "-o", result)
-            macadam("render", result, "-o", f"docs/img/{name}", *view, *([] if "--width" in view else ["--width", "760"]))
+            macadam(
+                "render", result, "-o", f"docs/img/{name}", *view, *([] if "--width" in view else ["--width", "760"])
+            )
     macadam("patches", "save", "-o", "docs/img/patches.png")
     for name in ["patches.png", *(name for name, _, _ in PICTURES if name.endswith(".png"))]:
         shrink(ROOT / "docs/img" / name)

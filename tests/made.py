@@ -97,7 +97,9 @@ def layer(path, rows, crs=CRS, name="layer", options=()):
     data = ogr.Open(str(path), 1) if path.exists() else ogr.GetDriverByName(driver).CreateDataSource(str(path))
     table = data.CreateLayer(name, srs(crs), options=list(options))
     for key, value in rows[0][1].items():
-        table.CreateField(ogr.FieldDefn(key, {int: ogr.OFTInteger64, float: ogr.OFTReal}.get(type(value), ogr.OFTString)))
+        table.CreateField(
+            ogr.FieldDefn(key, {int: ogr.OFTInteger64, float: ogr.OFTReal}.get(type(value), ogr.OFTString))
+        )
     for shape, fields in rows:
         feature = ogr.Feature(table.GetLayerDefn())
         if shape is not None:
@@ -140,7 +142,12 @@ def town(folder, height=lambda x, y: 20, people=60_000, side=4200):
 def villages(folder, height, *points, side=4200, people=400):
     """The flags for named villages on some ground."""
     rows = [(Point(point), {"name": f"V{i}", "population": people}) for i, point in enumerate(points)]
-    return ["--dem", raster(folder / "ground.tif", field(height, side)), "--places", layer(folder / "places.gpkg", rows)]
+    return [
+        "--dem",
+        raster(folder / "ground.tif", field(height, side)),
+        "--places",
+        layer(folder / "places.gpkg", rows),
+    ]
 
 
 def recipe(folder, text):

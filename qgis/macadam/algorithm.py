@@ -112,7 +112,9 @@ class Command:
 
     def output(self) -> str:
         path = str(self.algorithm.parameterAsFileOutput(self.parameters, "OUTPUT", self.context))
-        if Path(path).exists() and any(Path(source).exists() and Path(source).samefile(path) for source in self.sources):
+        if Path(path).exists() and any(
+            Path(source).exists() and Path(source).samefile(path) for source in self.sources
+        ):
             raise QgsProcessingException(f"{path} is an input, and an input is never replaced. Choose another name.")
         self.flags += [f"--output={path}", "--overwrite"]
         return path

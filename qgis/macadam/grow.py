@@ -31,7 +31,13 @@ PRESETS = ["auto", "organic", "grid", "suburb", "radial", "colonise", "lsystem",
 # Each is also the program's flag: name, label, kinds of geometry, whether it is advanced, help.
 LAYERS = [
     ("PLACES", "Places", [POINTS], False, "Towns and villages. Each gets a road, and people gather round it."),
-    ("ROADS", "Roads to keep", [LINES, POINTS], False, "Roads to grow from, such as an edited result, or start points."),
+    (
+        "ROADS",
+        "Roads to keep",
+        [LINES, POINTS],
+        False,
+        "Roads to grow from, such as an edited result, or start points.",
+    ),
     ("REGROW", "Regrow within", [POLYGONS], False, "The roads inside are grown anew, and the rest are kept."),
     ("AVOID", "Forbidden areas", [POLYGONS], False, "Parks and reserves that roads keep off."),
     ("DISTRICTS", "Districts", [POLYGONS], True, "A text field `pattern` says grid, organic, suburb or radial."),

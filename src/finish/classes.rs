@@ -173,8 +173,8 @@ fn pieces_of(links: &Links, chosen: &[bool]) -> Sets {
 fn close_gaps(links: &Links, chosen: &mut [bool], cost: impl Fn(usize) -> f32) {
     let mut pieces = pieces_of(links, chosen);
     // For each junction: the cost to the nearest chosen link, the junction there, and the first step back.
-    let mut nearest: Vec<(f32, usize, Option<(usize, usize)>)> =
-        (0..links.junctions.len()).map(|junction| (f32::INFINITY, junction, None)).collect();
+    let mut nearest: Vec<_> =
+        (0..links.junctions.len()).map(|junction| (f32::INFINITY, junction, None::<(usize, usize)>)).collect();
     let mut queue = Queue::default();
     for junction in (0..nearest.len()).filter(|&junction| links.around(junction).any(|(link, _)| chosen[link])) {
         nearest[junction].0 = 0.0;

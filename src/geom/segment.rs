@@ -25,7 +25,12 @@ pub fn crossing(a: Point, b: Point, c: Point, d: Point) -> Option<f64> {
     let turn = ours.cross(theirs);
     let (t, u) = (between.cross(theirs) * turn.signum(), between.cross(ours) * turn.signum());
     let whole = turn.abs();
-    (whole > 0.0 && t >= 0.0 && t <= whole && u >= 0.0 && u <= whole).then(|| t / whole)
+    // Between segments on one line those are all rounding error, so the place must be abreast of `c`-`d` too.
+    let is_abreast = |&share: &f64| {
+        let [from, to] = [c, d].map(|p| ours.dot(p - a) / ours.dot(ours));
+        (from.min(to) - 1e-6..=from.max(to) + 1e-6).contains(&share)
+    };
+    (whole > 0.0 && t >= 0.0 && t <= whole && u >= 0.0 && u <= whole).then(|| t / whole).filter(is_abreast)
 }
 
 /// The radius of the widest arc that rounds the corner at `b` within half of each leg.

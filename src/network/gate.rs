@@ -4,7 +4,7 @@
 use super::{Arm, Network, NodeId, Refusal, Refusals, Rules, SegmentId, Spot, Tag};
 use crate::class::Structure;
 use crate::geom::{Bounds, Point, line, segment};
-use crate::site::{Cover, GivenRoad, Site};
+use crate::site::{Cover, Site};
 
 /// No segment passes nearer than this to a node that is not its own.
 pub(super) const CLEARANCE_M: f64 = 0.05;
@@ -50,20 +50,6 @@ pub struct Gate<'a> {
     nearby: Vec<Nearby>,
 }
 
-impl Network {
-    /// Lines that exist already, with a node wherever two meet on the ground.
-    pub fn of_lines(roads: &[GivenRoad]) -> Self {
-        let bounds = Bounds::of(
-            roads.iter().flat_map(|road| road.line.iter().copied()).chain(roads.is_empty().then_some(Point::ZERO)),
-        )
-        .grown(1.0);
-        let nowhere = Site::nowhere();
-        let mut gate = Gate::new(&nowhere, Self::new(bounds));
-        gate.lay_given(roads, bounds);
-        gate.network
-    }
-}
-
 impl<'a> Gate<'a> {
     pub fn new(site: &'a Site, network: Network) -> Self {
         Self {
@@ -89,19 +75,6 @@ impl<'a> Gate<'a> {
             copy.add_segment(from, to, self.network[id].tag);
         }
         Self::new(self.site, copy)
-    }
-
-    /// Lays roads that exist already, as far as they lie within `bounds`.
-    pub fn lay_given(&mut self, roads: &[GivenRoad], bounds: Bounds) {
-        for road in roads {
-            for run in bounds.clip_line(&road.line) {
-                self.lay_line(
-                    &run,
-                    Tag { structure: road.structure, roundabout: road.roundabout, ..Tag::given(road.class) },
-                    &Rules::AS_GIVEN,
-                );
-            }
-        }
     }
 
     /// A node to start from: on the nearest ground road within the snap distance, or else at `p`.
@@ -140,74 +113,13 @@ impl<'a> Gate<'a> {
         std::mem::swap(&mut self.network, &mut self.apart);
     }
 
-    /// Lays a road from a node to a point, on through every road that it crosses. A refusal
-    /// comes with the node that was reached.
-    pub fn lay_through(
-        &mut self,
-        mut from: NodeId,
-        to: Point,
-        tag: Tag,
-        rules: &Rules,
-    ) -> Result<NodeId, (NodeId, Refusal)> {
-        let mut left = self.network.at(from).distance(to);
-        while left > rules.snap.max(rules.min_length) {
-            let (here, heading) = (self.network.at(from), self.network.at(from).towards(to));
-            // Where a road already goes this way, follow it.
-            let along =
-                |arm: &Arm| segment::distance(here, to + heading * rules.snap, self.network.at(arm.to)) <= rules.weld;
-            let known = self.network.arms(from).filter(along).find(|arm| self.network.at(arm.to).distance(to) < left);
-            from = match known {
-                Some(arm) => arm.to,
-                None => match self.propose(from, to, tag, rules) {
-                    Ok(laid) if laid.clipped => return Err((laid.node, Refusal::Outside)),
-                    Ok(laid) => laid.node,
-                    Err(refusal) => return Err((from, refusal)),
-                },
-            };
-            let now_left = self.network.at(from).distance(to);
-            if now_left >= left || self.network.at(from).towards(to).dot(heading) < 0.5 {
-                break;
-            }
-            left = now_left;
-        }
-        Ok(from)
-    }
-
-    /// Lays a line as well as it can: after a refusal it starts afresh at the next vertex.
-    pub fn lay_line(&mut self, points: &[Point], tag: Tag, rules: &Rules) {
-        let Some((&first, rest)) = points.split_first() else { return };
-        let mut node = self.anchor_any(first, rules);
-        for (i, &point) in rest.iter().enumerate() {
-            // The last vertex of a bridge or tunnel may meet the end of another.
-            let landing = (i + 1 == rest.len()).then(|| self.structure_end(point, rules.snap)).flatten();
-            node = match landing {
-                Some(end) if end != node && self.network.between(node, end).is_none() && !tag.on_ground() => {
-                    self.network.add_segment(node, end, tag);
-                    end
-                }
-                _ if !tag.on_ground() && i + 1 < rest.len() && !rules.obey_ground => self.pier(node, point, tag, rules),
-                _ => self.lay_through(node, point, tag, rules).unwrap_or_else(|_| self.anchor_any(point, rules)),
-            };
-        }
-    }
-
-    /// Carries a bridge or tunnel on to a vertex at which it meets nothing.
-    fn pier(&mut self, from: NodeId, to: Point, tag: Tag, rules: &Rules) -> NodeId {
-        if self.network.at(from).distance(to) < rules.min_length {
-            return from;
-        }
-        let node = self.network.add_node(to);
-        self.network.add_segment(from, node, tag);
-        node
-    }
-
     /// The same as [`Self::anchor`], but the end of a bridge, tunnel or ferry will do too.
     pub fn anchor_any(&mut self, p: Point, rules: &Rules) -> NodeId {
         self.structure_end(p, rules.snap).unwrap_or_else(|| self.anchor(p, rules))
     }
 
     /// The node of a bridge, tunnel or ferry within `reach` of `p`.
-    fn structure_end(&self, p: Point, reach: f64) -> Option<NodeId> {
+    pub(super) fn structure_end(&self, p: Point, reach: f64) -> Option<NodeId> {
         let spot = self.network.nearest(p, reach, |id| !self.network[id].tag.on_ground())?;
         Some(self.network.nearer_end(spot)).filter(|&end| self.network.at(end).distance(p) <= reach)
     }

@@ -4,6 +4,7 @@ mod check;
 mod faces;
 mod gate;
 mod index;
+mod lines;
 mod links;
 mod reshape;
 mod rules;

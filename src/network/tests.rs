@@ -73,7 +73,7 @@ fn lattice_point() -> impl Strategy<Value = Point> {
 }
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(200))]
+    #![proptest_config(crate::testing::seeded(1000))]
 
     #[test]
     fn any_lines_are_kept_planar_and_obey_eulers_formula(lines in prop::collection::vec(prop::collection::vec(lattice_point(), 2..4), 1..12)) {
@@ -95,5 +95,14 @@ proptest! {
             if shift { _ = gate.shift(node, from.lerp(to, 0.2), &rules) } else { _ = gate.propose(node, to, tag(), &rules) }
             prop_assert_eq!(gate.network.check(), Ok(()));
         }
+    }
+}
+
+#[test]
+fn a_line_goes_on_across_two_that_nearly_coincide() {
+    for x in (100..143).map(f64::from) {
+        let lines = [[400.0, 800.0, x, 200.0], [400.0, 800.0, 100.0, 100.0], [800.0, 700.0, 300.0, 800.0]];
+        let network = given(&lines.map(|[x0, y0, x1, y1]| vec![Point::new(x0, y0), Point::new(x1, y1)]));
+        assert!(network.nearest_ground(Point::new(300.0, 800.0), 0.01).is_some(), "{x}");
     }
 }

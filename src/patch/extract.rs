@@ -40,7 +40,7 @@ pub fn drawings(mut roads: Vec<GivenRoad>, most: usize) -> Vec<Drawing> {
     let blocks = faces
         .map(|face| (face.ways.iter().map(|&way| links.far_end(way)).collect(), face.area < BLOCK_M2.start))
         .collect();
-    let kinds: [(&str, f64, Vec<(Vec<usize>, bool)>); 3] = [
+    let kinds: [(&str, f64, Vec<_>); 3] = [
         (
             "start",
             0.15,

@@ -11,7 +11,20 @@ import mapnik
 from osgeo import gdal
 
 # Every layer that a stylesheet may have a style for, from the bottom up.
-ORDER = "land avoid blocks plots hillshade water flow attractors roads rails harbours places".split()
+ORDER = [
+    "land",
+    "avoid",
+    "blocks",
+    "plots",
+    "hillshade",
+    "water",
+    "flow",
+    "attractors",
+    "roads",
+    "rails",
+    "harbours",
+    "places",
+]
 
 
 def hillshade(result: Path, folder: Path) -> Path:

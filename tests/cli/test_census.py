@@ -53,7 +53,9 @@ def test_a_cut_off_shapefile_is_an_error(tmp_path, island, part):
     ],
 )
 def test_counts_as_written(tmp_path, island, counts, total):
-    assert people(island, layer(tmp_path / "a.gpkg", tracts(counts)), "--population-field", "POP") == pytest.approx(total)
+    assert people(island, layer(tmp_path / "a.gpkg", tracts(counts)), "--population-field", "POP") == pytest.approx(
+        total
+    )
 
 
 def test_a_doubtful_mark_names_the_flag_that_settles_it(tmp_path, island):
@@ -63,7 +65,10 @@ def test_a_doubtful_mark_names_the_flag_that_settles_it(tmp_path, island):
 
 
 def test_choosing_the_field(tmp_path, island):
-    assert "the field `POP2021`" in run("inspect", "--dem", island, "--population", layer(tmp_path / "a.gpkg", tracts(key="POP2021"))).stderr
+    assert (
+        "the field `POP2021`"
+        in run("inspect", "--dem", island, "--population", layer(tmp_path / "a.gpkg", tracts(key="POP2021"))).stderr
+    )
     vague = layer(tmp_path / "b.gpkg", [(box(0, 0, 4200, 4200), {"v1": 5, "v2": 8, "name": "Hill"})])
     assert "--population-field one of: v1, v2" in refused("inspect", "--dem", island, "--population", vague)
     assert "v1, v2" in refused("inspect", "--dem", island, "--population", vague, "--population-field", "people")
@@ -130,8 +135,13 @@ def test_counts_joined_from_a_table(tmp_path, island, suffix):
     if suffix != ".csv":
         gdal.VectorTranslate(str(tmp_path / f"counts{suffix}"), str(tmp_path / "counts.csv"))
     for join in ([], ["--population-join", "CODE=id"]):
-        site = inspect("--dem", island, "--population", shapes, "--population-table", tmp_path / f"counts{suffix}", *join)
-        assert site["population"] == 755 and "1 rows are unmatched by any shape, and were left out: 9" in site["warnings"][0]
+        site = inspect(
+            "--dem", island, "--population", shapes, "--population-table", tmp_path / f"counts{suffix}", *join
+        )
+        assert (
+            site["population"] == 755
+            and "1 rows are unmatched by any shape, and were left out: 9" in site["warnings"][0]
+        )
 
 
 LON, LAT = lonlat(2000, 1500)
@@ -159,7 +169,9 @@ def test_projected_csv_and_latin_1_shapefile(tmp_path, island, out):
     assert "|crs=" in refused("inspect", "--dem", island, "--places", tmp_path / "places.csv")
     assert inspect("--dem", island, "--places", f"{tmp_path}/places.csv|crs=32633")["population"] == 300
     places = layer(tmp_path / "p.shp", [(Point(2000, 1500), {"NAME": "Sxo"})], options=["ENCODING="])
-    places.with_suffix(".dbf").write_bytes(places.with_suffix(".dbf").read_bytes().replace(b"Sxo", "São".encode("latin-1")))
+    places.with_suffix(".dbf").write_bytes(
+        places.with_suffix(".dbf").read_bytes().replace(b"Sxo", "São".encode("latin-1"))
+    )
     grow(out, "--dem", island, "--places", places)
     assert "São" in [fields["name"] for _, fields in read(out, "places")]
 

@@ -31,7 +31,9 @@ def colonise(tmp_path, out):
 def legs(path):
     """Each straight leg's middle and vector, as complex numbers."""
     lines = [np.array(line.coords)[:, :2] @ [1, 1j] for line, _ in read(path)]
-    return np.concatenate([(line[1:] + line[:-1]) / 2 for line in lines]), np.concatenate([np.diff(line) for line in lines])
+    return np.concatenate([(line[1:] + line[:-1]) / 2 for line in lines]), np.concatenate(
+        [np.diff(line) for line in lines]
+    )
 
 
 def alignment(vectors, axes):
@@ -40,7 +42,9 @@ def alignment(vectors, axes):
 
 
 def test_a_larger_kill_distance_is_sparser_with_more_dead_ends(colonise):
-    figures = [stats(colonise(f"first.kill={kill}", "first.angle=[90,90]", "second.nearest=4")) for kill in (100, 150, 200)]
+    figures = [
+        stats(colonise(f"first.kill={kill}", "first.angle=[90,90]", "second.nearest=4")) for kill in (100, 150, 200)
+    ]
     lengths, dead_ends = ([figure[key] for figure in figures] for key in ("length_km", "dead_end_share"))
     assert lengths == sorted(lengths, reverse=True) and dead_ends == sorted(dead_ends)
 
@@ -65,7 +69,10 @@ def test_the_minimum_angle_holds(colonise):
         points = np.array(line.coords)[:, :2] @ [1, 1j]
         arms.setdefault(fields["source"], []).append(points[1] - points[0])
         arms.setdefault(fields["target"], []).append(points[-2] - points[-1])
-    assert min(abs(np.angle(a / b, deg=True)) for ways in arms.values() for i, a in enumerate(ways) for b in ways[:i]) > 59.5
+    assert (
+        min(abs(np.angle(a / b, deg=True)) for ways in arms.values() for i, a in enumerate(ways) for b in ways[:i])
+        > 59.5
+    )
 
 
 @pytest.mark.parametrize("kind", ["sink", "vortex", "source"])
@@ -102,9 +109,16 @@ def test_steep_ground_is_left_alone_and_the_gentlest_way_preferred(colonise):
 
 def test_given_attractors_starts_and_places(tmp_path, colonise):
     trail = [Point(x, 500) for x in range(500, 2500, 80)]
-    flags = ["--attractors", layer(tmp_path / "trail.gpkg", trail), "--roads", layer(tmp_path / "start.gpkg", [Point(400, 500)])]
+    flags = [
+        "--attractors",
+        layer(tmp_path / "trail.gpkg", trail),
+        "--roads",
+        layer(tmp_path / "start.gpkg", [Point(400, 500)]),
+    ]
     roads = read(colonise("keep_attractors=true", flags=flags))
-    assert all(line.within(LineString([(400, 500), (2500, 500)]).buffer(5)) for line, _ in roads) and length(roads) > 1900
+    assert (
+        all(line.within(LineString([(400, 500), (2500, 500)]).buffer(5)) for line, _ in roads) and length(roads) > 1900
+    )
     place = layer(tmp_path / "place.gpkg", [Point(1500, 1100)])
     assert min(line.distance(Point(1500, 1100)) for line, _ in read(colonise(flags=[*flags, "--places", place]))) <= 50
 

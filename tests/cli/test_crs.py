@@ -22,7 +22,9 @@ def test_each_input_in_its_own_crs(tmp_path, island, crs):
 
 
 def test_latitude_first(tmp_path, island):
-    assert inspect("--dem", island, "--population", layer(tmp_path / "a.gml", tracts(), "EPSG:4326"))["population"] == 4600
+    assert (
+        inspect("--dem", island, "--population", layer(tmp_path / "a.gml", tracts(), "EPSG:4326"))["population"] == 4600
+    )
     swapped = Polygon([lonlat(x, y)[::-1] for x, y in [(0, 0), (4200, 0), (4200, 4200), (0, 4200)]])
     path = tmp_path / "swapped.geojson"
     path.write_text(json.dumps({"type": "Feature", "geometry": mapping(swapped), "properties": {"pop": 70}}))
@@ -38,14 +40,21 @@ def test_a_missing_or_wrong_crs_is_settled_by_a_flag(tmp_path, island):
     assert "--population-crs" in refused("inspect", "--dem", island, "--population", census)
     wrong = raster(tmp_path / "wrong.tif", field(cone), crs="EPSG:32610")
     message = refused("inspect", "--dem", wrong, "--population", census, "--population-crs", CRS)
-    assert all(part in message for part in ("wrong.tif (longitude -123.0", "census.shp (longitude 14.9", "do not overlap"))
+    assert all(
+        part in message for part in ("wrong.tif (longitude -123.0", "census.shp (longitude 14.9", "do not overlap")
+    )
     for dem in (bare, wrong):
-        assert inspect("--dem", dem, "--dem-crs", CRS, "--population", census, "--population-crs", CRS)["population"] == 4600
+        assert (
+            inspect("--dem", dem, "--dem-crs", CRS, "--population", census, "--population-crs", CRS)["population"]
+            == 4600
+        )
 
 
 def test_an_old_datum_warns_only_if_no_shift_is_known(tmp_path):
     def warnings(crs):
-        return inspect("--dem", raster(tmp_path / "dem.tif", field(cone), crs=crs, place=(650_000, 30, 0, 4_370_000, 0, -30)))["warnings"]
+        return inspect(
+            "--dem", raster(tmp_path / "dem.tif", field(cone), crs=crs, place=(650_000, 30, 0, 4_370_000, 0, -30))
+        )["warnings"]
 
     assert "no shift" in warnings("+proj=utm +zone=25 +ellps=intl")[0]
     assert warnings("EPSG:2188") == []  # Azores Occidental 1939, on Flores
@@ -54,7 +63,9 @@ def test_an_old_datum_warns_only_if_no_shift_is_known(tmp_path):
 def in_degrees(path, west, columns=slice(None)):
     """The cone at latitude -17, its western edge at a longitude."""
     step = 30 / 111_000
-    return raster(path, field(cone)[:, columns], crs="EPSG:4326", place=(west, step / np.cos(np.radians(17)), 0, -17, 0, -step))
+    return raster(
+        path, field(cone)[:, columns], crs="EPSG:4326", place=(west, step / np.cos(np.radians(17)), 0, -17, 0, -step)
+    )
 
 
 def test_longitudes_to_360(tmp_path):
@@ -82,7 +93,15 @@ def test_an_island_across_the_antimeridian(tmp_path):
 
 @pytest.mark.parametrize("corner", [(0, -400_000), (-2100, 2100)], ids=["86 north", "on the pole"])
 def test_beyond_84_degrees(tmp_path, corner):
-    site = inspect("--dem", raster(tmp_path / "dem.tif", field(cone), crs="+proj=stere +lat_0=90 +datum=WGS84", place=(corner[0], 30, 0, corner[1], 0, -30)))
+    site = inspect(
+        "--dem",
+        raster(
+            tmp_path / "dem.tif",
+            field(cone),
+            crs="+proj=stere +lat_0=90 +datum=WGS84",
+            place=(corner[0], 30, 0, corner[1], 0, -30),
+        ),
+    )
     assert site["land_km2"] == pytest.approx(CONE_KM2, rel=0.03)
     assert "Stereographic" in srs(site["crs"]).GetAttrValue("PROJECTION")
 

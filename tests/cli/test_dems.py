@@ -62,7 +62,17 @@ def test_heights_agree_with_gdalwarp(tmp_path):
     ours = gdal.Open(str(tmp_path / "height.tif"))
     west, cell, _, north, _, _ = ours.GetGeoTransform()
     bounds = (west, north - cell * ours.RasterYSize, west + cell * ours.RasterXSize, north)
-    theirs = gdal.Warp("", degrees, format="MEM", dstSRS=CRS, outputBounds=bounds, xRes=cell, yRes=cell, resampleAlg="bilinear", errorThreshold=0)
+    theirs = gdal.Warp(
+        "",
+        degrees,
+        format="MEM",
+        dstSRS=CRS,
+        outputBounds=bounds,
+        xRes=cell,
+        yRes=cell,
+        resampleAlg="bilinear",
+        errorThreshold=0,
+    )
     assert np.abs(ours.ReadAsArray() - theirs.ReadAsArray())[8:-8, 8:-8].max() < 0.05
 
 
@@ -71,7 +81,15 @@ def test_tiles_leave_no_seam(tmp_path, other_crs):
     west = raster(tmp_path / "west.tif", CLEAN[:, :71])
     east = raster(tmp_path / "east.tif", CLEAN[:, 70:], place=(EAST + 2100, 30, 0, NORTH + 4200, 0, -30))
     if other_crs:
-        gdal.Warp(str(tmp_path / "far.tif"), str(east), dstSRS="EPSG:32634", xRes=30, yRes=30, resampleAlg="bilinear", dstNodata=-9999)
+        gdal.Warp(
+            str(tmp_path / "far.tif"),
+            str(east),
+            dstSRS="EPSG:32634",
+            xRes=30,
+            yRes=30,
+            resampleAlg="bilinear",
+            dstNodata=-9999,
+        )
         east = tmp_path / "far.tif"
     assert_is_the_cone(inspect("--dem", west, east, "--grids", tmp_path))
     heights = gdal.Open(str(tmp_path / "height.tif")).ReadAsArray()
@@ -148,7 +166,9 @@ def test_plain_pictures(tmp_path):
     scale = ["--pixel-size", "30", "--height-range", "0,150"]
     for picture in (png, tga):
         assert_is_the_cone(inspect("--dem", picture, *scale), placed=False)
-    half = raster(tmp_path / "half.png", np.repeat([[255] * 10 + [0] * 10], 20, 0).astype("uint8"), crs=None, driver="PNG")
+    half = raster(
+        tmp_path / "half.png", np.repeat([[255] * 10 + [0] * 10], 20, 0).astype("uint8"), crs=None, driver="PNG"
+    )
     assert inspect("--dem", png, *scale, "--water", half)["land_km2"] == pytest.approx(CONE_KM2 / 2, rel=0.04)
     site = inspect("--dem", png, *scale, "--population", half, "--max-density", "100")
     assert site["population_read"] == pytest.approx(100 * 4.2**2 / 2, rel=0.01)

@@ -39,10 +39,15 @@ def test_the_contract(tmp_path, out, preset):
     summary = grow(out, *flags, "--threads", "2")
     roads, nodes = read(out), {fields["fid"]: (point, fields["degree"]) for point, fields in read(out, "nodes")}
     assert roads == read(tmp_path / "one.gpkg") and summary["length_km"] > 30 and pieces(roads) == 1
-    assert Counter(fields[end] for _, fields in roads for end in ("source", "target")) == {fid: node[1] for fid, node in nodes.items()}
+    assert Counter(fields[end] for _, fields in roads for end in ("source", "target")) == {
+        fid: node[1] for fid, node in nodes.items()
+    }
     ground = [line for line, fields in roads if fields["structure"] == "ground"]
     for line, fields in roads:
-        assert (line.coords[0], line.coords[-1]) == (nodes[fields["source"]][0].coords[0], nodes[fields["target"]][0].coords[0])
+        assert (line.coords[0], line.coords[-1]) == (
+            nodes[fields["source"]][0].coords[0],
+            nodes[fields["target"]][0].coords[0],
+        )
         assert fields["max_grade"] <= GRADE_LIMITS[fields["highway"]]
     for line in ground:
         x, y, z = np.array(line.coords).T
@@ -86,7 +91,9 @@ def test_grid_is_a_grid_city(out):
 
 def test_radial_streets_run_to_and_round_the_centre(tmp_path, out):
     census = layer(tmp_path / "a.gpkg", [(Point(2100, 2100).buffer(r), {"pop": 12_000}) for r in (600, 1100, 1700)])
-    grow(out, "--dem", raster(tmp_path / "dem.tif", field(lambda x, y: 20)), "--population", census, "--preset", "radial")
+    grow(
+        out, "--dem", raster(tmp_path / "dem.tif", field(lambda x, y: 20)), "--population", census, "--preset", "radial"
+    )
     ends = np.array([[complex(*line.coords[i][:2]) - (2100 + 2100j) for i in (0, -1)] for line, _ in read(out)])
     assert np.mean(np.cos(4 * np.angle((ends[:, 1] - ends[:, 0]) * ends.sum(axis=1).conj()))) > 0.6
 
@@ -95,13 +102,20 @@ def test_each_district_has_its_own_pattern(tmp_path, out):
     halves = [(box(0, 0, 2100, 4200), {"pattern": "Grid"}), (box(2100, 0, 4200, 4200), {"pattern": "organic"})]
     flags = town(tmp_path, people=100_000)
     grow(out, *flags, "--districts", layer(tmp_path / "districts.gpkg", halves))
-    grid, organic = (stats(out, *flags[:4], "--area", layer(tmp_path / f"{i}.gpkg", [half])) for i, half in enumerate(halves))
+    grid, organic = (
+        stats(out, *flags[:4], "--area", layer(tmp_path / f"{i}.gpkg", [half])) for i, half in enumerate(halves)
+    )
     assert grid["square_junctions"] > organic["square_junctions"] + 0.04
     assert grid["four_way_share"] > organic["four_way_share"] + 0.12
 
 
 def test_a_road_climbs_in_switchbacks(tmp_path, out):
-    grow(out, *villages(tmp_path, lambda x, y: 10 + 0.3 * np.clip(y - 1500, 0, 1000), (2100, 900), (2100, 3100)), "--set", "connect.exits=false")
+    grow(
+        out,
+        *villages(tmp_path, lambda x, y: 10 + 0.3 * np.clip(y - 1500, 0, 1000), (2100, 900), (2100, 3100)),
+        "--set",
+        "connect.exits=false",
+    )
     climb = [row for row in read(out) if row[1]["method"] == "connect"]
     assert length(climb) > 1200 + 300 / 0.12 and {fields["structure"] for _, fields in climb} == {"ground"}
 
@@ -130,7 +144,12 @@ def test_a_wall_is_tunnelled(tmp_path, out):
 
 def test_villages_round_a_mountain_get_a_ring_and_a_plain_gets_exits(tmp_path, out):
     ring = [(4050 + 2800 * np.cos(angle), 4050 + 2800 * np.sin(angle)) for angle in np.arange(8) * np.pi / 4]
-    grow(out, *villages(tmp_path, lambda x, y: 10 + np.maximum(0, 1200 - 0.5 * np.hypot(x - 4050, y - 4050)), *ring, side=8100))
+    grow(
+        out,
+        *villages(
+            tmp_path, lambda x, y: 10 + np.maximum(0, 1200 - 0.5 * np.hypot(x - 4050, y - 4050)), *ring, side=8100
+        ),
+    )
     network = unary_union([line for line, _ in read(out)])
     assert any(Point(4050, 4050).within(type(box(0, 0, 1, 1))(hole)) for hole in network.buffer(1).interiors)
     assert network.distance(box(0, 0, 8100, 8100).exterior) < 40
@@ -146,14 +165,28 @@ def test_given_roads_are_kept_and_grown_from(tmp_path, out):
     roads = read(out)
     assert length(roads, method="given", highway="secondary") == pytest.approx(lines[0][0].length, abs=0.1)
     assert length(roads, method="given", structure="bridge") == pytest.approx(300, abs=0.1)
-    assert unary_union([line for line, f in roads if f["method"] == "given"]).hausdorff_distance(unary_union([line for line, _ in lines])) < 0.05
+    assert (
+        unary_union([line for line, f in roads if f["method"] == "given"]).hausdorff_distance(
+            unary_union([line for line, _ in lines])
+        )
+        < 0.05
+    )
     assert pieces(roads) == 1
 
 
 def test_regrowing_one_polygon_keeps_the_rest(tmp_path, out):
     flags, patch = town(tmp_path), box(1200, 1200, 2700, 2700)
     grow(tmp_path / "old.gpkg", *flags)
-    grow(out, *flags, "--roads", tmp_path / "old.gpkg", "--regrow", layer(tmp_path / "patch.gpkg", [patch]), "--preset", "grid")
+    grow(
+        out,
+        *flags,
+        "--roads",
+        tmp_path / "old.gpkg",
+        "--regrow",
+        layer(tmp_path / "patch.gpkg", [patch]),
+        "--preset",
+        "grid",
+    )
     old, new = unary_union([line for line, _ in read(tmp_path / "old.gpkg")]), read(out)
     assert length(new, method="given") == pytest.approx(old.difference(patch).length, rel=0.001)
     fresh = linemerge([line for line, fields in new if fields["method"] == "streets"])

@@ -17,7 +17,10 @@ def history(tmp_path, out):
         dem = raster(tmp_path / "dem.tif", field(height, SIDE))
         cities = ", ".join(f"{{ offset = {list(city)} }}" for city in cities)
         pairs = ", ".join(f"{{ cities = {list(pair[:2])}, traffic = {pair[2] if pair[2:] else 1} }}" for pair in pairs)
-        stage = f'[[stage]]\nmethod = "history"\nsteps = 12\narea_km2 = {area}\ntraffic = {traffic}\ncity = [{cities}]\npair = [{pairs}]\n'
+        stage = (
+            f'[[stage]]\nmethod = "history"\nsteps = 12\narea_km2 = {area}\n'
+            f"traffic = {traffic}\ncity = [{cities}]\npair = [{pairs}]\n"
+        )
         grow(out, recipe(tmp_path, stage + "costs.wander = 0\n" + text), "--dem", dem)
         return read(out)
 
@@ -45,14 +48,23 @@ def test_a_harbour_town_on_a_coast(out, history):
 
 @pytest.mark.parametrize("river_ends, bridged", [(5900, True), (3150, False)])
 def test_a_bridge_where_it_beats_the_detour(out, history, river_ends, bridged):
-    rows = history(lambda x, y: np.where((abs(x - 3000) < 60) & (y < river_ends), 0, 4), [(-3000, 0), (3000, 0)], [(1, 2)])
+    rows = history(
+        lambda x, y: np.where((abs(x - 3000) < 60) & (y < river_ends), 0, 4), [(-3000, 0), (3000, 0)], [(1, 2)]
+    )
     assert (length(rows, structure="bridge") > 0) == bridged
     assert ("bridge" in [fields["kind"] for _, fields in read(out, "nuclei")]) == bridged
 
 
 def test_a_bypass_round_a_built_up_centre(history):
     rows = history(flat, *CROSSROADS, area=2, traffic=16)
-    later = [(line, f["step"]) for line, f in rows if f["traffic"] and f["step"] > 3 and f["width_m"] > 6 and min(abs(line.centroid.x - 3000), abs(line.centroid.y - 3000)) > 200]
+    later = [
+        (line, f["step"])
+        for line, f in rows
+        if f["traffic"]
+        and f["step"] > 3
+        and f["width_m"] > 6
+        and min(abs(line.centroid.x - 3000), abs(line.centroid.y - 3000)) > 200
+    ]
     assert sum(line.length for line, _ in later) > 1500
     first = min(step for _, step in later)
     centre = streets(rows, until=first - 1).convex_hull.buffer(-150)
@@ -61,7 +73,13 @@ def test_a_bypass_round_a_built_up_centre(history):
 
 
 def test_separate_settlements_grow_together(history):
-    rows = history(flat, [(-3000, 0), (3000, 0), (-900, -3000), (-900, 3000), (900, -3000), (900, 3000)], [(1, 2), (3, 4), (5, 6)], "reuse = 0.95", area=8)
+    rows = history(
+        flat,
+        [(-3000, 0), (3000, 0), (-900, -3000), (-900, 3000), (900, -3000), (900, 3000)],
+        [(1, 2), (3, 4), (5, 6)],
+        "reuse = 0.95",
+        area=8,
+    )
 
     def settlements(until):
         built = streets(rows, until).buffer(110)
@@ -72,7 +90,9 @@ def test_separate_settlements_grow_together(history):
 
 def test_traffic_differs_from_pair_to_pair(history):
     rows = history(flat, CROSSROADS[0], [(1, 2, 3), (3, 4, 1)])
-    carried = [max(f["traffic"] or 0 for line, f in rows if line.distance(Point(at)) < 60) for at in ((200, 3000), (3000, 200))]
+    carried = [
+        max(f["traffic"] or 0 for line, f in rows if line.distance(Point(at)) < 60) for at in ((200, 3000), (3000, 200))
+    ]
     assert carried == pytest.approx([3, 1], abs=0.1)
 
 
@@ -92,7 +112,15 @@ def test_interventions(out, history):
 
 @pytest.mark.parametrize("context", ["old_port", "modern_town"])
 def test_an_island_needs_only_a_context_and_trades_by_sea(tmp_path, out, context):
-    grow(out, "--dem", raster(tmp_path / "dem.tif", field(cone)), "--preset", "history", "--set", f"history.use={context}")
+    grow(
+        out,
+        "--dem",
+        raster(tmp_path / "dem.tif", field(cone)),
+        "--preset",
+        "history",
+        "--set",
+        f"history.use={context}",
+    )
     assert read(out, "harbours") and read(out, "sea_routes")
     assert len({fields["age"] for _, fields in read(out, "blocks")}) > 8
     run("render", out, "-o", tmp_path / "growth.gif", "--width", "300")

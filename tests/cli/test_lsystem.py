@@ -25,7 +25,13 @@ def figure(rows):
 
 
 def test_example_2_6_is_one_figure_by_string_and_by_graph(grown):
-    string = grown(HEAD + f'[stage.string]\naxiom = "A"\nrules = ["A -> FB", "B -> [+A][-A]"]\niterations = 5\nangle = 45\nlength = 100\nstart = {{ {MIDDLE} }}')
+    string = grown(
+        HEAD
+        + (
+            '[stage.string]\naxiom = "A"\nrules = ["A -> FB", "B -> [+A][-A]"]\n'
+            f"iterations = 5\nangle = 45\nlength = 100\nstart = {{ {MIDDLE} }}"
+        )
+    )
     # The paper's rule 2, spawning A; its edges are the F that the string's next A would draw.
     graph = grown(
         HEAD
@@ -54,12 +60,18 @@ GO_ON = '[[stage.rule]]\non = "tip"\nchange_to = "knot"\nspawn = "tip"\nlength =
 
 def test_conditions_on_neighbours(grown):
     # Only the first node ever has no knot behind it.
-    branch = '[[stage.rule]]\non = "knot"\ndelay = 3\nnot_beside = ["stop"]\nbeside = ["knot"]\nchange_to = "stop"\nspawn = "stop"\nangle = [90, 90]\nlength = [50, 50]\n'
+    branch = (
+        '[[stage.rule]]\non = "knot"\ndelay = 3\nnot_beside = ["stop"]\nbeside = ["knot"]\n'
+        'change_to = "stop"\nspawn = "stop"\nangle = [90, 90]\nlength = [50, 50]\n'
+    )
     assert length(grown(CHAIN + GO_ON + branch)) == pytest.approx(1200 + 4 * 50)
 
 
 def test_a_failing_angle_is_adjusted_before_it_is_refused(grown):
-    pair = CHAIN + '[[stage.rule]]\non = "tip"\nspawn = "stop"\ncount = [2, 2]\nangle = [20, 20]\nmin_between = 55\nlength = [100, 100]\n'
+    pair = CHAIN + (
+        '[[stage.rule]]\non = "tip"\nspawn = "stop"\ncount = [2, 2]\n'
+        "angle = [20, 20]\nmin_between = 55\nlength = [100, 100]\n"
+    )
     assert length(grown(pair + "adjust = 0")) == pytest.approx(100)
     assert length(grown(pair + "adjust = 20")) == pytest.approx(200)
 
@@ -102,4 +114,6 @@ def test_plots_front_a_street_and_share_the_people(tmp_path, out):
         people[fields["block"]] += fields["people"]
     assert 450 < np.median([shape.area for shape, _ in plots]) < 1100
     assert sum(abs(people[fid] - fields["people"]) < 0.1 for fid, (_, fields) in blocks.items()) > 0.97 * len(blocks)
-    assert unary_union([shape for shape, _ in plots]).area == pytest.approx(sum(shape.area for shape, _ in plots), rel=1e-3)
+    assert unary_union([shape for shape, _ in plots]).area == pytest.approx(
+        sum(shape.area for shape, _ in plots), rel=1e-3
+    )

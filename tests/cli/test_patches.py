@@ -11,7 +11,10 @@ from shapely.ops import unary_union
 
 
 def tags(*library):
-    return {line.split()[0]: set(line.replace(",", "").split()[1:]) for line in run("patches", "list", *library).stdout.splitlines()}
+    return {
+        line.split()[0]: set(line.replace(",", "").split()[1:])
+        for line in run("patches", "list", *library).stdout.splitlines()
+    }
 
 
 def test_the_tags_of_table_1_are_found():
@@ -27,7 +30,11 @@ def test_the_tags_of_table_1_are_found():
 @pytest.fixture
 def cell(tmp_path, out):
     """Grows patches within a square of main streets."""
-    flags = [*town(tmp_path, people=12_000, side=1500), "--roads", layer(tmp_path / "main.gpkg", [box(30, 30, 1470, 1470).exterior])]
+    flags = [
+        *town(tmp_path, people=12_000, side=1500),
+        "--roads",
+        layer(tmp_path / "main.gpkg", [box(30, 30, 1470, 1470).exterior]),
+    ]
 
     def grown(text="", *more):
         grow(out, recipe(tmp_path, '[[stage]]\nmethod = "patches"\n' + text), *flags, *more)
@@ -46,14 +53,21 @@ def test_excluding_capping_requiring_and_pinning(tmp_path, out, cell):
     assert roundabouts(cell('exclude = ["Roundabout"]')) == []
     assert len(roundabouts(cell('exclude = ["straight"]\nmax_uses = 1'))) <= 8
     assert len(roundabouts(cell('exclude = ["roundabout"]\nrequire = ["roundabout_five_22"]'))) == 1
-    (ring,) = roundabouts(cell('exclude = ["roundabout"]\npin = [{ patch = "roundabout_four_22", at = { offset = [100, -200] } }]'))
+    (ring,) = roundabouts(
+        cell('exclude = ["roundabout"]\npin = [{ patch = "roundabout_four_22", at = { offset = [100, -200] } }]')
+    )
     assert ring.centroid.distance(Point(850, 550)) < 1 and len(ring.interiors) == 1
     run("export", out, "-o", tmp_path / "a.osm")
     assert (tmp_path / "a.osm").read_text().count('k="junction" v="roundabout"') == 4
 
 
 def test_a_pattern_on_a_street_repeats_at_its_scale(cell):
-    rows = cell('start = "pattern_on_street"\npattern = "pattern_closes"\npattern_multiplier = 5\npattern_scale = 1.5\nmax_uses = 5')
+    rows = cell(
+        
+            'start = "pattern_on_street"\npattern = "pattern_closes"\n'
+            "pattern_multiplier = 5\npattern_scale = 1.5\nmax_uses = 5"
+        
+    )
     first = min(fields["step"] for _, fields in rows if fields["method"] == "patches")
     closes = unary_union([line for line, fields in rows if fields["step"] == first])
     strips = [box(100, 31, 1400, 157), box(100, 1343, 1400, 1469), box(31, 100, 157, 1400), box(1343, 100, 1469, 1400)]
@@ -64,7 +78,13 @@ def test_a_pattern_between_streets_spans_the_cell(tmp_path, out):
     from shapely.geometry import LineString
 
     mains = [LineString([(0, y), (1500, y)]) for y in (300, 1200)]
-    stage = recipe(tmp_path, '[[stage]]\nmethod = "patches"\nstart = "pattern_between_streets"\npattern = "pattern_fishbone"\nexclude = ["initial"]')
+    stage = recipe(
+        tmp_path,
+        (
+            '[[stage]]\nmethod = "patches"\nstart = "pattern_between_streets"\n'
+            'pattern = "pattern_fishbone"\nexclude = ["initial"]'
+        ),
+    )
     grow(out, stage, *town(tmp_path, people=12_000, side=1500), "--roads", layer(tmp_path / "main.gpkg", mains))
     spine = unary_union([line for line, _ in read(out)]).intersection(box(720, 301, 780, 1199))
     assert spine.length > 898 + 9 * 59
@@ -107,7 +127,14 @@ def test_a_sweep_finds_what_the_paper_did_and_resumes(tmp_path):
     assert len(rows) == 12 and rows[1]["links"] == "12345" and (folder / "sweep.png").stat().st_size > 5000
 
     def mean(figure, degree, angle):
-        return sum(float(row[figure]) for row in rows if (row["parametric.degree"], row["parametric.min_angle"]) == (degree, angle)) / 3
+        return (
+            sum(
+                float(row[figure])
+                for row in rows
+                if (row["parametric.degree"], row["parametric.min_angle"]) == (degree, angle)
+            )
+            / 3
+        )
 
     assert mean("density_km_per_km2", "[4,5]", "50") > mean("density_km_per_km2", "[2,3]", "50")
     assert mean("connected_node_ratio", "[4,5]", "80") < mean("connected_node_ratio", "[4,5]", "50")

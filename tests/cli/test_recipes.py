@@ -76,12 +76,19 @@ def test_a_limit_says_what_would_fit(tmp_path, out, text, cure):
 
 def test_a_run_that_grows_nothing_says_why(tmp_path, island, out):
     assert "nobody lives" in refused("grow", *town(tmp_path, people=0), "--population-field", "pop", "-o", out)
-    assert "forbidden" in refused("grow", "--dem", island, "--avoid", layer(tmp_path / "all.gpkg", [box(0, 0, 4200, 4200)]), "-o", out)
+    assert "forbidden" in refused(
+        "grow", "--dem", island, "--avoid", layer(tmp_path / "all.gpkg", [box(0, 0, 4200, 4200)]), "-o", out
+    )
     assert not out.exists()
 
 
 def test_usage_errors_exit_with_2(island, out):
-    for words in (["grow", "--dem", island], ["grow", "-o", out, "--bbox", "1,2"], ["grow", "-o", out, "--threads", "0"], ["plant"]):
+    for words in (
+        ["grow", "--dem", island],
+        ["grow", "-o", out, "--bbox", "1,2"],
+        ["grow", "-o", out, "--threads", "0"],
+        ["plant"],
+    ):
         assert run(*words, status=2).stderr.startswith("error")
     assert "Did you mean `streets`" in refused("grow", "--dem", island, "-o", out, "--set", "street.x=1")
 

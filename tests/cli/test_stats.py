@@ -10,7 +10,10 @@ from shapely.geometry import LineString
 def grid(shift=0):
     """Eleven streets each way, 100 m apart, each running 50 m past the last."""
     lines = [[(950, 1000 + 100 * i), (2050, 1000 + 100 * i)] for i in range(11)]
-    return [LineString([(x + shift, y + shift) for x, y in line]) for line in lines + [[p[::-1] for p in line] for line in lines]]
+    return [
+        LineString([(x + shift, y + shift) for x, y in line])
+        for line in lines + [[p[::-1] for p in line] for line in lines]
+    ]
 
 
 def test_a_grid(tmp_path):

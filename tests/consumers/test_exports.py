@@ -31,7 +31,18 @@ def test_osmium_and_sumo_take_the_osm_file(tmp_path, olinda):
     roads = sorted(read(olinda), key=lambda row: row[0].coords[0][0])
     west, east = roads[0][1]["fid"], roads[-1][1]["fid"]
     (tmp_path / "trip.xml").write_text(f'<routes><trip id="across" depart="0" from="{west}" to="{east}"/></routes>')
-    tool("duarouter", "-n", net, "-r", tmp_path / "trip.xml", "-o", tmp_path / "route.xml", "--xml-validation", "never", **sumo)
+    tool(
+        "duarouter",
+        "-n",
+        net,
+        "-r",
+        tmp_path / "trip.xml",
+        "-o",
+        tmp_path / "route.xml",
+        "--xml-validation",
+        "never",
+        **sumo,
+    )
     edges = ET.parse(tmp_path / "route.xml").find(".//route").get("edges").split()
     lengths = {str(fields["fid"]): fields["length_m"] for _, fields in roads}
     assert 9000 < sum(lengths[edge.lstrip("-").split("#")[0]] for edge in edges) < 16_000
@@ -79,10 +90,26 @@ def test_osmnx_routes_by_the_documented_lines(olinda):
     assert float(metres) > 100 and int(nodes) == len(read(olinda, "nodes"))
 
 
-@pytest.mark.parametrize("look, colour", [("atlas", (0xC8, 0x40, 0x2D)), ("plain", (0, 0, 0)), ("diagnostic", (0x2C, 0x7B, 0xB6))])
+@pytest.mark.parametrize(
+    "look, colour", [("atlas", (0xC8, 0x40, 0x2D)), ("plain", (0, 0, 0)), ("diagnostic", (0x2C, 0x7B, 0xB6))]
+)
 def test_mapnik_draws_each_look(tmp_path, olinda, look, colour):
-    tool("/usr/bin/python3", ROOT / "styles/mapnik/render.py", olinda, tmp_path / "map.png", "--look", look, "--width", "1400")
-    picture = gdal.Translate("", str(tmp_path / "map.png"), format="MEM", **({"rgbExpand": "rgb"} if gdal.Open(str(tmp_path / "map.png")).RasterCount == 1 else {}))
+    tool(
+        "/usr/bin/python3",
+        ROOT / "styles/mapnik/render.py",
+        olinda,
+        tmp_path / "map.png",
+        "--look",
+        look,
+        "--width",
+        "1400",
+    )
+    picture = gdal.Translate(
+        "",
+        str(tmp_path / "map.png"),
+        format="MEM",
+        **({"rgbExpand": "rgb"} if gdal.Open(str(tmp_path / "map.png")).RasterCount == 1 else {}),
+    )
     assert (np.abs(picture.ReadAsArray()[:3].T.astype(int) - colour).sum(axis=2) < 40).sum() > 2000
 
 
@@ -90,7 +117,16 @@ def test_gnu_parallel_spreads_a_sweep(tmp_path):
     folder = tmp_path / "it's a folder"
     folder.mkdir()
     dem = raster(folder / "dem.tif", field(lambda x, y: 9, 900))
-    sweep = ["sweep", recipe(folder, '[[stage]]\nmethod = "parametric"'), "--dem", dem, "--seeds", "1,2", "--vary", "parametric.degree=[3,3],[4,4]"]
+    sweep = [
+        "sweep",
+        recipe(folder, '[[stage]]\nmethod = "parametric"'),
+        "--dem",
+        dem,
+        "--seeds",
+        "1,2",
+        "--vary",
+        "parametric.degree=[3,3],[4,4]",
+    ]
     tool("parallel", "--will-cite", input=run(*sweep, "-o", folder / "spread", "--list").stdout)
     run(*sweep, "-o", folder / "spread", "--merge")
     run(*sweep, "-o", folder / "here")

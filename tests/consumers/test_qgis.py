@@ -61,7 +61,9 @@ class Listener(core.QgsProcessingFeedback):
 
 def drawn(shape, wkt, **fields):
     """A scratch layer with one feature that is not yet saved."""
-    layer = core.QgsVectorLayer(f"{shape}?crs=EPSG:32725" + "".join(f"&field={name}:string" for name in fields), "drawn", "memory")
+    layer = core.QgsVectorLayer(
+        f"{shape}?crs=EPSG:32725" + "".join(f"&field={name}:string" for name in fields), "drawn", "memory"
+    )
     layer.startEditing()
     feature = core.QgsFeature(layer.fields())
     feature.setGeometry(core.QgsGeometry.fromWkt(wkt))
@@ -103,19 +105,38 @@ def test_grow_loads_its_layers_in_order(processing, out):
     import macadam.grow
 
     assert [line.split()[0] for line in run("preset").stdout.splitlines()] == macadam.grow.PRESETS
-    listener, park = Listener(), "POLYGON((294000 9114000, 295000 9114000, 295000 9115000, 294000 9115000, 294000 9114000))"
+    listener, park = (
+        Listener(),
+        "POLYGON((294000 9114000, 295000 9114000, 295000 9115000, 294000 9115000, 294000 9114000))",
+    )
     layers = {"AVOID": drawn("Polygon", park), "PLACES": drawn("Point", "POINT(296000 9116000)", name="Here")}
-    layers |= {"DISTRICTS": drawn("Polygon", park.replace("294", "296"), pattern="grid"), "FLOW": drawn("Point", "POINT(296000 9117000)", kind="sink")}
-    result = processing.run("macadam:grow", {**OLINDA, **layers, "SEED": 3, "LOOK": "plain", "OUTPUT": str(out)}, feedback=listener)
+    layers |= {
+        "DISTRICTS": drawn("Polygon", park.replace("294", "296"), pattern="grid"),
+        "FLOW": drawn("Point", "POINT(296000 9117000)", kind="sink"),
+    }
+    result = processing.run(
+        "macadam:grow", {**OLINDA, **layers, "SEED": 3, "LOOK": "plain", "OUTPUT": str(out)}, feedback=listener
+    )
     assert result["LENGTH_KM"] == pytest.approx(length(read(out)) / 1000)
     assert {"read", "streets", "write"} <= set(listener.stages) and "beyond the DEM" in listener.warnings[0]
     from shapely import wkt
 
     assert not any(line.intersects(wkt.loads(park)) for line, _ in read(out, local=False))
     loaded = [node.layer() for node in core.QgsProject.instance().layerTreeRoot().children()[0].findLayers()]
-    assert [layer.name() for layer in loaded] == ["places", "nodes", "roads", "water", "terrain", "blocks", "avoid", "land"]
+    assert [layer.name() for layer in loaded] == [
+        "places",
+        "nodes",
+        "roads",
+        "water",
+        "terrain",
+        "blocks",
+        "avoid",
+        "land",
+    ]
     assert pixels_of(loaded, 0xDFE5E9, loaded[2].extent()) > 50_000  # the plain look's sea
-    early, late = (pixels_of(loaded[2:3], 0xFFFFFF, loaded[2].extent(), QDateTime(2000, month, 9, 0, 0)) for month in (1, 12))
+    early, late = (
+        pixels_of(loaded[2:3], 0xFFFFFF, loaded[2].extent(), QDateTime(2000, month, 9, 0, 0)) for month in (1, 12)
+    )
     assert late < early - 50_000 and early < 900 * 900
     core.QgsProject.instance().clear()
 
@@ -130,7 +151,9 @@ def test_editing_a_result_and_regrowing_a_polygon(processing, olinda, out):
     patch = drawn("Polygon", "POLYGON((294000 9114000, 295000 9114000, 295000 9115000, 294000 9114000))")
     processing.run("macadam:grow", {**OLINDA, "ROADS": roads, "REGROW": patch, "LOAD": False, "OUTPUT": str(out)})
     rows = read(out)
-    assert length(rows, highway="trunk") == pytest.approx(948.7, abs=15) and 3000 < length(rows, method="streets") < 20_000
+    assert (
+        length(rows, highway="trunk") == pytest.approx(948.7, abs=15) and 3000 < length(rows, method="streets") < 20_000
+    )
     with pytest.raises(core.QgsProcessingException, match="never replaced"):
         processing.run("macadam:grow", {**OLINDA, "ROADS": roads, "OUTPUT": str(olinda)})
     roads.rollBack()
@@ -154,9 +177,14 @@ def test_a_model_chains_grow_stats_and_patches(processing, tmp_path):
     model = core.QgsProcessingModelAlgorithm("chain", "")
     extent = "294000,296000,9114000,9116000 [EPSG:32725]"
     steps = {
-        "grow": {name: source.fromStaticValue(value) for name, value in {**OLINDA, "EXTENT": extent, "LOAD": False}.items()},
+        "grow": {
+            name: source.fromStaticValue(value) for name, value in {**OLINDA, "EXTENT": extent, "LOAD": False}.items()
+        },
         "stats": {"LINES": source.fromChildOutput("grow", "ROADS_LAYER")},
-        "extractpatches": {"LINES": source.fromChildOutput("grow", "ROADS_LAYER"), "OUTPUT": source.fromStaticValue(str(tmp_path / "library.gpkg"))},
+        "extractpatches": {
+            "LINES": source.fromChildOutput("grow", "ROADS_LAYER"),
+            "OUTPUT": source.fromStaticValue(str(tmp_path / "library.gpkg")),
+        },
     }
     for name, sources in steps.items():
         child = core.QgsProcessingModelChildAlgorithm(f"macadam:{name}")
@@ -179,10 +207,23 @@ def test_a_model_chains_grow_stats_and_patches(processing, tmp_path):
 
 def test_qgis_process(home, out):
     def qgis_process(*words):
-        done = subprocess.run(["qgis_process.bin", *words], env={**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home)}, capture_output=True, text=True)
+        done = subprocess.run(
+            ["qgis_process.bin", *words],
+            env={**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home)},
+            capture_output=True,
+            text=True,
+        )
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
     qgis_process("plugins", "enable", "macadam")
-    printed = qgis_process("--json", "run", "macadam:grow", "--", *(f"{key}={value}" for key, value in OLINDA.items()), "PRESET=grid", f"OUTPUT={out}")
+    printed = qgis_process(
+        "--json",
+        "run",
+        "macadam:grow",
+        "--",
+        *(f"{key}={value}" for key, value in OLINDA.items()),
+        "PRESET=grid",
+        f"OUTPUT={out}",
+    )
     assert json.loads(printed)["results"]["LENGTH_KM"] == pytest.approx(length(read(out)) / 1000)

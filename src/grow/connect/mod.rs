@@ -161,7 +161,7 @@ impl Builder<'_, '_> {
         let total = jobs.len();
         let mut waiting: VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
         while !waiting.is_empty() {
-            let (mut batch, mut deferred): (Vec<(Job, usize)>, Vec<(Job, usize)>) = (Vec::new(), Vec::new());
+            let (mut batch, mut deferred) = (Vec::<(Job, usize)>::new(), Vec::new());
             let (router, network) = (&self.router, self.growth.network());
             let window: Vec<_> = waiting.drain(..BATCH.min(waiting.len())).collect();
             for next in window.into_par_iter().filter(|(job, _)| job.is_wanted(router, network)).collect::<Vec<_>>() {

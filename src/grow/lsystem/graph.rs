@@ -172,7 +172,8 @@ impl Graph<'_, '_> {
             Side::Either => self.random.sign(),
         };
         let (mut siblings, mut laid) = ([Point::ZERO; 16], 0);
-        let scale = self.variables.value(&production.scale, here).max(0.05).min(20.0);
+        let scale = self.variables.value(&production.scale, here);
+        let scale = if scale.is_nan() { 1.0 } else { scale.clamp(0.05, 20.0) };
         for i in 0..count {
             let length = scale * self.random.between(rule.length.0, rule.length.1);
             let side = if i % 2 == 0 { first_side } else { -first_side };
