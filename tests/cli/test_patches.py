@@ -63,10 +63,8 @@ def test_excluding_capping_requiring_and_pinning(tmp_path, out, cell):
 
 def test_a_pattern_on_a_street_repeats_at_its_scale(cell):
     rows = cell(
-        
-            'start = "pattern_on_street"\npattern = "pattern_closes"\n'
-            "pattern_multiplier = 5\npattern_scale = 1.5\nmax_uses = 5"
-        
+        'start = "pattern_on_street"\npattern = "pattern_closes"\n'
+        "pattern_multiplier = 5\npattern_scale = 1.5\nmax_uses = 5"
     )
     first = min(fields["step"] for _, fields in rows if fields["method"] == "patches")
     closes = unary_union([line for line, fields in rows if fields["step"] == first])

@@ -56,7 +56,7 @@
    </symbol>
    <symbol name="3" type="line" alpha="1" clip_to_extent="1">
     <layer class="SimpleLine" enabled="1" pass="2">
-     <Option type="Map"><Option type="QString" name="line_color" value="#8f8676"/><Option type="QString" name="line_width" value="0.68"/><Option type="QString" name="line_style" value="solid"/><Option type="QString" name="capstyle" value="round"/><Option type="QString" name="joinstyle" value="round"/></Option>
+     <Option type="Map"><Option type="QString" name="line_color" value="#7b7263"/><Option type="QString" name="line_width" value="0.68"/><Option type="QString" name="line_style" value="solid"/><Option type="QString" name="capstyle" value="round"/><Option type="QString" name="joinstyle" value="round"/></Option>
      <data_defined_properties><Option type="Map"><Option type="Map" name="properties">
       <Option type="Map" name="outlineWidth"><Option type="bool" name="active" value="true"/><Option type="QString" name="expression" value="max(0.36 * clamp(0.4, (25000 / @map_scale) ^ 0.35, 1.8), 1000 * coalesce(&quot;width_m&quot;, 6) / @map_scale) + 0.32"/><Option type="int" name="type" value="3"/></Option>
       <Option type="Map" name="enabled"><Option type="bool" name="active" value="true"/><Option type="QString" name="expression" value="@map_scale &lt;= 22000"/><Option type="int" name="type" value="3"/></Option></Option><Option type="QString" name="type" value="collection"/></Option></data_defined_properties>
