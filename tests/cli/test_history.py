@@ -6,7 +6,7 @@ from made import cone, field, grow, length, raster, read, recipe, run
 from shapely.geometry import LineString, Point
 from shapely.ops import unary_union
 
-SIDE, MIDDLE = 6000, Point(3000, 3000)
+SIDE = 6000
 
 
 @pytest.fixture
@@ -55,20 +55,14 @@ def test_a_bridge_where_it_beats_the_detour(out, history, river_ends, bridged):
     assert ("bridge" in [fields["kind"] for _, fields in read(out, "nuclei")]) == bridged
 
 
-def test_a_bypass_round_a_built_up_centre(history):
+def test_a_bypass_round_a_built_up_centre(out, history):
     rows = history(flat, *CROSSROADS, area=2, traffic=16)
-    later = [
-        (line, f["step"])
-        for line, f in rows
-        if f["traffic"]
-        and f["step"] > 3
-        and f["width_m"] > 6
-        and min(abs(line.centroid.x - 3000), abs(line.centroid.y - 3000)) > 200
-    ]
-    assert sum(line.length for line, _ in later) > 1500
-    first = min(step for _, step in later)
-    centre = streets(rows, until=first - 1).convex_hull.buffer(-150)
-    assert centre.contains(MIDDLE) and not any(line.intersects(centre) for line, step in later if step == first)
+    (crossroads,) = [point for point, f in read(out, "nuclei") if f["step"] == 1 and f["kind"] == "junction"]
+    centre = crossroads.buffer(300)
+    assert streets(rows, until=6).buffer(100).contains(centre)
+    # Trade can cross the map either way without entering the centre.
+    trade = unary_union([line for line, f in rows if f["traffic"] and not line.intersects(centre)]).buffer(1)
+    assert any(min(np.subtract(part.bounds[2:], part.bounds[:2])) > 5800 for part in getattr(trade, "geoms", [trade]))
     assert max(f["width_m"] for _, f in rows if f["traffic"]) > 8
 
 
