@@ -164,7 +164,7 @@ def scaling() -> Iterator[Row]:
 
 
 def ten_million() -> Iterator[Row]:
-    run = grow(ROOT / "benches/parametric.toml", *plain(117_000), repeats=1)
+    run = grow(ROOT / "benches/parametric.toml", *plain(106_000), repeats=1)
     ours = f"{run.figures['segments_grown']:,} segments, {run.figures['roads']:,} roads, {run.seconds:.0f} s"
     yield "Ten million segments, written to GeoPackage", ours, "", f"{run.megabytes / 1024:.2f} GB", "4 GB"
 

@@ -2,8 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::Finish;
-use crate::geom::{Polygon, Shape, line};
+use crate::geom::{Point, Polygon, Shape, line};
 use crate::map::{Feature, Layer, schema};
 use crate::network::{Face, Links, Network};
 use crate::site::Site;
@@ -12,31 +11,42 @@ use crate::value::Value;
 /// Smaller faces are traffic islands, in m².
 const LEAST_M2: f64 = 100.0;
 
-pub fn layers(network: &Network, rails: &Network, site: &Site, settings: &Finish, last_step: u32) -> Vec<Layer> {
+pub struct Block {
+    pub ring: Box<[Point]>,
+    pub people: f64,
+    area: f64,
+    /// When it was closed.
+    step: u32,
+}
+
+pub fn find(network: &Network, site: &Site, largest_ha: f64) -> Vec<Block> {
     let links = Links::of(network);
     let tags = |link: usize| links.segments(&links.links[link]).map(|id| network[id].tag);
     let faces = links.faces(network, |link| tags(link).all(|tag| tag.class <= crate::class::Class::Service));
-    let block = |face: &Face| {
-        if !(LEAST_M2..=settings.max_block_ha * 1e4).contains(&face.area)
-            || face.links().flat_map(tags).all(|tag| tag.roundabout)
+    let block = |face: Face| {
+        if !(LEAST_M2..=largest_ha * 1e4).contains(&face.area) || face.links().flat_map(tags).all(|tag| tag.roundabout)
         {
             return None;
         }
         let polygon = Polygon::new(line::simplify(face.polygon(network, &links).outer(), 0.02));
         let people = people_in(&polygon, face.area, site)?;
         let step = face.links().flat_map(tags).map(|tag| tag.step).max().unwrap_or(0);
-        let values = vec![
-            Value::rounded(face.area, 0),
+        Some(Block { ring: polygon.outer().into(), people, area: face.area, step })
+    };
+    faces.into_par_iter().filter_map(block).collect()
+}
+
+pub fn layer(blocks: Vec<Block>, last_step: u32) -> Layer {
+    let feature = |Block { ring, people, area, step }| Feature {
+        shape: Shape::Polygon(Polygon::new(ring.into())),
+        values: vec![
+            Value::rounded(area, 0),
             Value::rounded(people, 1),
             Value::Integer(step.into()),
             Value::Integer((last_step - step).into()),
-        ];
-        Some(Feature { shape: Shape::Polygon(polygon), values })
+        ],
     };
-    let blocks: Vec<Feature> = faces.par_iter().filter_map(block).collect();
-    let plots =
-        settings.plot_m2.map(|area| super::plots::of_blocks(&blocks, [network, rails], area)).unwrap_or_default();
-    vec![Layer { schema: &schema::BLOCKS, features: blocks }, Layer { schema: &schema::PLOTS, features: plots }]
+    Layer { schema: &schema::BLOCKS, features: blocks.into_iter().map(feature).collect() }
 }
 
 /// The people in a block; `None` if it is mostly water.

@@ -11,7 +11,7 @@ mod tidy;
 mod traffic;
 
 use crate::grow::Growth;
-use crate::map::{Layer, RoadMap, Terrain};
+use crate::map::{Layer, RoadMap, Terrain, schema};
 use crate::network::Network;
 use crate::settings::{choice, settings};
 
@@ -48,6 +48,7 @@ impl Finish {
     /// `methods` names the stages, after `given`.
     pub fn apply(&self, mut growth: Growth, methods: Vec<String>) -> RoadMap {
         let site = growth.site;
+        growth.gate.network.renumber(site.frame().bounds());
         tidy::tidy(&mut growth.gate, self);
         if self.classes == Classes::Traffic {
             classes::assign(&mut growth.gate.network, site, &growth.traces.exits);
@@ -60,13 +61,16 @@ impl Finish {
         }
         debug_assert_eq!(growth.network().check(), Ok(()));
         let Growth { gate, traces, step, .. } = growth;
-        let (mut network, mut rails) = (gate.network, gate.apart);
-        let (mut layers, ground) =
-            rayon::join(|| blocks::layers(&network, &rails, site, self, step), || ground::layers(site, &traces));
+        let (network, rails) = (gate.network, gate.apart);
+        let (blocks, ground) =
+            rayon::join(|| blocks::find(&network, site, self.max_block_ha), || ground::layers(site, &traces));
+        let plots = self.plot_m2.map(|area| plots::of_blocks(&blocks, [&network, &rails], area)).unwrap_or_default();
+        let (roads, nodes) = roads::build(network, &rails, site);
+        let rails = roads::build(rails, &Network::new(site.bounds), site).0;
+        // Features take twice the memory of bare blocks, so they are made once the network is gone.
+        let mut layers = vec![blocks::layer(blocks, step), Layer { schema: &schema::PLOTS, features: plots }];
         layers.extend(ground);
-        layers.retain(|layer: &Layer| layer.schema.always || !layer.features.is_empty());
-        let (roads, nodes) = roads::build(&mut network, &rails, site);
-        let rails = roads::build(&mut rails, &Network::new(site.bounds), site).0;
+        layers.retain(|layer| layer.schema.always || !layer.features.is_empty());
         RoadMap {
             crs: site.crs.clone(),
             roads,

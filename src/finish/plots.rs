@@ -6,6 +6,7 @@
 use geo::{BooleanOps, Buffer};
 use rayon::prelude::*;
 
+use super::blocks::Block;
 use crate::geom::{Point, Polygon, Shape, line, ring_area, segment};
 use crate::map::Feature;
 use crate::network::Network;
@@ -24,13 +25,12 @@ const HOUSEHOLD: f64 = 2.0;
 /// A ring's vertices, each with whether the side that follows it fronts a street.
 type Lot = Vec<(Point, bool)>;
 
-pub fn of_blocks(blocks: &[Feature], [roads, rails]: [&Network; 2], plot_m2: f64) -> Vec<Feature> {
-    let cut = |(i, block): (usize, &Feature)| {
-        let (Some(polygon), Some(people)) =
-            (block.shape.as_polygon(), block.values[1].number().filter(|&people| people >= HOUSEHOLD))
-        else {
+pub fn of_blocks(blocks: &[Block], [roads, rails]: [&Network; 2], plot_m2: f64) -> Vec<Feature> {
+    let cut = |(i, block): (usize, &Block)| {
+        let (polygon, people) = (&Polygon::new(block.ring.to_vec()), block.people);
+        if people < HOUSEHOLD {
             return Vec::new();
-        };
+        }
         let (mut plots, mut random) = (Vec::new(), Seed(i as u64).stream());
         for lot in buildable(polygon, roads, rails) {
             divide(lot, plot_m2.max(polygon.area() * HOUSEHOLD / people), &mut random, &mut plots);

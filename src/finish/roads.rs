@@ -12,14 +12,17 @@ use crate::site::Site;
 const TOLERANCE_M: (f64, f64) = (0.08, 0.35);
 
 /// Bridges clear the ways of `beneath` that they cross.
-pub fn build(network: &mut Network, beneath: &Network, site: &Site) -> (Vec<Road>, Vec<Junction>) {
+pub fn build(mut network: Network, beneath: &Network, site: &Site) -> (Vec<Road>, Vec<Junction>) {
     network.densify(0, site.frame().cell.clamp(20.0, 40.0) * 1.25);
-    let heights = profile::fit(network, beneath, site);
-    let links = Links::split_at(network, |_, a, b| {
+    // This is where a run's memory peaks, so each thing goes as soon as it can.
+    network.drop_index();
+    let heights = profile::fit(&mut network, beneath, site);
+    let links = Links::split_at(&network, |_, a, b| {
         (a.class, a.structure, a.is_given(), a.roundabout) != (b.class, b.structure, b.is_given(), b.roundabout)
     });
-    let mut roads: Vec<Road> = links.links.par_iter().map(|link| road(network, &links, link, &heights)).collect();
-    let nodes = Junction::number(&mut roads, |_, link, end| links.links[link].ends[end] as usize);
+    let mut roads: Vec<Road> = links.links.par_iter().map(|link| road(&network, &links, link, &heights)).collect();
+    drop((network, links, heights));
+    let nodes = Junction::number(&mut roads, |road, _, end| road.ends[end] as usize);
     (roads, nodes)
 }
 
@@ -41,7 +44,7 @@ fn road(network: &Network, links: &Links, link: &Link, heights: &[f64]) -> Road 
     let tags = || links.segments(link).map(|id| network[id].tag);
     Road {
         line,
-        ends: [0; 2],
+        ends: link.ends,
         class: tag.class,
         structure: tag.structure,
         roundabout: tag.roundabout,

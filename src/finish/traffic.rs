@@ -59,19 +59,34 @@ impl Traffic {
             sample(people, far).into_iter().map(|(origin, trips)| (origin, trips * share, junctions)).collect();
         origins.extend(sample(people, near).into_iter().map(|(origin, trips)| (origin, trips * (1.0 - share), NEAR.1)));
 
+        let mut firsts = Vec::with_capacity(junctions + 1);
+        let mut ways = Vec::with_capacity(2 * links.links.len());
+        for junction in 0..junctions {
+            firsts.push(ways.len() as u32);
+            ways.extend(links.around(junction).map(|(link, to)| Way {
+                to: to as u32,
+                link: link as u32,
+                time: self.times[link],
+            }));
+        }
+        firsts.push(ways.len() as u32);
+        let town = Town { firsts, ways, people };
+
         let workers = rayon::current_num_threads();
         let count = |worker: usize| {
             let mut tree = Tree {
                 times: vec![f32::INFINITY; junctions],
-                by: vec![0; junctions],
+                by: vec![[0; 2]; junctions],
                 load: vec![0.0; junctions],
                 order: Vec::new(),
                 queue: Queue::default(),
             };
             let mut parts = vec![0u64; links.links.len()];
-            origins.iter().skip(worker).step_by(workers).for_each(|&(origin, trips, reach)| {
-                tree.send(links, &self.times, people, origin, trips, reach, &mut parts)
-            });
+            origins
+                .iter()
+                .skip(worker)
+                .step_by(workers)
+                .for_each(|&(origin, trips, reach)| tree.send(&town, origin, trips, reach, &mut parts));
             parts
         };
         let counts: Vec<Vec<u64>> = (0..workers).into_par_iter().map(count).collect();
@@ -81,28 +96,32 @@ impl Traffic {
     }
 }
 
+/// The junctions' graph, packed for the many searches over it.
+struct Town<'a> {
+    /// Where each junction's ways start.
+    firsts: Vec<u32>,
+    ways: Vec<Way>,
+    people: &'a [f64],
+}
+
+struct Way {
+    to: u32,
+    link: u32,
+    time: f32,
+}
+
 /// The quickest routes from one origin.
 struct Tree {
     times: Vec<f32>,
-    /// The way by which each junction is reached.
-    by: Vec<u32>,
+    /// The junction from which each is reached, and the link.
+    by: Vec<[u32; 2]>,
     load: Vec<f64>,
     order: Vec<u32>,
     queue: Queue,
 }
 
 impl Tree {
-    #[expect(clippy::too_many_arguments)]
-    fn send(
-        &mut self,
-        links: &Links,
-        link_times: &[f32],
-        people: &[f64],
-        origin: usize,
-        trips: f64,
-        reach: usize,
-        parts: &mut [u64],
-    ) {
+    fn send(&mut self, town: &Town, origin: usize, trips: f64, reach: usize, parts: &mut [u64]) {
         self.times[origin] = 0.0;
         self.queue.push(0.0, origin as u32);
         let mut appeal = 0.0;
@@ -112,12 +131,13 @@ impl Tree {
                 continue;
             }
             self.order.push(junction);
-            self.load[here] = people[here] / f64::from(1.0 + time / HALF_LIKELY_M);
+            self.load[here] = town.people[here] / f64::from(1.0 + time / HALF_LIKELY_M);
             appeal += self.load[here];
-            for &way in links.ways(here).iter().filter(|_| self.order.len() < reach) {
-                let (there, then) = (links.far_end(way), time + link_times[way as usize / 2]);
+            let ways = &town.ways[town.firsts[here] as usize..town.firsts[here + 1] as usize];
+            for way in ways.iter().filter(|_| self.order.len() < reach) {
+                let (there, then) = (way.to as usize, time + way.time);
                 if then < self.times[there] {
-                    (self.times[there], self.by[there]) = (then, way);
+                    (self.times[there], self.by[there]) = (then, [junction, way.link]);
                     self.queue.push(then, there as u32);
                 }
             }
@@ -127,9 +147,9 @@ impl Tree {
             let gathered =
                 f64::from(std::mem::replace(&mut self.times[here], f32::INFINITY) / NEIGHBOURHOOD_M).min(1.0);
             if here != origin {
-                self.load[links.far_end(self.by[here] ^ 1)] += self.load[here];
-                parts[self.by[here] as usize / 2] +=
-                    (PARTS * gathered * trips * self.load[here] / appeal.max(1e-9)) as u64;
+                let [from, link] = self.by[here].map(|index| index as usize);
+                self.load[from] += self.load[here];
+                parts[link] += (PARTS * gathered * trips * self.load[here] / appeal.max(1e-9)) as u64;
             }
         }
     }

@@ -60,6 +60,16 @@ impl Bounds {
         self.max - self.min
     }
 
+    /// The place of `p` along a Z-order curve through the box.
+    pub fn z_order(self, p: Point) -> u32 {
+        let at = (p - self.min) * (65535.0 / self.size().x.max(self.size().y));
+        let spread = |value: f64| {
+            let steps = [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)];
+            steps.into_iter().fold(u32::from(value as u16), |bits, (shift, mask)| (bits | bits << shift) & mask)
+        };
+        spread(at.x) | spread(at.y) << 1
+    }
+
     pub fn area(self) -> f64 {
         if self.is_empty() { 0.0 } else { self.size().x * self.size().y }
     }

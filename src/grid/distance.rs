@@ -31,6 +31,27 @@ impl Grid<bool> {
     }
 }
 
+impl Grid<u8> {
+    /// Each cell's bits together with those of all cells up to `reach` columns and rows away.
+    /// Beyond the frame, every bit is set.
+    pub fn bits_within(&self, reach: usize) -> Self {
+        let (columns, rows) = (self.frame.columns, self.frame.rows);
+        let mut near = Self::filled(self.frame, u8::MAX);
+        if columns.min(rows) <= 2 * reach {
+            return near;
+        }
+        let add = |bits: &mut [u8], more: &[u8]| bits.iter_mut().zip(more).for_each(|(bits, more)| *bits |= more);
+        let inner = &mut near.values[reach * columns..(rows - reach) * columns];
+        inner.par_chunks_mut(columns).enumerate().for_each(|(first_row, out)| {
+            let (mut band, out) = (vec![0; columns], &mut out[reach..columns - reach]);
+            self.values.chunks(columns).skip(first_row).take(2 * reach + 1).for_each(|row| add(&mut band, row));
+            out.fill(0);
+            (0..=2 * reach).for_each(|shift| add(out, &band[shift..]));
+        });
+        near
+    }
+}
+
 /// Turns distances within columns into true ones, by the lower envelope of their parabolas.
 fn along_row(row: &mut [f32], size: f64, envelope: &mut Vec<[f64; 3]>) {
     envelope.clear();

@@ -55,6 +55,7 @@ impl<T: Copy + Send + Sync> Grid<T> {
     }
 
     /// The four cells around `p`, with their bilinear weights.
+    #[inline(always)]
     fn corners(&self, p: Point) -> [(T, f64); 4] {
         let Frame { columns, rows, .. } = self.frame;
         let at = self.frame.to_cells(p);
@@ -74,6 +75,7 @@ impl<T: Copy + Send + Sync> Grid<T> {
 
 impl Grid<f32> {
     /// The bilinear value at `p`; beyond the frame, the value at its edge.
+    #[inline]
     pub fn sample(&self, p: Point) -> f64 {
         self.corners(p).iter().map(|&(value, weight)| f64::from(value) * weight).sum()
     }
@@ -86,6 +88,7 @@ impl Grid<f32> {
     }
 
     /// [`Self::gradient`] at the centre of a cell.
+    #[inline]
     pub fn cell_gradient(&self, cell: usize) -> Point {
         let Frame { columns, rows, cell: size, .. } = self.frame;
         let (column, row) = self.frame.column_row(cell);
@@ -117,6 +120,7 @@ impl Grid<f32> {
 
 impl Grid<Point> {
     /// The bilinear vector at `p`.
+    #[inline]
     pub fn sample(&self, p: Point) -> Point {
         self.corners(p).iter().fold(Point::ZERO, |sum, &(value, weight)| sum + value * weight)
     }

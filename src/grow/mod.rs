@@ -11,9 +11,9 @@ pub mod streets;
 
 use crate::class::{Class, Structure};
 use crate::error::Result;
-use crate::geom::Point;
+use crate::geom::{Bounds, Point};
 use crate::limits;
-use crate::network::{Gate, Network, NodeId, Rules, Tag};
+use crate::network::{Gate, Network, NodeId, Originals, Rules, Tag};
 use crate::progress::Log;
 use crate::random::Seed;
 use crate::site::Site;
@@ -75,6 +75,12 @@ impl<'a> Growth<'a> {
         }
         let starts = on_land.into_iter().map(|p| gate.anchor(p, &Rules::STREET)).collect();
         Self { site, flow, log, gate, traces: Traces::default(), seed: Seed(0), stage: 0, step: 0, starts }
+    }
+
+    /// The roads within `bounds`, to grow apart from the rest with a seed of their own.
+    pub fn excerpt(&self, bounds: Bounds, number: u64) -> (Self, Originals) {
+        let (gate, originals) = self.gate.excerpt(bounds);
+        (Self { gate, traces: Traces::default(), seed: self.seed.part(number), starts: Vec::new(), ..*self }, originals)
     }
 
     pub fn network(&self) -> &Network {

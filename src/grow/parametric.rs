@@ -1,7 +1,6 @@
 //! Parametric growth (Teng and Bidarra 2017, section 2, after Kelly and McCabe): each vertex in
 //! turn is given streets until it has the degree that was drawn for it.
 
-use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
 use super::Growth;
@@ -105,14 +104,17 @@ impl Parametric {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
         let (demand, rules, mut random) = (self.demand(growth.site)?, self.rules(), growth.seed.stream());
         let along_roads = growth.nodes_along_roads(|p| demand.scale(p).map(|scale| 1.5 * scale * self.length));
-        let mut vertices: VecDeque<NodeId> =
+        let mut vertices: Vec<NodeId> =
             growth.first_nodes().into_iter().chain(along_roads.into_iter().map(|(node, _)| node)).collect();
         let (first_step, mut last_step, mut next_settlement) = (growth.step, growth.step, 0);
         loop {
             while !vertices.is_empty() {
                 growth.step += 1;
                 let tag = growth.tag(self.highway);
-                for vertex in vertices.drain(..).collect::<Vec<_>>() {
+                // Taking a generation's vertices by place keeps what they need in the cache.
+                let mut generation = std::mem::take(&mut vertices);
+                generation.sort_by_cached_key(|&vertex| growth.site.bounds.z_order(growth.network().at(vertex)));
+                for vertex in generation {
                     let first = if growth.network().degree(vertex) == 0 {
                         growth.first_heading(growth.network().at(vertex))
                     } else {
@@ -127,7 +129,7 @@ impl Parametric {
             // Settlements that lie apart grow at the same time as the first, as far as a replay goes.
             (last_step, growth.step) = (last_step.max(growth.step), first_step);
             let Some(start) = growth.start_in_unreached(&mut next_settlement, 2.0 * self.length) else { break };
-            vertices.push_back(start);
+            vertices.push(start);
         }
         growth.step = last_step;
         Ok(())

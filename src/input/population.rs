@@ -154,10 +154,10 @@ impl Population {
                 .filter(|&p| (pixels.min.y..=pixels.max.y).contains(&p.y))
                 .and_then(|p| window.get(p))
         };
-        let known = Grid::from_fn(frame, |cell| value(cell).is_some_and(|value| value >= 0.0));
-        let closed = known.closed(RASTER_GAP_M);
+        let known = Grid::from_fn(frame, |cell| value(cell).map(|value| value >= 0.0));
+        let closed = known.map(|known| known == Some(true)).closed(RASTER_GAP_M);
         let beyond = closed.map(|covered| !covered).keep_regions(|cell| frame.is_edge(cell), |_, at_edge| at_edge);
-        Ok(Some(Grid::from_fn(frame, |cell| !beyond[cell] && value(cell).is_some())))
+        Ok(Some(Grid::from_fn(frame, |cell| !beyond[cell] && known[cell].is_some())))
     }
 
     pub fn is_raster(&self) -> bool {

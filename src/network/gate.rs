@@ -8,6 +8,8 @@ use crate::site::{Cover, Site};
 
 /// No segment passes nearer than this to a node that is not its own.
 pub(super) const CLEARANCE_M: f64 = 0.05;
+/// The box round a longer segment holds too much that is far from it.
+const LONG_M: f64 = 300.0;
 /// Roads and rails keep this far apart, except to cross.
 const RAIL_VERGE_M: f64 = 10.0;
 /// The sine of the least angle at which they cross: 45 degrees.
@@ -59,22 +61,6 @@ impl<'a> Gate<'a> {
             refusals: Refusals::default(),
             nearby: Vec::new(),
         }
-    }
-
-    /// A gate onto a copy of the roads within `bounds`, for growing apart from the rest.
-    pub fn copy_within(&self, bounds: Bounds) -> Self {
-        let mut ids = Vec::new();
-        self.network.index.each_within(bounds, |id| ids.push(id));
-        ids.sort_unstable();
-        ids.dedup();
-        let (mut copy, mut nodes) = (Network::new(bounds), std::collections::BTreeMap::new());
-        for id in ids.into_iter().filter(|&id| self.network.exists(id)) {
-            let [from, to] = self.network[id]
-                .ends
-                .map(|end| *nodes.entry(end).or_insert_with(|| copy.add_node(self.network.at(end))));
-            copy.add_segment(from, to, self.network[id].tag);
-        }
-        Self::new(self.site, copy)
     }
 
     /// A node to start from: on the nearest ground road within the snap distance, or else at `p`.
@@ -199,20 +185,26 @@ impl<'a> Gate<'a> {
         }
     }
 
-    /// Collects the ground segments whose boxes come within `margin` of that of `a`-`b`.
+    /// Collects the ground segments that a segment from `a` could meet if it ended within `margin` of `b`.
     pub(super) fn gather(&mut self, a: Point, b: Point, margin: f64) {
-        let (west, east, south, north) =
-            (a.x.min(b.x) - margin, a.x.max(b.x) + margin, a.y.min(b.y) - margin, a.y.max(b.y) + margin);
-        self.nearby.clear();
-        self.network.each_near(a, b, margin, |id, [c, d]| {
-            let off = (c.x < west && d.x < west)
-                | (c.x > east && d.x > east)
-                | (c.y < south && d.y < south)
-                | (c.y > north && d.y > north);
-            if !off && self.network[id].tag.on_ground() {
-                self.nearby.push(Nearby { id, ends: self.network[id].ends, line: [c, d] });
+        let bounds = Bounds::of([a]).grown(CLEARANCE_M).union(Bounds::of([b]).grown(margin));
+        let (network, nearby, Bounds { min, max }) = (&self.network, &mut self.nearby, bounds);
+        nearby.clear();
+        let mut gather = |id: SegmentId| {
+            if !network.exists(id) {
+                return;
             }
-        });
+            let [c, d] = network.line(id);
+            let off = (c.x.max(d.x) < min.x) | (c.x.min(d.x) > max.x) | (c.y.max(d.y) < min.y) | (c.y.min(d.y) > max.y);
+            if !off && network[id].tag.on_ground() {
+                nearby.push(Nearby { id, ends: network[id].ends, line: [c, d] });
+            }
+        };
+        if a.distance_squared(b) < LONG_M * LONG_M {
+            network.index.each_within(bounds, &mut gather);
+        } else {
+            network.index.each_near(a, b, margin, &mut gather);
+        }
     }
 
     /// The first place at which a segment from `from` to `end` would cross a gathered one or graze

@@ -48,8 +48,13 @@ impl SegmentIndex {
         });
     }
 
-    pub fn each_within(&self, bounds: Bounds, visit: impl FnMut(SegmentId)) {
-        self.each_near(bounds.centre(), bounds.centre(), bounds.size().x.max(bounds.size().y) / 2.0, visit);
+    pub fn each_within(&self, bounds: Bounds, mut visit: impl FnMut(SegmentId)) {
+        if !self.heads.is_empty() {
+            self.frame
+                .rows_within(bounds.min, bounds.max)
+                .flatten()
+                .for_each(|square| self.each_in(square, &mut visit));
+        }
     }
 
     pub fn each_near(&self, a: Point, b: Point, margin: f64, mut visit: impl FnMut(SegmentId)) {

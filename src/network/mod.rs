@@ -1,6 +1,7 @@
 //! The planar graph of straight segments, and the one gate through which roads enter it.
 
 mod check;
+mod copy;
 mod faces;
 mod gate;
 mod index;
@@ -14,6 +15,7 @@ use std::ops::Index;
 use crate::class::{Class, Structure};
 use crate::geom::{Bounds, Point, segment};
 use crate::sets::Sets;
+pub use copy::Originals;
 pub use faces::Face;
 pub use gate::{Gate, Laid};
 use index::SegmentIndex;
@@ -332,7 +334,7 @@ impl Network {
     }
 
     /// Removes a dead-end road from its tip back to the first junction or segment that is `kept`.
-    pub fn retract(&mut self, mut tip: NodeId, kept: impl Fn(&Tag) -> bool) {
+    pub fn retract(&mut self, mut tip: NodeId, mut kept: impl FnMut(&Tag) -> bool) {
         while self.degree(tip) == 1 {
             let Some(arm) = self.arms(tip).find(|arm| !kept(&self[arm.segment].tag)) else { return };
             self.remove(arm.segment);
@@ -361,6 +363,11 @@ impl Network {
                 }
             }
         }
+    }
+
+    /// Frees the index. No road is found by its place after this, and none may be added.
+    pub fn drop_index(&mut self) {
+        self.index = SegmentIndex::new(Bounds::of([Point::ZERO]));
     }
 
     fn add_node(&mut self, at: Point) -> NodeId {

@@ -66,11 +66,12 @@ pub struct Lattice<'a> {
 impl<'a> Lattice<'a> {
     pub fn new(site: &'a Site, costs: &'a Costs, seed: Seed) -> Self {
         let frame = site.frame();
-        let dry = |cell: usize| matches!(site.cover[cell], Cover::Land | Cover::Outside);
-        let kind = |cell: usize| (dry(cell), site.cover[cell] == Cover::Water);
-        let edge =
-            Grid::from_fn(frame, |cell| frame.is_edge(cell) || frame.sides(cell).any(|side| kind(side) != kind(cell)))
-                .distance();
+        let kind = |cover: Cover| match cover {
+            Cover::Land | Cover::Outside => 1,
+            Cover::Water => 2,
+            Cover::Forbidden | Cover::Unknown => 4,
+        };
+        let kinds_near = site.cover.map(kind).bits_within(RADIUS as usize + 1);
         let coarse = frame.coarsened(frame.cells_in(120.0));
         let people = site.density(240.0);
         // Land prices vary, and a road that passes people earns some of its cost back.
@@ -80,7 +81,7 @@ impl<'a> Lattice<'a> {
             ((1.0 + costs.wander * (1.0 + noise)) * (1.0 + 0.25 / (1.0 + people.sample(p) / 300.0))) as f32
         });
         let cells = Grid::from_fn(frame, |cell| {
-            let slope = site.ground.cell_gradient(cell).length();
+            let slope = if kind(site.cover[cell]) == 1 { site.ground.cell_gradient(cell).length() } else { 0.0 };
             let on_shore = f64::from(site.shore[cell]) < 1.5 * frame.cell || site.height[cell] <= site.sea_level as f32;
             let weight = || {
                 price.sample(frame.centre(cell))
@@ -95,7 +96,7 @@ impl<'a> Lattice<'a> {
                     _ => 1.0,
                 },
                 cover: site.cover[cell],
-                clear: f64::from(edge[cell]) > (RADIUS + 1) as f64 * frame.cell,
+                clear: kinds_near[cell] == kind(site.cover[cell]),
                 steep: 100.0 * slope > costs.ruling_grade,
                 beside_road: false,
             }
@@ -142,6 +143,7 @@ impl<'a> Lattice<'a> {
     }
 
     /// The cost of a move over land from `from`, unless it is too steep.
+    #[inline]
     pub fn land_cost(&self, from: usize, step: &Move) -> Option<f32> {
         let at = |stride: isize| &self.cells[from.wrapping_add_signed(stride)];
         let (start, end) = (at(0), at(step.stride));

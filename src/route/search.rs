@@ -155,6 +155,7 @@ impl<'a> Search<'a> {
         }
     }
 
+    #[inline]
     fn offer(&mut self, state: usize, cost: f32, from: usize, by: Structure) {
         let known = self.way(state);
         if cost < known.cost() && !known.is_closed() {

@@ -15,27 +15,27 @@ const LANE_SPAN_TOLL: f32 = 8.0;
 /// The cost of a U-turn from one existing road to another, in metres.
 const ROAD_TURNING: f32 = 120.0;
 
-#[derive(Debug, Clone, Copy)]
-pub enum Purpose {
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
     /// To another place, at any cost; `estimate` is roughly what that is.
     Link { to: Point, estimate: f32 },
     /// To a place that can be reached already, if the way round is `detour` times the straight
-    /// distance, at a cost of up to `worth` for each metre that it is longer.
-    Shortcut { to: Point, estimate: f32, detour: f64, worth: f64 },
+    /// distance, at a cost of up to `worth` for each metre that it is longer. `friction` is a coarse cost of each metre.
+    Shortcut { to: Point, estimate: f32, detour: f64, worth: f64, friction: &'a Grid<f32> },
     /// To the nearest road.
     Lane { budget: f32 },
 }
 
-#[derive(Debug, Clone, Copy)]
-pub struct Job {
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
     pub from: Point,
-    pub purpose: Purpose,
+    pub purpose: Purpose<'a>,
     /// The toll on existing roads.
     pub reuse: f32,
     pub class: Class,
 }
 
-impl Job {
+impl Job<'_> {
     /// Whether another's road is likely to change this one's, so that searching for both at once
     /// would be wasted.
     pub fn is_bound_to_meet(&self, other: &Self) -> bool {
@@ -53,7 +53,7 @@ impl Job {
 
     /// For a shortcut, the metres round by road and what it may cost, unless it cannot pay.
     fn case(&self, router: &Router, network: &Network) -> Option<(f64, f32)> {
-        let Purpose::Shortcut { to, estimate, detour, worth } = self.purpose else { return None };
+        let Purpose::Shortcut { to, estimate, detour, worth, .. } = self.purpose else { return None };
         let [from, goal] = [self.from, to].map(|p| router.stop_at(network, p, SERVED_M));
         let (straight, round) = (
             self.from.distance(to),
@@ -73,7 +73,7 @@ impl Job {
         matches!(self.purpose, Purpose::Link { .. } | Purpose::Lane { budget: f32::INFINITY })
     }
 
-    pub fn find(&self, router: &Router, network: &Network, friction: &Grid<f32>) -> Option<Route> {
+    pub fn find(&self, router: &Router, network: &Network) -> Option<Route> {
         let stop = |p: Point| -> Stop { router.stop_at(network, p, SERVED_M) };
         let toll =
             |id| if network[id].tag.class < Class::Residential { self.reuse } else { self.reuse.max(SIDE_STREET_TOLL) };
@@ -94,7 +94,7 @@ impl Job {
                     None => find(Goal::Stop(stop(to)), tolls),
                 }
             }
-            Purpose::Shortcut { to, .. } => {
+            Purpose::Shortcut { to, friction, .. } => {
                 let (straight, (round, budget)) = (self.from.distance(to), self.case(router, network)?);
                 let within = Some((self.from, (0.7 * round).min(1.5 * straight + 0.1 * round)));
                 // It is nearly all new road, so a coarse cost surface leads the search well.

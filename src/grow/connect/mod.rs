@@ -15,7 +15,6 @@ use super::Growth;
 use crate::class::Class;
 use crate::error::Result;
 use crate::geom::Point;
-use crate::grid::Grid;
 use crate::route::{Costs, Route, Router};
 use crate::settings::settings;
 use job::{Job, Purpose};
@@ -58,8 +57,6 @@ struct Builder<'a, 'b> {
     growth: &'b mut Growth<'a>,
     router: Router<'b>,
     settings: &'b Connect,
-    /// A coarse cost for each metre, whatever its direction.
-    friction: Grid<f32>,
 }
 
 impl Connect {
@@ -68,8 +65,7 @@ impl Connect {
             return Ok(());
         }
         let router = Router::new(growth.site, &self.costs, growth.seed, &mut growth.gate.network);
-        let friction = router.friction(growth.site.frame().cells_in(90.0));
-        let mut builder = Builder { growth, router, settings: self, friction };
+        let mut builder = Builder { growth, router, settings: self };
         if self.settlements {
             builder.link_settlements();
         }
@@ -85,6 +81,7 @@ impl Connect {
 impl Builder<'_, '_> {
     fn link_settlements(&mut self) {
         let (site, settings) = (self.growth.site, self.settings);
+        let friction = &self.router.friction(site.frame().cells_in(90.0));
 
         let mut places: Vec<(Point, f64, bool)> =
             site.settlements.iter().map(|place| (place.at, place.people, place.given)).collect();
@@ -93,8 +90,7 @@ impl Builder<'_, '_> {
         let count = places.iter().filter(|place| place.1 >= settings.village).count().max(2).min(places.len());
         let (villages, hamlets) = places.split_at(count);
 
-        let (tree, loops) =
-            pairs::neighbours(&self.friction, &villages.iter().map(|village| village.0).collect::<Vec<_>>());
+        let (tree, loops) = pairs::neighbours(friction, &villages.iter().map(|village| village.0).collect::<Vec<_>>());
         let link = |pair: &pairs::Pair| {
             let purpose = Purpose::Link { to: villages[pair.a].0, estimate: pair.cost };
             Job { from: villages[pair.b].0, purpose, reuse: settings.reuse as f32, class: Class::Secondary }
@@ -114,6 +110,7 @@ impl Builder<'_, '_> {
                 estimate: pair.cost,
                 detour,
                 worth: settings.loop_worth * people.sqrt(),
+                friction,
             };
             Job {
                 from: villages[pair.b].0,
@@ -127,8 +124,7 @@ impl Builder<'_, '_> {
         self.run(loops.iter().map(shortcut).collect(), 0.4, 0.7);
 
         if settings.exits {
-            let exits =
-                exits::choose(site, self.growth.network(), &self.friction, villages.first().map(|village| village.0));
+            let exits = exits::choose(site, self.growth.network(), friction, villages.first().map(|village| village.0));
             let job = |&(from, _): &(Point, f64)| {
                 let to = villages
                     .iter()
@@ -169,7 +165,7 @@ impl Builder<'_, '_> {
                 if must_wait { deferred.push(next) } else { batch.push(next) }
             }
             let routes: Vec<Option<Route>> =
-                batch.par_iter().with_max_len(1).map(|(job, _)| job.find(router, network, &self.friction)).collect();
+                batch.par_iter().with_max_len(1).map(|(job, _)| job.find(router, network)).collect();
             let (first_new, mut again) = (network.segment_ids(), Vec::new());
             for ((job, tries), route) in batch.into_iter().zip(routes) {
                 match route {

@@ -40,7 +40,7 @@ impl<'a> Filler<'a> {
         random: Random,
     ) -> Self {
         let cell = &cells.cells[number];
-        let (gate, step) = (whole.copy_within(cell.bounds.grown(150.0)), shared.tag.step + 1);
+        let (gate, step) = (whole.excerpt(cell.bounds.grown(150.0)).0, shared.tag.step + 1);
         // A pinned patch has left vertices to grow from.
         let pinned = gate.network.nodes().filter(|&node| {
             is_connectable(&gate, node, shared.tag.stage)

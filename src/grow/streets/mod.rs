@@ -7,6 +7,8 @@
 mod ends;
 mod field;
 mod pattern;
+mod sow;
+mod tiles;
 mod town;
 mod trace;
 
@@ -17,8 +19,9 @@ use crate::error::Result;
 use crate::settings::settings;
 pub use ends::tidy;
 pub use pattern::Pattern;
+use sow::Tracer;
 pub use town::{Reach, Town};
-use trace::{Kind, Tracer};
+use trace::Kind;
 
 settings! {
     /// A stage with `method = "streets"`.
@@ -45,6 +48,7 @@ impl Town<'_> {
     pub fn fill(&mut self, growth: &mut Growth) -> Result<()> {
         Tracer::new(growth, self, Kind::Avenue).fill()?;
         self.divide(growth);
-        Tracer::new(growth, self, Kind::Street).fill()
+        // A growing town gains too little in a step to be worth sharing out.
+        if self.frontier.is_some() { Tracer::new(growth, self, Kind::Street).fill() } else { tiles::fill(growth, self) }
     }
 }

@@ -6,8 +6,12 @@ use rusqlite::{Connection, Result, ToSql, params};
 use super::rtree;
 use crate::geom::Bounds;
 use crate::map::schema::{self, Field};
-use crate::map::{Geometry, Table};
+use crate::map::{Geometry, Row, Table};
 use crate::value::Value;
+
+/// Rows go in this many to a statement, which saves much of the time per row, and are encoded this many at a time.
+const BATCH: usize = 64;
+const CHUNK: usize = 32 * BATCH;
 
 impl ToSql for Value {
     fn to_sql(&self) -> Result<ToSqlOutput<'_>> {
@@ -41,20 +45,22 @@ pub fn write(database: &Connection, table: &Table, srs: i32) -> Result<()> {
         columns.concat()
     ))?;
 
-    let mut insert =
-        database.prepare(&format!("INSERT INTO \"{name}\" VALUES (NULL, ?{})", ", ?".repeat(columns.len())))?;
-    let (mut blob, mut boxes, mut extent) = (Vec::new(), Vec::with_capacity(table.len), Bounds::EMPTY);
-    for (row, id) in table.rows().zip(1..) {
-        let bounds = row.geometry.bounds();
-        encode(row.geometry, bounds, srs, &mut blob);
-        insert.raw_bind_parameter(1, &blob)?;
-        row.values
-            .iter()
-            .zip(2..)
-            .try_for_each(|(value, place): (_, usize)| insert.raw_bind_parameter(place, value))?;
-        insert.raw_execute()?;
-        boxes.push(rtree::Entry::new(id, bounds));
-        extent = extent.union(bounds);
+    let (mut boxes, mut extent) = (Vec::with_capacity(table.len), Bounds::EMPTY);
+    let (mut ready, mut next) = (Vec::new(), Vec::new());
+    for first in (0..table.len + CHUNK).step_by(CHUNK) {
+        // One chunk is encoded on another thread while the one before it goes in.
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| {
+                next.clear();
+                next.extend((first..table.len.min(first + CHUNK)).map(|i| Encoded::new(table.row(i), srs)));
+            });
+            ready.chunks(BATCH).try_for_each(|rows| insert(database, name, rows))
+        })?;
+        for (row, id) in next.iter().zip(first as u32 + 1..) {
+            boxes.push(rtree::Entry::new(id, row.bounds));
+            extent = extent.union(row.bounds);
+        }
+        std::mem::swap(&mut ready, &mut next);
     }
 
     let [west, south, east, north] = extent.edges().map(|edge| edge.is_finite().then_some(edge));
@@ -67,16 +73,35 @@ pub fn write(database: &Connection, table: &Table, srs: i32) -> Result<()> {
     rtree::write(database, name, boxes)
 }
 
-/// A GeoPackage geometry: a header, an envelope unless it is a point, and ISO WKB.
-fn encode(geometry: Geometry, bounds: Bounds, srs: i32, blob: &mut Vec<u8>) {
-    let has_envelope = matches!(geometry, Geometry::LineZ(_) | Geometry::Polygon(_));
-    blob.clear();
-    blob.extend([b'G', b'P', 0, if has_envelope { 3 } else { 1 }]);
-    blob.extend(srs.to_le_bytes());
-    if has_envelope {
-        [bounds.min.x, bounds.max.x, bounds.min.y, bounds.max.y]
-            .iter()
-            .for_each(|edge| blob.extend(edge.to_le_bytes()));
+struct Encoded {
+    /// A GeoPackage geometry: a header, an envelope unless it is a point, and ISO WKB.
+    blob: Vec<u8>,
+    bounds: Bounds,
+    values: Vec<Value>,
+}
+
+impl Encoded {
+    fn new(Row { geometry, values }: Row, srs: i32) -> Self {
+        let (bounds, has_envelope) = (geometry.bounds(), matches!(geometry, Geometry::LineZ(_) | Geometry::Polygon(_)));
+        let mut blob = Vec::with_capacity(256);
+        blob.extend([b'G', b'P', 0, if has_envelope { 3 } else { 1 }]);
+        blob.extend(srs.to_le_bytes());
+        if has_envelope {
+            blob.extend([bounds.min.x, bounds.max.x, bounds.min.y, bounds.max.y].map(f64::to_le_bytes).as_flattened());
+        }
+        crate::output::ogr::append_wkb(geometry, &mut blob);
+        Self { blob, bounds, values }
     }
-    crate::output::ogr::append_wkb(geometry, blob);
+}
+
+fn insert(database: &Connection, table: &str, rows: &[Encoded]) -> Result<()> {
+    let places = 1 + rows[0].values.len();
+    let row = format!("(NULL{})", ",?".repeat(places));
+    let mut statement = database
+        .prepare_cached(&format!("INSERT INTO \"{table}\" VALUES {}", vec![row.as_str(); rows.len()].join(",")))?;
+    for (row, first) in rows.iter().zip((1usize..).step_by(places)) {
+        statement.raw_bind_parameter(first, &row.blob)?;
+        row.values.iter().zip(first + 1..).try_for_each(|(value, place)| statement.raw_bind_parameter(place, value))?;
+    }
+    statement.raw_execute().map(drop)
 }
