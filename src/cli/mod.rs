@@ -99,7 +99,10 @@ fn pair(text: &str) -> Result<(String, String), String> {
 
 /// Has all parallel work run on so many threads; by default, one for each core.
 fn use_threads(threads: Option<u16>) -> Outcome {
-    Ok(rayon::ThreadPoolBuilder::new().use_current_thread().num_threads(threads.map_or(0, usize::from)).build_global()?)
+    Ok(rayon::ThreadPoolBuilder::new()
+        .use_current_thread()
+        .num_threads(threads.map_or(0, usize::from))
+        .build_global()?)
 }
 
 /// Leave to replace files, though never the `inputs`.

@@ -1,5 +1,7 @@
 //! Classes from traffic, such that the roads of each class and above form one network.
 
+use rayon::prelude::*;
+
 use super::traffic::Traffic;
 use crate::class::Class;
 use crate::geom::Point;
@@ -42,11 +44,11 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
             / link.length
     };
     let urban: Vec<f64> =
-        links.links.iter().map(|link| ((mean_density(link) / TOWN_PER_KM2 - 0.2) / 0.8).clamp(0.0, 1.0)).collect();
+        links.links.par_iter().map(|link| ((mean_density(link) / TOWN_PER_KM2 - 0.2) / 0.8).clamp(0.0, 1.0)).collect();
     let tags: Vec<_> = links.links.iter().map(|link| links.tag(network, link)).collect();
 
     let mut by_trips: Vec<usize> = (0..trips.len()).collect();
-    by_trips.sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
+    by_trips.par_sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
     let town_length = |link: usize| links.links[link].length * urban[link];
     let (in_town, people) = (by_trips.iter().map(|&link| town_length(link)).sum::<f64>(), site.people.sum());
     let mut classes: Vec<Option<Class>> = vec![None; trips.len()];

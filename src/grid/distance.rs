@@ -13,12 +13,8 @@ impl Grid<bool> {
         let columns = self.frame.columns;
         let mut distance = self.map(|set| if set { 0.0 } else { FAR });
         let values = &mut distance.values;
-        for cell in columns..values.len() {
-            values[cell] = values[cell].min(values[cell - columns] + 1.0);
-        }
-        for cell in (0..values.len() - columns).rev() {
-            values[cell] = values[cell].min(values[cell + columns] + 1.0);
-        }
+        values.chunks_mut(columns).reduce(from_row_before);
+        values.rchunks_mut(columns).reduce(from_row_before);
         let size = self.frame.cell;
         values.par_chunks_mut(columns).for_each_init(Vec::new, |envelope, row| along_row(row, size, envelope));
         distance
@@ -50,6 +46,11 @@ impl Grid<u8> {
         });
         near
     }
+}
+
+fn from_row_before<'a>(before: &'a mut [f32], row: &'a mut [f32]) -> &'a mut [f32] {
+    row.iter_mut().zip(before).for_each(|(own, before)| *own = own.min(*before + 1.0));
+    row
 }
 
 /// Turns distances within columns into true ones, by the lower envelope of their parabolas.

@@ -102,15 +102,19 @@ impl Grid<f32> {
     pub fn sum(&self) -> f64 {
         self.values.iter().map(|&value| f64::from(value)).sum()
     }
+}
 
+impl<T: Copy + Send + Sync + Into<f32>> Grid<T> {
     /// The sums of blocks of `factor` by `factor` cells.
-    pub fn summed(&self, factor: usize) -> Self {
-        let mut sums = Self::filled(self.frame.coarsened(factor), 0.0);
+    pub fn summed(&self, factor: usize) -> Grid<f32> {
+        let mut sums = Grid::filled(self.frame.coarsened(factor), 0.0);
         let columns = self.frame.columns;
         sums.values.par_chunks_mut(sums.frame.columns).zip(self.values.par_chunks(columns * factor)).for_each(
             |(sums, band)| {
                 for row in band.chunks(columns) {
-                    sums.iter_mut().zip(row.chunks(factor)).for_each(|(sum, block)| *sum += block.iter().sum::<f32>());
+                    sums.iter_mut()
+                        .zip(row.chunks(factor))
+                        .for_each(|(sum, block)| *sum += block.iter().map(|&value| value.into()).sum::<f32>());
                 }
             },
         );

@@ -30,6 +30,18 @@ proptest! {
     }
 
     #[test]
+    fn bits_spread_over_a_square(mask in mask(), reach in 0..6usize) {
+        let bits = Grid::from_fn(FRAME, |cell| u8::from(mask[cell]) << (cell % 7));
+        let near = bits.bits_within(reach);
+        for cell in 0..FRAME.len() {
+            let square = Bounds::of([FRAME.centre(cell)]).grown(10.0 * reach as f64 + 1.0);
+            let within = (0..FRAME.len()).filter(|&other| square.contains(FRAME.centre(other)));
+            let beyond = if FRAME.bounds().union(square) == FRAME.bounds() { 0 } else { u8::MAX };
+            prop_assert_eq!(near[cell], within.fold(beyond, |all, other| all | bits[other]));
+        }
+    }
+
+    #[test]
     fn outlines_paint_back_to_the_mask(mask in mask()) {
         let outlines = mask.outlines();
         prop_assert_eq!(outlines.len(), mask.regions().1);

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::geom::line;
 use crate::site::{GivenRoad, Site};
 
 fn tag() -> Tag {
@@ -105,4 +106,33 @@ fn a_line_goes_on_across_two_that_nearly_coincide() {
         let network = given(&lines.map(|[x0, y0, x1, y1]| vec![Point::new(x0, y0), Point::new(x1, y1)]));
         assert!(network.nearest_ground(Point::new(300.0, 800.0), 0.01).is_some(), "{x}");
     }
+}
+
+#[test]
+fn work_on_excerpts_gives_the_network_that_it_would_have_in_place() {
+    let site = Site::made(2000.0, 0.0, |_| 5.0);
+    let road = line::densify(&[Point::new(50.0, 500.0), Point::new(1950.0, 500.0)], 200.0);
+    let work = |gate: &mut Gate, x: f64| {
+        gate.lay_line(&[Point::new(x, 400.0), Point::new(x + 10.0, 600.0)], tag(), &Rules::STREET);
+        gate.lay_line(&[Point::new(x + 40.0, 400.0), Point::new(x + 40.0, 500.0)], tag(), &Rules::STREET);
+        let old = gate.network.nearest_ground(Point::new(x + 150.0, 500.0), 1.0).unwrap();
+        gate.network.remove(old.segment);
+    };
+    let lines = |gate: &Gate| {
+        assert_eq!(gate.network.check(), Ok(()));
+        let mut lines: Vec<_> = gate.network.segments().map(|id| format!("{:.3?}", gate.network.line(id))).collect();
+        lines.sort();
+        lines
+    };
+    let [mut in_place, mut merged] = [(); 2].map(|()| Gate::new(&site, Network::new(site.bounds)));
+    [&mut in_place, &mut merged].into_iter().for_each(|gate| gate.lay_line(&road, tag(), &Rules::STREET));
+    let excerpts = [300.0, 1450.0].map(|x| (x, merged.excerpt(Bounds::of([Point::new(x, 500.0)]).grown(700.0))));
+    for (x, (mut excerpt, originals)) in excerpts {
+        work(&mut in_place, x);
+        work(&mut excerpt, x);
+        merged.absorb(&excerpt, originals);
+    }
+    assert_eq!((lines(&merged).len(), lines(&merged)), (18, lines(&in_place)));
+    merged.network.renumber(site.bounds);
+    assert_eq!((merged.network.segment_ids(), lines(&merged)), (18, lines(&in_place)));
 }

@@ -172,8 +172,8 @@ impl Site {
     /// People per km² of land, averaged over about `sigma` metres, on a grid as coarse as that allows.
     pub(crate) fn density(&self, sigma: f64) -> Grid<f32> {
         let factor = self.frame().cells_in(sigma / 2.0);
-        let people = self.people.summed(factor).blurred(sigma);
-        let land = self.land.map(f32::from).summed(factor).blurred(sigma);
+        let (people, land) =
+            rayon::join(|| self.people.summed(factor).blurred(sigma), || self.land.summed(factor).blurred(sigma));
         let (km2, least) = (self.frame().cell_km2() as f32, 0.3 * (factor * factor) as f32);
         Grid::from_fn(people.frame, |cell| people[cell] / (land[cell].max(least) * km2))
     }

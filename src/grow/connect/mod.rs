@@ -164,10 +164,13 @@ impl Builder<'_, '_> {
                 let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
                 if must_wait { deferred.push(next) } else { batch.push(next) }
             }
-            let routes: Vec<Option<Route>> =
-                batch.par_iter().with_max_len(1).map(|(job, _)| job.find(router, network)).collect();
+            // Jobs come cheapest first, so they are taken from the end, and no thread is left alone with a long one.
+            let find = |(i, (job, _)): (usize, &(Job, usize))| (i, job.find(router, network));
+            let mut routes: Vec<(usize, Option<Route>)> =
+                batch.iter().enumerate().rev().par_bridge().map(find).collect();
+            routes.sort_unstable_by_key(|route| route.0);
             let (first_new, mut again) = (network.segment_ids(), Vec::new());
-            for ((job, tries), route) in batch.into_iter().zip(routes) {
+            for ((job, tries), (_, route)) in batch.into_iter().zip(routes) {
                 match route {
                     Some(route) if !route.is_new() => {}
                     Some(route) if self.router.passes_near(self.growth.network(), &route, first_new) => {

@@ -1,5 +1,7 @@
 //! What the streets of a site need to know: where they belong, how close, and which way.
 
+use rayon::prelude::*;
+
 use super::field::{self, Quarter};
 use super::{Pattern, Streets};
 use crate::error::{Error, Result, suggest};
@@ -168,7 +170,7 @@ impl<'a> Town<'a> {
         // Ground that no avenues have cut small is divided by quarter.
         let mut numbers = std::collections::BTreeMap::new();
         let mut sums: Vec<(Point, Point, f64)> = Vec::new();
-        for cell in (0..frame.len()).filter(|&cell| open[cell]) {
+        let plan = |cell: usize| {
             let p = frame.centre(cell);
             let pattern = self.pattern(p);
             let quarter = if sizes[regions[cell] as usize] > 2.5 * pattern.avenue_spacing.powi(2) {
@@ -176,13 +178,19 @@ impl<'a> Town<'a> {
             } else {
                 0
             };
-            let number = *numbers.entry((regions[cell], quarter, self.pattern_of.nearest(p))).or_insert(sums.len());
-            sums.resize(sums.len().max(number + 1), Default::default());
             let cross = self.roads.nearest(p)
                 + self.quarters.nearest(p) * (0.1 + pattern.regularity.powi(4))
                 + self.imposed.nearest(p) * 0.3;
-            sums[number] = (sums[number].0 + cross, sums[number].1 + p, sums[number].2 + 1.0);
-            regions[cell] = number as u32;
+            (cell, (regions[cell], quarter, self.pattern_of.nearest(p)), cross)
+        };
+        let cells: Vec<_> = (0..frame.len()).into_par_iter().filter(|&cell| open[cell]).map(plan).collect();
+        for run in cells.chunk_by(|a, b| a.1 == b.1) {
+            let number = *numbers.entry(run[0].1).or_insert(sums.len());
+            sums.resize(sums.len().max(number + 1), Default::default());
+            for &(cell, _, cross) in run {
+                sums[number] = (sums[number].0 + cross, sums[number].1 + frame.centre(cell), sums[number].2 + 1.0);
+                regions[cell] = number as u32;
+            }
         }
         self.districts = sums
             .iter()
