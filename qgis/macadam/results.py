@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsHillshadeRenderer, QgsProject, QgsRasterDataProvider, QgsRasterLayer, QgsVectorLayer
+from qgis.core import Qgis, QgsHillshadeRenderer, QgsProject, QgsRasterDataProvider, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtGui import QPainter
 from qgis.PyQt.QtXml import QDomDocument
 
@@ -44,6 +44,7 @@ def _hillshade(path: str) -> QgsRasterLayer:
         layer.renderer().setOpacity(0.55)
         layer.brightnessFilter().setBrightness(50)
         layer.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
-        provider.enableProviderResampling(True)
+        # Shading cells that were not resampled first would draw their edges as a grid.
+        layer.setResamplingStage(Qgis.RasterResamplingStage.Provider)
         provider.setZoomedInResamplingMethod(QgsRasterDataProvider.ResamplingMethod.Cubic)
     return layer

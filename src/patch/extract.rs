@@ -60,19 +60,30 @@ pub fn drawings(mut roads: Vec<GivenRoad>, most: usize) -> Vec<Drawing> {
             let drawing = if kind == "start" { town.start(core[0]) } else { town.cut(core) }?;
             let patch = Patch::new(&drawing).ok()?;
             (patch.connectors().next().is_some() && (!must_be_round || patch.has("roundabout")) && is_roomy(&patch))
-                .then_some(drawing)
+                .then(|| ([patch.has("cul_de_sac"), patch.has("roundabout")], mean_street_m(&patch), drawing))
         };
         let wanted = ((share * most as f64).round() as usize).saturating_sub(drawings.len());
-        drawings.extend(
-            cores
-                .into_iter()
-                .filter_map(usable)
-                .take(wanted)
-                .zip(1..)
-                .map(|(drawing, number)| Drawing { name: format!("{kind}_{number:03}"), ..drawing }),
-        );
+        // A cramped patch fits in more places than others, and would take over the town. So of
+        // twice as many as are wanted, the roomier half of each sort is kept.
+        let mut found: Vec<_> = cores.into_iter().filter_map(usable).take(2 * wanted).collect();
+        found.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+        let sorts = found.chunk_by(|a, b| a.0 == b.0);
+        let mut ranked: Vec<(f64, &Drawing)> = sorts
+            .flat_map(|sort| sort.iter().zip(0..).map(|(one, i)| (f64::from(i) / sort.len() as f64, &one.2)))
+            .collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let named = |((_, drawing), number): ((f64, &Drawing), usize)| Drawing {
+            name: format!("{kind}_{number:03}"),
+            ..drawing.clone()
+        };
+        drawings.extend(ranked.into_iter().zip(1..=wanted).map(named));
     }
     drawings
+}
+
+fn mean_street_m(patch: &Patch) -> f64 {
+    let streets = || patch.edges.iter().filter(|edge| !edge.main && !edge.roundabout);
+    streets().map(|edge| line::length(&edge.points)).sum::<f64>() / streets().count().max(1) as f64
 }
 
 /// Dual carriageways and slip roads leave tips side by side, which no other patch could join.

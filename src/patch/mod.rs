@@ -138,8 +138,9 @@ impl Patch {
         Ok(patch)
     }
 
+    /// `tag` is in its usual [`spelling`].
     pub fn has(&self, tag: &str) -> bool {
-        self.tags.contains(&tags::spelling(tag))
+        self.tags.iter().any(|own| own == tag)
     }
 
     /// The connectable tips of its local streets, each with the direction in which its street leaves it.

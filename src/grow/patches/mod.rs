@@ -107,11 +107,13 @@ impl Patches {
         self.pattern.iter().try_for_each(|name| named(patches, name).map(drop))?;
         Ok(patches
             .iter()
-            .map(
-                |patch| {
-                    if self.exclude.iter().any(|tag| patch.has(tag)) { 0 } else { self.max_uses.unwrap_or(u32::MAX) }
-                },
-            )
+            .map(|patch| {
+                if self.exclude.iter().any(|tag| patch.has(&crate::patch::spelling(tag))) {
+                    0
+                } else {
+                    self.max_uses.unwrap_or(u32::MAX)
+                }
+            })
             .collect())
     }
 }

@@ -129,13 +129,14 @@ impl<'a> Placement<'a> {
     }
 }
 
-/// Whether the last leg of a snappable edge ends in the open or meets a road at a fair angle.
+/// Whether the last leg of a snappable edge ends in the open or meets a road at a fair angle, with room on both sides.
 fn ends_well(gate: &Gate, shared: &Shared, from: Point, to: Point, is_inside: &dyn Fn(Point) -> bool) -> bool {
     let (network, rules, heading) = (&gate.network, &shared.snapping, from.towards(to));
     match network.first_hit(from + heading, to + heading * rules.snap, |_| true) {
         Some(spot) => {
             network.direction(spot.segment).dot(heading).abs() <= rules.min_angle_cos
                 && spot.at.distance(from) >= rules.min_length
+                && !network.is_crowded(from.lerp(spot.at, 0.6), heading, shared.settings.clearance)
         }
         None => is_inside(to) && !network.is_crowded(from.lerp(to, 0.7), heading, shared.settings.clearance),
     }

@@ -62,11 +62,26 @@ impl<'a> Filler<'a> {
                 .or_else(|| self.depth_first(vertex, direction, &filtered));
             match suitable {
                 Some((number, placement)) => self.attach(number, &placement),
+                None if self.leave_as_dead_end(vertex) => {}
                 None => self.street(vertex, direction),
             }
         }
         self.cut_leftovers();
         (new_streets(&self.gate, self.shared.tag.stage, self.shared.tag.step), self.gate.refusals)
+    }
+
+    /// Patches with dead ends need more room than others, and so fit too seldom. To make up for it, a
+    /// street that nothing fits is often left as a dead end, the more so the more the library has.
+    fn leave_as_dead_end(&mut self, tip: NodeId) -> bool {
+        let usable = || self.shared.patches.iter().zip(&self.quota).filter(|(_, quota)| **quota > 0);
+        let share =
+            usable().filter(|(patch, _)| patch.has("cul_de_sac")).count() as f64 / usable().count().max(1) as f64;
+        let Some(arm) = self.gate.network.arms(tip).next() else { return false };
+        let left = self.random.chance((2.0 * share).min(0.8));
+        if left {
+            self.gate.network.tag_mut(arm.segment).rank = DEAD_END;
+        }
+        left
     }
 
     /// Removes the stubs that invited a street and got none.
@@ -256,7 +271,9 @@ impl<'a> Filler<'a> {
         let ways = [direction, direction.left() * side, direction.left() * -side];
         for (i, way) in ways.into_iter().enumerate().take(if self.gate.network.degree(vertex) == 1 { 3 } else { 1 }) {
             let (to, network) = (at + way * length, &self.gate.network);
-            let meets = network.first_hit_from(vertex, to + way * parametric.snap).is_some();
+            let meets = network.first_hit_from(vertex, to + way * parametric.snap).is_some_and(|spot| {
+                !network.is_crowded(at.lerp(spot.at, 0.6), way, 0.7 * self.shared.settings.clearance)
+            });
             let open = i == 0
                 && self.is_inside(to)
                 && !network.is_crowded(at.lerp(to, 0.7), way, self.shared.settings.clearance);
