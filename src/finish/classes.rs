@@ -13,18 +13,18 @@ use crate::site::Site;
 /// What it takes to be of a class.
 struct Level {
     class: Class,
-    /// In town: to be among this busiest share of the streets, by length.
-    share: f64,
-    /// In the country: this many trips, or this share of all trips if that is more.
+    /// To be among this busiest share of the roads, by length, in town and in the country.
+    share: (f64, f64),
+    /// In the country also: this many trips, or this share of all trips if that is more.
     trips: (f64, f64),
     /// A stretch that is shorter, in metres, and leads to no other of the class, is not.
     shortest: f64,
 }
 
 const LEVELS: [Level; 3] = [
-    Level { class: Class::Primary, share: 0.06, trips: (300.0, 0.025), shortest: 900.0 },
-    Level { class: Class::Secondary, share: 0.14, trips: (40.0, 0.0005), shortest: 600.0 },
-    Level { class: Class::Tertiary, share: 0.25, trips: (20.0, 0.0002), shortest: 450.0 },
+    Level { class: Class::Primary, share: (0.06, 0.3), trips: (300.0, 0.025), shortest: 900.0 },
+    Level { class: Class::Secondary, share: (0.14, 1.0), trips: (40.0, 0.0005), shortest: 600.0 },
+    Level { class: Class::Tertiary, share: (0.25, 1.0), trips: (20.0, 0.0002), shortest: 450.0 },
 ];
 /// From this many people per km² a road is wholly in town; below a fifth of it, in the country.
 const TOWN_PER_KM2: f64 = 1500.0;
@@ -49,17 +49,21 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
 
     let mut by_trips: Vec<usize> = (0..trips.len()).collect();
     by_trips.par_sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
-    let town_length = |link: usize| links.links[link].length * urban[link];
-    let (in_town, people) = (by_trips.iter().map(|&link| town_length(link)).sum::<f64>(), site.people.sum());
-    let mut classes: Vec<Option<Class>> = vec![None; trips.len()];
-    for level in &LEVELS {
-        let mut left = level.share * in_town;
+    let trips_at = |share: f64, counts: &dyn Fn(usize) -> f64| {
+        let length = |link: usize| links.links[link].length * counts(link);
+        let mut left = share * (0..trips.len()).map(length).sum::<f64>();
         let last = by_trips.iter().find(|&&link| {
-            left -= town_length(link);
+            left -= length(link);
             left < 0.0
         });
+        last.map_or(0.0, |&link| trips[link])
+    };
+    let people = site.people.sum();
+    let mut classes: Vec<Option<Class>> = vec![None; trips.len()];
+    for level in &LEVELS {
         let country = level.trips.0.min(people / 10.0).max(level.trips.1 * people.min(200_000.0));
-        let town = last.map_or(0.0, |&link| trips[link]).max(country);
+        let country = country.max(trips_at(level.share.1, &|link| 1.0 - urban[link]));
+        let town = trips_at(level.share.0, &|link| urban[link]).max(country);
         let earns = |link: usize| match tags[link] {
             tag if tag.is_given() => tag.class <= level.class,
             // A road that was built between settlements stays a main road, however few use it.

@@ -34,11 +34,14 @@ pub fn places(features: &Features) -> Vec<Place> {
     let name = table.find(&["name", "nome", "nombre", "nom", "placename", "title", "label", "town", "city"]);
     let kind = table.find(&["place", "fclass", "kind", "type"]);
     let stated = numbers(table, table.fields.iter().position(|field| is_obvious(field)), Holds::Counts);
+    // A raw OSM file also holds shops, gates and whole countries.
+    let raw_osm = table.find(&["other_tags"]).is_some();
     let place = |(row, shapes): (usize, &Vec<Shape>)| {
         let usual = table
             .text(row, kind)
             .and_then(|kind| KINDS.iter().find(|(name, _)| kind.eq_ignore_ascii_case(name)))
-            .map_or(UNKNOWN_KIND, |kind| kind.1);
+            .map(|kind| kind.1)
+            .or((!raw_osm).then_some(UNKNOWN_KIND))?;
         Some(Place {
             at: shapes.first()?.centre(),
             name: table.text(row, name),

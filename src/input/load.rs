@@ -97,7 +97,7 @@ pub fn load(inputs: &Inputs, housing: &Housing, log: &Log) -> Result<Site> {
     let places = inputs
         .places
         .as_deref()
-        .map(|path| overlay.features(path, &["places"]))
+        .map(|path| overlay.features(path, &["places", "points"]))
         .transpose()?
         .map(|features| given::places(&features));
     match &population {

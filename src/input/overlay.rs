@@ -102,6 +102,12 @@ impl Overlay<'_> {
             read => read?,
         };
         self.dem_extent.require_overlap(&extent)?;
+        if let count @ 1.. = layer.shapes.iter().filter(|shapes| shapes.is_empty()).count() {
+            self.log.warn(format!(
+                "{}: {count} of its rows have no shape or coordinates, and were left out",
+                source.name()
+            ));
+        }
         let shapes = layer.import(self.working, self.frame.bounds())?.into_iter().map(|(shapes, _)| shapes).collect();
         Ok(Features { source, table: layer.table, shapes })
     }

@@ -10,7 +10,7 @@ use crate::error::{Error, Result, suggest};
 
 const RASTERS: &[&str] =
     &["tif", "tiff", "hgt", "img", "asc", "bil", "dem", "dt0", "dt1", "dt2", "nc", "jp2", "flt", "png", "tga", "vrt"];
-const VECTORS: &[&str] = &["shp", "gpkg", "geojson", "json", "fgb", "gml", "kml", "tab", "sqlite", "pbf", "osm"];
+const VECTORS: &[&str] = &["shp", "gpkg", "geojson", "json", "fgb", "gml", "kml", "tab", "gdb", "sqlite", "pbf", "osm"];
 const TABLES: &[&str] = &["csv", "tsv", "txt", "xlsx", "xls", "ods"];
 
 /// While one of these lives, GDAL keeps this thread's messages to itself.
@@ -79,7 +79,13 @@ pub fn file_of(path: &Path) -> PathBuf {
     }
 }
 
+fn is_gzip(path: &Path) -> bool {
+    path.extension().is_some_and(|last| last.eq_ignore_ascii_case("gz"))
+}
+
+/// In lower case, and without any `.gz`.
 fn extension(path: &Path) -> String {
+    let path = if is_gzip(path) { Path::new(path.file_stem().unwrap_or_default()) } else { path };
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
@@ -156,6 +162,16 @@ impl Source {
         extension(&self.file) == "zip"
     }
 
+    /// The path, for GDAL, of a file that is not a zip.
+    fn gdal_path(&self) -> PathBuf {
+        if !is_gzip(&self.file) {
+            return self.file.clone();
+        }
+        // GDAL would otherwise leave a note of the unpacked size beside the user's file.
+        let _ = gdal::config::set_config_option("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
+        format!("/vsigzip/{}", self.file.display()).into()
+    }
+
     /// The paths, for GDAL, of the files of these kinds in a zip.
     fn members(&self, kinds: &[&str]) -> Result<Vec<PathBuf>> {
         let root = PathBuf::from(format!("/vsizip/{{{}}}", self.file.display()));
@@ -173,7 +189,7 @@ impl Source {
         if self.is_zip() {
             return Ok(self.members(VECTORS)?.is_empty() && !self.members(RASTERS)?.is_empty());
         }
-        let opens_as = |kind| open(&self.file, kind, &[]).ok();
+        let opens_as = |kind| open(&self.gdal_path(), kind, &[]).ok();
         Ok(match extension(&self.file).as_str() {
             kind if RASTERS.contains(&kind) && kind != "vrt" => true,
             kind if TABLES.contains(&kind) || (VECTORS.contains(&kind) && kind != "gpkg") => false,
@@ -186,7 +202,7 @@ impl Source {
 
     /// The raster, or all those in a zip.
     pub fn rasters(&self) -> Result<Vec<Dataset>> {
-        let mut paths = if self.is_zip() { self.members(RASTERS)? } else { vec![self.file.clone()] };
+        let mut paths = if self.is_zip() { self.members(RASTERS)? } else { vec![self.gdal_path()] };
         if self.is_zip() && self.layer.is_some() {
             paths = vec![self.choose_member(paths)?];
         }
@@ -204,18 +220,35 @@ impl Source {
         }
         let table = self.layer.as_ref().filter(|_| !self.is_zip()).map(|layer| format!("TABLE={layer}"));
         let options: Vec<&str> = table.as_deref().into_iter().collect();
-        paths
-            .iter()
-            .map(|path| {
-                open(path, GdalOpenFlags::GDAL_OF_RASTER, &options).map_err(|why| self.unreadable("raster", why))
-            })
-            .collect()
+        let raster = |path: &PathBuf| match open(path, GdalOpenFlags::GDAL_OF_RASTER, &options) {
+            Err(_) if extension(path) == "hgt" => self.renamed_hgt(path),
+            opened => opened.map_err(|why| self.unreadable("raster", why)),
+        };
+        paths.iter().map(raster).collect()
+    }
+
+    /// An `.hgt` tile's place is in its name, and GDAL wants that just so: not `N37W026 (1).hgt`.
+    fn renamed_hgt(&self, path: &Path) -> Result<Dataset> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_uppercase();
+        let is_corner = |word: &&[u8]| {
+            b"NS".contains(&word[0])
+                && b"EW".contains(&word[3])
+                && [1, 2, 4, 5, 6].iter().all(|&i| word[i].is_ascii_digit())
+        };
+        let corner = name.as_bytes().windows(7).find(is_corner).ok_or_else(|| {
+            self.error("its name does not say where it lies")
+                .cure("Name it for its south-west corner, such as N37W026.hgt")
+        })?;
+        // The open dataset keeps the copy alive.
+        let mut scratch = Scratch::default();
+        let copy = scratch.hold(&String::from_utf8_lossy(corner), [("hgt", read_bytes(path))]);
+        open(&copy, GdalOpenFlags::GDAL_OF_RASTER, &[]).map_err(|why| self.unreadable("raster", why))
     }
 
     /// The path, for GDAL, of the one vector file or table.
     pub fn vector_path(&self) -> Result<PathBuf> {
         if !self.is_zip() {
-            return Ok(self.file.clone());
+            return Ok(self.gdal_path());
         }
         let shapes = self.members(VECTORS)?;
         let mut members = if shapes.is_empty() { self.members(TABLES)? } else { shapes };
@@ -246,7 +279,7 @@ impl Source {
             [kind.to_owned(), kind.to_uppercase()].iter().find_map(|kind| read_bytes(&path.with_extension(kind)))
         };
         if opened.is_err() && extension(path) == "shp" && sidecar("shx").is_none() {
-            let copy = scratch.hold(["shp", "dbf", "prj", "cpg"].map(|kind| (kind, sidecar(kind))));
+            let copy = scratch.hold("layer", ["shp", "shx", "dbf", "prj", "cpg"].map(|kind| (kind, sidecar(kind))));
             let _ = gdal::config::set_thread_local_config_option("SHAPE_RESTORE_SHX", "YES");
             opened = open(&copy, GdalOpenFlags::GDAL_OF_VECTOR, &[]);
             let _ = gdal::config::clear_thread_local_config_option("SHAPE_RESTORE_SHX");
@@ -298,15 +331,15 @@ pub fn read_bytes(path: &Path) -> Option<Vec<u8>> {
 pub struct Scratch(Vec<PathBuf>);
 
 impl Scratch {
-    /// Holds the parts of a Shapefile, and returns its path.
-    fn hold(&mut self, parts: [(&str, Option<Vec<u8>>); 4]) -> PathBuf {
+    /// Holds files of one stem by their extensions, and returns the path of the first. One with no
+    /// bytes may be made later.
+    fn hold<const N: usize>(&mut self, stem: &str, parts: [(&str, Option<Vec<u8>>); N]) -> PathBuf {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
-        let path = PathBuf::from(format!("/vsimem/macadam{}/layer.shp", COUNT.fetch_add(1, Ordering::Relaxed)));
-        self.0.push(path.with_extension("shx"));
+        let path =
+            PathBuf::from(format!("/vsimem/macadam{}/{stem}.{}", COUNT.fetch_add(1, Ordering::Relaxed), parts[0].0));
         for (kind, bytes) in parts {
-            if bytes.is_some_and(|bytes| gdal::vsi::create_mem_file(path.with_extension(kind), bytes).is_ok()) {
-                self.0.push(path.with_extension(kind));
-            }
+            self.0.push(path.with_extension(kind));
+            bytes.into_iter().for_each(|bytes| drop(gdal::vsi::create_mem_file(path.with_extension(kind), bytes)));
         }
         path
     }

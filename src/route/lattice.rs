@@ -78,7 +78,7 @@ impl<'a> Lattice<'a> {
         let price = Grid::from_fn(coarse, |cell| {
             let p = coarse.centre(cell);
             let noise = 0.65 * seed.noise(p, 900.0) + 0.35 * seed.part(1).noise(p, 350.0);
-            ((1.0 + costs.wander * (1.0 + noise)) * (1.0 + 0.25 / (1.0 + people.sample(p) / 300.0))) as f32
+            ((1.0 + costs.wander * (1.0 + noise)) * (1.0 + costs.remoteness / (1.0 + people.sample(p) / 300.0))) as f32
         });
         let cells = Grid::from_fn(frame, |cell| {
             let slope = if kind(site.cover[cell]) == 1 { site.ground.cell_gradient(cell).length() } else { 0.0 };

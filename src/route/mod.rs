@@ -32,6 +32,8 @@ settings! {
         turning: f64 = 200.0, 0.0..=10_000.0;
         /// How far the cost of land varies from place to place, which makes roads wander on flat ground.
         wander: f64 = 0.35, 0.0..=0.9;
+        /// How much dearer a road is that passes nobody than one through a town.
+        remoteness: f64 = 0.25, 0.0..=10.0;
         /// A metre of bridge, in metres of road.
         bridge: f64 = 20.0, 1.0..=1e6;
         /// The longest bridge, in metres; 0 for none.

@@ -9,6 +9,10 @@ use crate::grid::Grid;
 
 /// Invented settlements lie at least this far apart.
 const SPACING_M: f64 = 2600.0;
+/// And this far inside an edge of the area that is land.
+const INSET_M: f32 = 900.0;
+/// However small the land, it is peopled as if it had this area, which makes a village.
+const LEAST_KM2: f64 = 3.0;
 /// Ground counts as gentle up to this slope.
 const GENTLE: f64 = 0.15;
 /// No settlement is founded on ground this much less appealing than the best.
@@ -22,16 +26,28 @@ pub fn places(site: &Site, housing: &Housing) -> Vec<Place> {
     // A town needs room, so a site is judged by the good ground all round it.
     let room = appeal.map(|appeal| (appeal - best).exp()).summed(frame.cells_in(150.0)).blurred(350.0);
     let seed = housing.seed();
+    // Towns on the map's edge would be cut in half, and their roads would run along it.
+    let cut = Grid::from_fn(frame, |cell| {
+        frame.is_edge(cell) && site.cover[cell] != Cover::Water
+            || matches!(site.cover[cell], Cover::Outside | Cover::Unknown)
+    })
+    .distance();
+    let deepest =
+        (0..frame.len()).filter(|&cell| site.cover[cell] == Cover::Land).map(|cell| cut[cell]).fold(0.0, f32::max);
     let room = Grid::from_fn(room.frame, |cell| {
         let p = room.frame.centre(cell);
-        if site.is_open(p) { room[cell] * (0.5 * seed.noise(p, 3000.0)).exp() as f32 } else { 0.0 }
+        if site.is_open(p) && cut.nearest(p) >= INSET_M.min(0.4 * deepest) {
+            room[cell] * (0.5 * seed.noise(p, 3000.0)).exp() as f32
+        } else {
+            0.0
+        }
     });
     let most = room.values.iter().copied().fold(0.0, f32::max);
     let sites = spaced_peaks(&room, most * (-WORST_APPEAL).exp(), &[], |_| SPACING_M);
 
     let open = (0..frame.len()).filter(|&cell| site.cover[cell] == Cover::Land);
     let gentle: f64 = open.map(|cell| if site.ground.cell_gradient(cell).length() <= GENTLE { 1.0 } else { 0.1 }).sum();
-    let total = housing.invented_per_km2 * gentle * frame.cell_km2();
+    let total = housing.invented_per_km2 * (gentle * frame.cell_km2()).max(LEAST_KM2);
     let shares: f64 = (1..=sites.len()).map(|rank| 1.0 / rank as f64).sum();
     sites
         .into_iter()

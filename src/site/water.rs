@@ -8,6 +8,8 @@ const COAST_M: f32 = 60.0;
 const SMALL_GAP_COAST_M: f32 = 8.0;
 /// A gap at the edge that takes less than this share of the window may be a void.
 const SMALL_GAP: f64 = 0.02;
+/// No polder lies farther below sea level.
+const DEEPEST_POLDER_M: f32 = 15.0;
 /// A dead flat is taken for water from this size up.
 const LEAST_LAKE_M2: f64 = 80_000.0;
 /// The ground within two cells of a lake stands above it by this share of a cell, on average, and
@@ -110,14 +112,21 @@ impl Reading<'_> {
     }
 
     /// Where the sea is a dead flat, the DEM holds no depths, so wide ground below it is dry land
-    /// behind a dyke too thin for the DEM to show.
+    /// behind a dyke too thin for the DEM to show. Where only some of it is, shallow ground apart
+    /// from that flat still is.
     fn spare_polders(&self, height: &Grid<f32>, level: &Grid<bool>, water: &mut Grid<bool>, least: usize) {
-        if level.count() * 2 < water.count() {
+        let (sea_level, flat) = (self.sea_level, level.count());
+        let polders = if flat * 2 >= water.count() {
+            let sunken = Grid::from_fn(height.frame, |cell| water[cell] && height[cell] < sea_level);
+            sunken.keep_regions(|_| false, |size, _| size >= 12 * least)
+        } else if let wide = level.keep_regions(|_| false, |size, _| size >= 12 * least)
+            && wide.count() > 0
+        {
+            let is_sea = |cell: usize| wide[cell] || height[cell] < sea_level - DEEPEST_POLDER_M;
+            water.keep_regions(is_sea, |size, is_sea| !is_sea && size >= 12 * least)
+        } else {
             return;
-        }
-        let sea_level = self.sea_level;
-        let sunken = Grid::from_fn(height.frame, |cell| water[cell] && height[cell] < sea_level);
-        let polders = sunken.keep_regions(|_| false, |size, _| size >= 12 * least);
+        };
         water.values.iter_mut().zip(&polders.values).for_each(|(water, polder)| *water &= !polder);
     }
 }

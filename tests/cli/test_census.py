@@ -1,5 +1,7 @@
 """Population and places as people have them."""
 
+import gzip
+import shutil
 import zipfile
 
 import numpy as np
@@ -162,6 +164,35 @@ def test_places_as_csv(tmp_path, island, out, form):
     grow(out, "--dem", island, "--places", tmp_path / "places.csv")
     ((place, fields),) = [row for row in read(out, "places") if row[1]["name"]]
     assert fields["name"] == "São João" and place.distance(Point(2000, 1500)) < 1
+
+
+def test_a_place_without_coordinates_is_reported(tmp_path, island):
+    (tmp_path / "places.csv").write_text(PLAIN + "Nowhere,,\n")
+    (warning,) = inspect("--dem", island, "--places", tmp_path / "places.csv")["warnings"]
+    assert "places.csv: 1 of its rows" in warning
+
+
+def test_places_from_a_raw_osm_file(tmp_path, island):
+    tags = ['k="place" v="village"', 'k="shop" v="bakery"', 'k="place" v="country"']
+    nodes = "".join(
+        f'<node id="{i + 1}" lon="{LON}" lat="{LAT + i / 1000}"><tag {tag}/></node>' for i, tag in enumerate(tags)
+    )
+    (tmp_path / "map.osm").write_text(f'<osm version="0.6">{nodes}</osm>')
+    assert inspect("--dem", island, "--places", tmp_path / "map.osm")["population"] == 500
+
+
+@pytest.mark.parametrize("name", ["c.gpkg", "c.geojson", "c.gdb"])
+def test_a_gzipped_census_or_a_zipped_geodatabase(tmp_path, island, name):
+    clean, path = layer(tmp_path / "clean.gpkg", tracts()), tmp_path / name
+    gdal.VectorTranslate(
+        str(path), str(clean), format="OpenFileGDB" if name == "c.gdb" else None, geometryType="MULTIPOLYGON"
+    )
+    if path.is_dir():
+        packed = shutil.make_archive(tmp_path / "census", "zip", tmp_path, name)
+    else:
+        packed = tmp_path / f"{name}.gz"
+        packed.write_bytes(gzip.compress(path.read_bytes()))
+    assert inspect("--dem", island, "--population", packed)["population"] == pytest.approx(4600)
 
 
 def test_projected_csv_and_latin_1_shapefile(tmp_path, island, out):

@@ -1,5 +1,6 @@
 """A DEM in any usual form gives the same site as a clean one."""
 
+import gzip
 import struct
 import zipfile
 
@@ -96,19 +97,19 @@ def test_tiles_leave_no_seam(tmp_path, other_crs):
     assert np.abs(np.diff(heights[5:-5, 5:-5], axis=1)).max() < (6 if other_crs else 3.01)
 
 
-@pytest.mark.parametrize("member", ["N38E050.hgt", "tiles/N38E050.SRTMGL1.hgt", "n38e050.HGT"])
-@pytest.mark.parametrize("zipped", [False, True])
-def test_hgt(tmp_path, member, zipped):
+@pytest.mark.parametrize("member", ["N38E050.hgt", "tiles/N38E050.SRTMGL1.hgt", "n38e050.HGT", "my N38E050 (1).hgt"])
+@pytest.mark.parametrize("packed", ["", ".zip", ".gz"])
+def test_hgt(tmp_path, member, packed):
     tile = np.zeros((1201, 1201), ">i2")
     tile[600:660, 300:360] = 77
-    path = tmp_path / ("N38E050.SRTMGL1.hgt.zip" if zipped else member.split("/")[-1])
-    if zipped:
+    path = tmp_path / (member.split("/")[-1] + packed)
+    if packed == ".zip":
         with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr(member, tile.tobytes())
     else:
-        path.write_bytes(tile.tobytes())
+        path.write_bytes(gzip.compress(tile.tobytes()) if packed else tile.tobytes())
     site = inspect("--dem", path)
-    assert site["height_max_m"] == 77
+    assert site["height_max_m"] == 77 and list(tmp_path.iterdir()) == [path]
     assert site["bounds_lonlat"] == pytest.approx([50.25, 38.45, 50.3, 38.5], abs=0.001)
 
 
@@ -127,6 +128,12 @@ def test_an_inland_hollow_is_land_even_where_the_area_cuts_it(tmp_path):
     assert inspect("--dem", basin)["land_km2"] == pytest.approx(144, rel=0.02)
     cut = inspect("--dem", basin, "--area", layer(tmp_path / "area.gpkg", [box(5000, 5000, 7000, 7000)]))
     assert cut["land_km2"] == pytest.approx(4, rel=0.03) and cut["height_min_m"] < -58
+
+
+@pytest.mark.parametrize("depth, land_km2", [(-3, 15.12), (-40, 1.26)])
+def test_a_polder_behind_its_dyke_is_land_and_deep_water_is_not(tmp_path, depth, land_km2):
+    dem = raster(tmp_path / "dem.tif", field(lambda x, y: np.select([x > 3600, x > 3300], [0, 6], depth)))
+    assert inspect("--dem", dem)["land_km2"] == pytest.approx(land_km2, rel=0.05)
 
 
 def test_land_overrules_height(tmp_path):

@@ -191,3 +191,15 @@ def test_regrowing_one_polygon_keeps_the_rest(tmp_path, out):
     assert length(new, method="given") == pytest.approx(old.difference(patch).length, rel=0.001)
     fresh = linemerge([line for line, fields in new if fields["method"] == "streets"])
     assert fresh.within(patch.buffer(45)) and fresh.length > 0.6 * old.intersection(patch).length and pieces(new) == 1
+
+
+def test_an_islet_alone_gets_a_village(tmp_path, out):
+    dem = raster(tmp_path / "dem.tif", field(lambda x, y: np.maximum(0, 25 - np.hypot(x - 600, y - 600) / 12), 1200))
+    assert grow(out, "--dem", dem)["length_km"] > 1
+
+
+def test_invented_towns_keep_off_the_edge_and_their_roads_have_a_hierarchy(tmp_path, out):
+    grow(out, "--dem", raster(tmp_path / "dem.tif", field(lambda x, y: 500 + x / 400, 12_000)))
+    assert all(box(400, 400, 11_600, 11_600).contains(place) for place, f in read(out, "places") if f["people"] > 100)
+    roads = read(out)
+    assert 0 < length(roads, highway="primary") < 1.5 * length(roads, highway="secondary")

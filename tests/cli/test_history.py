@@ -77,9 +77,10 @@ def test_separate_settlements_grow_together(history):
 
     def settlements(until):
         built = streets(rows, until).buffer(110)
-        return sum(part.area > 1e5 for part in getattr(built, "geoms", [built]))
+        return [part for part in getattr(built, "geoms", [built]) if part.area > 1e5]
 
-    assert settlements(until=3) == 2 and settlements(until=99) == 1
+    west, east = settlements(until=3)
+    assert any(city.contains(west.centroid) and city.contains(east.centroid) for city in settlements(until=99))
 
 
 def test_traffic_differs_from_pair_to_pair(history):

@@ -14,7 +14,7 @@ use super::Growth;
 use super::streets::{self, Streets, Town};
 use crate::error::Result;
 use crate::network::Rules;
-use crate::route::Router;
+use crate::route::{Costs, Router};
 use nuclei::Nuclei;
 pub use nuclei::Nucleus;
 pub use settings::History;
@@ -29,12 +29,10 @@ impl History {
         let patterns: Vec<Streets> =
             self.era.iter().map(|era| Streets { pattern: era.pattern.clone(), ..Streets::default() }).collect();
         let cities = neighbours::Cities::find(site, self, &mut random)?;
-        let mut trade = Trade::new(
-            Router::new(site, &self.costs, growth.seed, &mut growth.gate.network),
-            &cities,
-            self,
-            &mut random,
-        );
+        // Made-up people are not there yet to draw a route.
+        let costs = Costs { remoteness: if site.invented { 0.0 } else { self.costs.remoteness }, ..self.costs.clone() };
+        let mut trade =
+            Trade::new(Router::new(site, &costs, growth.seed, &mut growth.gate.network), &cities, self, &mut random);
         growth.step += 1;
         trade.open_routes(growth, &self.era[0]);
         let mut nuclei = Nuclei::new(growth, cities.hub);
