@@ -9,6 +9,7 @@ use crate::site::Cover;
 
 /// A land mass needs this many people to get a start of its own, unless it is the most peopled.
 const INHABITED: f64 = 20.0;
+const OFF_RAILS_M: f64 = 60.0;
 
 impl Growth<'_> {
     /// The user's starting points that have no road yet, and the chief settlement of each
@@ -63,11 +64,13 @@ impl Growth<'_> {
         Some(self.start_at(site.settlements[*next - 1].at))
     }
 
-    /// A node on the gentlest ground near a place.
+    /// A node on the gentlest ground near a place, clear of any rails.
     pub fn start_at(&mut self, place: Point) -> NodeId {
         let (site, frame) = (self.site, self.site.frame());
-        let awkwardness =
-            |p: &Point| site.slope(*p) + p.distance(place) / 2000.0 + 1.0 / site.shore.sample(*p).max(1.0);
+        let awkwardness = |p: &Point| {
+            let by_rails = self.gate.apart.nearest_ground(*p, OFF_RAILS_M).is_some();
+            site.slope(*p) + p.distance(place) / 2000.0 + 1.0 / site.shore.sample(*p).max(1.0) + f64::from(by_rails)
+        };
         let open = frame.disc(place, 150.0).map(|cell| frame.centre(cell)).filter(|&p| site.is_open(p));
         let best = open.chain([place]).min_by(|a, b| awkwardness(a).total_cmp(&awkwardness(b))).unwrap_or(place);
         self.gate.anchor(best, &Rules::STREET)

@@ -320,7 +320,7 @@ impl<'a> Gate<'a> {
     }
 
     pub(super) fn check_apart(&self, a: Point, b: Point, tag: Tag, rules: &Rules) -> Result<(), Refusal> {
-        if !rules.obey_ground || !tag.on_ground() {
+        if !rules.obey_ground || matches!(tag.structure, Structure::Tunnel | Structure::Ferry) {
             return Ok(());
         }
         let (other, mut clear) = (&self.apart, true);

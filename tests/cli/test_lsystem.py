@@ -102,6 +102,7 @@ def test_rails_keep_their_limits_and_stay_apart(tmp_path, out):
     crossing = [(line, fields) for line, fields in roads if line.intersects(track)]
     assert crossing and {fields["structure"] for _, fields in crossing} == {"bridge"}
     assert all(line.intersection(track).z > 0 and min(z for *_, z in line.coords) > 20 for line, _ in crossing)
+    assert all(line.intersection(track.buffer(5)).length < 16 for line, _ in crossing)  # across, never along
     assert length(roads, highway="footway") > 0
 
 

@@ -115,7 +115,7 @@ impl Edge {
     pub fn rules(&self) -> Rules {
         let max_grade = self.max_grade.unwrap_or(0.8 * self.highway.standard().max_grade);
         let (earthwork, min_angle) =
-            if self.is_rail() { (3.0, self.min_angle.min(4.0)) } else { (1.0, self.min_angle) };
+            if self.is_rail() { (5.0, self.min_angle.min(4.0)) } else { (1.0, self.min_angle) };
         Rules {
             nodes_first: true,
             max_grade,
