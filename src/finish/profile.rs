@@ -27,7 +27,7 @@ pub fn fit(network: &mut Network, beneath: &Network, site: &Site) -> Vec<f64> {
         .map(|node| site.height.sample(network.at(NodeId(node))))
         .collect();
     let mut wanted = evened(network, site, &terrain);
-    level_spans(network, &mut wanted);
+    level_spans(network, site, &mut wanted);
     let (under, over) = rayon::join(|| envelope(network, &wanted, 1.0), || envelope(network, &wanted, -1.0));
     let mut heights: Vec<f64> = under.iter().zip(over).map(|(under, over)| (under + over) / 2.0).collect();
     lift_over(network, beneath, site, &mut heights);
@@ -73,14 +73,20 @@ fn evened(network: &Network, site: &Site, terrain: &[f64]) -> Vec<f64> {
 }
 
 /// A bridge or tunnel of several segments runs straight from the height of one end to the other's.
-fn level_spans(network: &Network, wanted: &mut [f64]) {
+fn level_spans(network: &Network, site: &Site, wanted: &mut [f64]) {
     let spans = |id: SegmentId| matches!(network[id].tag.structure, Structure::Bridge | Structure::Tunnel);
-    if !network.nodes().any(|node| network.degree(node) == 2 && network.arms(node).all(|arm| spans(arm.segment))) {
+    if !network.nodes().any(|node| network.arms(node).all(|arm| spans(arm.segment))) {
         return;
     }
     let links = Links::split_at(network, |_, a, b| a.structure != b.structure);
     for link in links.links.iter().filter(|link| links.segments(link).all(spans)) {
-        let ([from, to], mut run) = (links.end_nodes(link).map(|end| wanted[end.index()]), 0.0);
+        // One that the grid's edge has cut ends in the air or the rock, level with its other end.
+        let [a, b] = links.end_nodes(link);
+        let is_cut =
+            |end: NodeId| network.degree(end) == 1 && !site.frame().bounds().grown(-1.0).contains(network.at(end));
+        let [from, to] = [if is_cut(a) { b } else { a }, if is_cut(b) { a } else { b }].map(|end| wanted[end.index()]);
+        let mut run = 0.0;
+        wanted[a.index()] = from;
         for (id, node) in links.segments(link).zip(links.nodes(link).skip(1)) {
             run += network.length(id);
             wanted[node.index()] = from + (to - from) * run / link.length;

@@ -147,9 +147,15 @@ fn counts_in(table: &Table, source: &Source, inputs: &Inputs, log: &Log) -> Resu
     let column = read_column(table.column(field), Holds::Counts, inputs.decimal_mark);
     if let Some(&row) = column.unreadable.first() {
         let cause = format!("`{}` in row {} of `{title}` is not a number of people", table.rows[row][field], row + 1);
-        return Err(source
-            .error(cause)
-            .cure(format!("Mend it, or give another --population-field: {}", candidates(table).join(", "))));
+        let others = candidates(table).join(", ");
+        let or_other =
+            if others.is_empty() { others } else { format!(", or give another --population-field: {others}") };
+        return Err(source.error(cause).cure(format!("Mend it{or_other}")));
+    }
+    if inputs.population_unit.is_none() && says_density(title) {
+        log.warn(format!(
+            "{name}: `{title}` was read as a count. If it is people per km², give --population-unit density"
+        ));
     }
     if let Some(example) = column.doubtful {
         let other = if example.contains(',') { "comma" } else { "point" };
@@ -202,6 +208,12 @@ fn choose_field(table: &Table, named: Option<&str>, source: &Source, log: &Log) 
             .find(&[name, &cut])
             .ok_or_else(|| source.error(format!("there is no field `{name}`")).cure(hint + &listed));
     }
+    // One with a stray word in it is still meant, and reading it names the word.
+    if candidates.is_empty()
+        && let Some(field) = table.fields.iter().position(|name| is_obvious(name))
+    {
+        return Ok(field);
+    }
     let obvious: Vec<&str> = candidates.iter().copied().filter(|name| is_obvious(name)).collect();
     let chosen = match (obvious.as_slice(), candidates.as_slice()) {
         ([only], _) => {
@@ -220,9 +232,20 @@ fn choose_field(table: &Table, named: Option<&str>, source: &Source, log: &Log) 
     table.require(chosen, "--population-field")
 }
 
+/// Whether the name of a field, a file or a unit speaks of people per km².
+pub fn says_density(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let mut words = name.split(|c: char| !c.is_alphabetic());
+    ["densit", "densidad", "_pd_", "km2", "km²", "km^2", "sq km", "sqkm"].iter().any(|part| name.contains(part))
+        || words.any(|word| word.ends_with("dens"))
+}
+
 /// Whether a field's name plainly means a total population.
 pub fn is_obvious(name: &str) -> bool {
     let name = key(name);
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    OBVIOUS.contains(&stem) && [0, 2, 4].contains(&(name.len() - stem.len()))
+    // `POP21` is of a year, but `POP65` is of an age.
+    let is_year =
+        |digits: &str| digits.is_empty() || digits.len() == 4 || (digits.len() == 2 && !("31".."90").contains(&digits));
+    OBVIOUS.contains(&stem) && is_year(&name[stem.len()..])
 }

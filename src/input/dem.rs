@@ -15,6 +15,8 @@ use crate::site::Cover;
 use crate::site::water::{Reading, Surface};
 
 const FOOT_M: f64 = 0.3048;
+const METRIC: [(&str, &str, f64); 4] =
+    [("mm", "millimet", 0.001), ("cm", "centimet", 0.01), ("dm", "decimet", 0.1), ("km", "kilomet", 1000.0)];
 /// Heights on Earth; anything else is a void.
 const EARTHLY_M: std::ops::RangeInclusive<f32> = -11_100.0..=9000.0;
 /// Where a plain heightmap is put: at sea, on the equator, in the middle of a UTM zone.
@@ -75,7 +77,7 @@ impl Dem {
             return Err(self
                 .source()
                 .error("its values cannot be heights in metres")
-                .cure("Give --z-unit ft, or --height-range LOW,HIGH for a heightmap"));
+                .cure("Give --z-unit ft, or --height-range LOW,HIGH for a heightmap; if one value means no data, tag it so with gdal_edit.py -a_nodata"));
         }
         if known == 0 {
             return Err(empty());
@@ -97,6 +99,9 @@ impl Dem {
                 self.source().name(),
                 surface.voids
             ));
+        }
+        if let Some(level) = surface.raised_sea().filter(|_| !self.mosaic.first().plain) {
+            log.warn(format!("{}: it has no sea, but is dead flat at {level} m all round. If that is the sea, give --sea-level {level}", self.source().name()));
         }
         if surface.lakes > 0 {
             log.note(format!(
@@ -161,6 +166,13 @@ fn read_as_heights(tile: &mut Tile, inputs: &Inputs, log: &Log) -> Result<()> {
     if inputs.z_unit.map_or(in_feet, |unit| unit == ZUnit::Ft) {
         (tile.scale, tile.offset) = (tile.scale * FOOT_M, tile.offset * FOOT_M);
         log.note(format!("{name}: heights were read as feet"));
+    } else if let Some((unit, _, metres)) = METRIC
+        .iter()
+        .find(|(short, long, _)| tile.unit() == *short || tile.unit().starts_with(long))
+        .filter(|_| inputs.z_unit.is_none())
+    {
+        (tile.scale, tile.offset) = (tile.scale * metres, tile.offset * metres);
+        log.note(format!("{name}: heights were read as {unit}"));
     } else if inputs.z_unit.is_none() && tile.unit().is_empty() && (tile.crs.unit_m() - FOOT_M).abs() < 0.001 {
         log.warn(format!("{name}: its CRS is in feet, but its heights state no unit and were read as metres. Settle it with --z-unit m or --z-unit ft"));
     }

@@ -125,6 +125,9 @@ impl Inputs {
             Some([west, south, east, north]) if west == east || south >= north || south < -90.0 || north > 90.0 => {
                 Err(Invalid::at("bbox", "this is no box. Give west, south, east and north, in degrees"))
             }
+            Some([west, _, east, _]) if west > east && west - east < 180.0 => {
+                Err(Invalid::at("bbox", "its west lies east of its east. Give west, south, east and north, in degrees"))
+            }
             _ => Ok(()),
         }
     }

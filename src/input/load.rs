@@ -240,15 +240,23 @@ fn settle(
     cut: bool,
     log: &Log,
 ) {
-    let units = census::units(site, &census.counts, posts);
+    let units = census::units(site, &census.counts, posts, population.is_density());
     site.people = housing.house(site, &units, places);
     site.settlements = settlements::find(site, places);
     site.report.population_read = census.read;
     let (name, read, placed) = (population.source.name(), census.read, site.people.sum());
     log.note(format!("{name}: {read:.0} people read, {placed:.0} placed"));
+    if !population.is_raster() && census::overlap(&units, site.frame()) {
+        log.warn(format!(
+            "{name}: its areas overlap, so some people may be counted twice. Remove any totals and copies"
+        ));
+    }
+    let is_short = placed < 0.995 * read && !population.is_raster() && !population.is_density();
     if placed == 0.0 {
         log.warn(format!("{name}: it puts nobody on the area's land. Check --population-field and the area"));
-    } else if placed < 0.995 * read && !cut && !population.is_raster() {
+    } else if is_short && cut {
+        log.note("a census area that the edge cuts gives its people by area, so a town in a large one gets too few");
+    } else if is_short {
         log.warn(format!("{name}: {:.0} of its {read:.0} people were not placed, being beyond the DEM, far out at sea or without a shape", read - placed));
     }
 }
@@ -256,7 +264,7 @@ fn settle(
 fn settle_invented(site: &mut Site, housing: &Housing, given: Option<Vec<Place>>, log: &Log) {
     let places = given.clone().unwrap_or_else(|| invent::places(site, housing));
     let counts = invent::counts(&places);
-    site.people = housing.house(site, &census::units(site, &counts, &Posts::of(&counts)), &places);
+    site.people = housing.house(site, &census::units(site, &counts, &Posts::of(&counts), false), &places);
     site.settlements = settlements::find(site, given.as_deref().unwrap_or_default());
     site.invented = true;
     let from = if given.is_some() { "the places" } else { "the terrain" };

@@ -25,6 +25,6 @@ pub use inputs::{DecimalMark, Inputs, PopulationUnit, ZUnit};
 pub(crate) use lines::LineLayer;
 pub(crate) use load::load;
 pub(crate) use saved::{Facts, open_vector, read_rows};
-pub(crate) use source::{Quiet, file_of, take_failure};
+pub(crate) use source::{Quiet, files_behind, take_failure};
 pub(crate) use table::decode;
 pub(crate) use vector::field_value;

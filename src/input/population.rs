@@ -53,9 +53,8 @@ impl Population {
             return Ok(Some(Self { source, extent, unit, data: Data::Shapes(Box::new(layer), counts) }));
         }
         let (mut mosaic, extent) = overlay::open_raster(&source, dem, log)?;
-        let words = format!("{} {}", source.name().to_lowercase(), mosaic.first().unit());
-        let dense = mosaic.first().plain
-            || ["dens", "_pd_", "km2", "km²", "km^2", "sq km"].iter().any(|word| words.contains(word));
+        let dense =
+            mosaic.first().plain || counts::says_density(&format!("{} {}", source.name(), mosaic.first().unit()));
         let unit =
             inputs.population_unit.unwrap_or(if dense { PopulationUnit::Density } else { PopulationUnit::Count });
         let as_picture = mosaic.first().plain || inputs.max_density.is_some();
@@ -86,7 +85,7 @@ impl Population {
 
     /// Reads the counts near `bounds`. A raster is read in blocks of about `block_m`, if it is finer.
     pub fn read(&self, working: &Crs, bounds: Bounds, block_m: f64, log: &Log) -> Result<Census> {
-        let per_km2 = self.unit == PopulationUnit::Density;
+        let per_km2 = self.is_density();
         let km2 = |shapes: &[Shape]| shapes.iter().filter_map(Shape::as_polygon).map(Polygon::area).sum::<f64>() / 1e6;
         let mut census = Census::default();
         match &self.data {
@@ -158,6 +157,10 @@ impl Population {
         let closed = known.map(|known| known == Some(true)).closed(RASTER_GAP_M);
         let beyond = closed.map(|covered| !covered).keep_regions(|cell| frame.is_edge(cell), |_, at_edge| at_edge);
         Ok(Some(Grid::from_fn(frame, |cell| !beyond[cell] && known[cell].is_some())))
+    }
+
+    pub fn is_density(&self) -> bool {
+        self.unit == PopulationUnit::Density
     }
 
     pub fn is_raster(&self) -> bool {

@@ -79,6 +79,26 @@ pub fn file_of(path: &Path) -> PathBuf {
     }
 }
 
+/// That file, with those that reading it reads: a folder's files, and a virtual raster's sources.
+pub fn files_behind(path: &Path) -> Vec<PathBuf> {
+    let (file, _quiet) = (file_of(path), Quiet::new());
+    let mut files: Vec<PathBuf> =
+        std::fs::read_dir(&file).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    if extension(&file) == "vrt"
+        && let Ok(dataset) = open(&file, GdalOpenFlags::GDAL_OF_RASTER | GdalOpenFlags::GDAL_OF_VECTOR, &[])
+    {
+        // SAFETY: GDAL returns null or a list of strings that ends in null; they are copied before it is freed.
+        unsafe {
+            let list = gdal_sys::GDALGetFileList(dataset.c_dataset());
+            let names = (0..gdal_sys::CSLCount(list) as usize).map(|i| CStr::from_ptr(*list.add(i)));
+            files.extend(names.map(|name| name.to_string_lossy().into_owned().into()));
+            gdal_sys::CSLDestroy(list);
+        }
+    }
+    files.insert(0, file);
+    files
+}
+
 fn is_gzip(path: &Path) -> bool {
     path.extension().is_some_and(|last| last.eq_ignore_ascii_case("gz"))
 }
@@ -92,6 +112,8 @@ fn extension(path: &Path) -> String {
 impl Source {
     pub fn new(path: &Path) -> Result<Self> {
         let mut source = Self { file: file_of(path), layer: None, crs: None, crs_flag: None, layer_flag: None };
+        // GDAL would otherwise leave a note of a gzipped file's size beside it.
+        let _ = gdal::config::set_config_option("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
         let text = path.to_string_lossy();
         for option in text.split('|').skip(1).filter(|_| source.file != path).collect::<Vec<_>>() {
             match option.split_once('=') {
@@ -158,8 +180,9 @@ impl Source {
         self.error(format!("it holds several layers: {}", names.join(", "))).cure(format!("Choose one with {how}"))
     }
 
+    /// Whether it is a zip, or a tar file, which is read alike.
     pub fn is_zip(&self) -> bool {
-        extension(&self.file) == "zip"
+        ["zip", "tar", "tgz"].contains(&extension(&self.file).as_str())
     }
 
     /// The path, for GDAL, of a file that is not a zip.
@@ -167,14 +190,13 @@ impl Source {
         if !is_gzip(&self.file) {
             return self.file.clone();
         }
-        // GDAL would otherwise leave a note of the unpacked size beside the user's file.
-        let _ = gdal::config::set_config_option("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
         format!("/vsigzip/{}", self.file.display()).into()
     }
 
     /// The paths, for GDAL, of the files of these kinds in a zip.
     fn members(&self, kinds: &[&str]) -> Result<Vec<PathBuf>> {
-        let root = PathBuf::from(format!("/vsizip/{{{}}}", self.file.display()));
+        let kind = if extension(&self.file) == "zip" { "zip" } else { "tar" };
+        let root = PathBuf::from(format!("/vsi{kind}/{{{}}}", self.file.display()));
         let mut names = gdal::vsi::read_dir(&root, true)
             .map_err(|_| damaged("it is no zip that can be read").in_file(&self.file))?;
         let litter =

@@ -34,7 +34,7 @@ impl Affine {
 }
 
 /// Values that mean "no data" in files that do not say so.
-const SENTINELS: [f32; 7] = [-32768.0, -32767.0, -9999.0, -99999.0, -999_999.0, 32767.0, 65535.0];
+const SENTINELS: [f32; 9] = [-32768.0, -32767.0, -999.0, 9999.0, -9999.0, -99999.0, -999_999.0, 32767.0, 65535.0];
 
 pub struct Tile {
     pub source: Source,
@@ -180,7 +180,11 @@ impl Tile {
             .filter(|_| self.weights.len() == 1 && !self.plain)
             .map_or(f32::NAN, |nodata| nodata as f32);
         for value in &mut values {
-            let sentinel = self.sentinels && value.abs() > 9000.0 && SENTINELS.contains(value);
+            // In feet or tenths of a metre, 9999 is a height.
+            let sentinel = self.sentinels
+                && value.abs() > 900.0
+                && SENTINELS.contains(value)
+                && (*value != 9999.0 || self.scale == 1.0);
             let gap = *value == nodata || value.abs() > 1e30 || sentinel;
             // Without this, rounding in an offset could lift the whole sea a hair above its level.
             let scaled = Some(f64::from(*value) * self.scale + self.offset)

@@ -142,6 +142,6 @@ impl Recipe {
 
     /// Every file that a run of this recipe reads.
     pub fn files(&self) -> Vec<std::path::PathBuf> {
-        self.0.inputs.clone().paths_mut().map(|path| input::file_of(path)).collect()
+        self.0.inputs.clone().paths_mut().flat_map(|path| input::files_behind(path)).collect()
     }
 }

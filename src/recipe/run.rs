@@ -145,9 +145,8 @@ fn why_nothing_grew(site: &Site, spec: &Spec, refusals: Refusals) -> Error {
         ),
         None => (
             format!(
-                "no stage found anywhere to go, with {:.0} people in {} settlements on ground this steep",
-                site.people.sum(),
-                site.settlements.len()
+                "no stage found anywhere to go: the {:.0} people are too few, or the ground too steep",
+                site.people.sum()
             ),
             "Try a larger area, another preset, or a higher `max_grade`",
         ),

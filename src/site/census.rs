@@ -95,8 +95,9 @@ fn cells_of(polygon: &Polygon, frame: Frame) -> Vec<usize> {
 }
 
 /// Gives each count its cells. Of an area that lies partly outside the site, only that part's
-/// share of the people is kept; its water and forbidden ground take no share.
-pub fn units(site: &Site, counts: &[Count], posts: &Posts) -> Vec<Unit> {
+/// share of the people is kept; its water and forbidden ground take no share. Counts that were
+/// worked out `from_density` are cut down to their land, since a density is per km² of land.
+pub fn units(site: &Site, counts: &[Count], posts: &Posts, from_density: bool) -> Vec<Unit> {
     let frame = site.frame();
     let areas = counts.par_iter().filter(|count| count.people > 0.0).filter_map(|count| {
         let polygons: Vec<&Polygon> = count.shapes.iter().filter_map(Shape::as_polygon).collect();
@@ -110,7 +111,14 @@ pub fn units(site: &Site, counts: &[Count], posts: &Posts) -> Vec<Unit> {
         let dry = (edge().filter(|&&cell| site.cover[cell] != Cover::Water).count() as f64 + 1e-9)
             / (edge().count() as f64 + 1e-9);
         let beyond = if whole && count.share >= 0.999 { 0.0 } else { dry * (all - cells.len() as f64).max(0.0) };
-        unit(site, count.people, cells, Some(beyond), largest.centroid())
+        let land = || cells.iter().filter(|&&cell| site.cover[cell] != Cover::Water).count() as f64;
+        let people = count.people
+            * if from_density {
+                (land() + beyond) / if whole { cells.len() as f64 } else { all }.max(land() + beyond).max(1.0)
+            } else {
+                1.0
+            };
+        unit(site, people, cells, Some(beyond), largest.centroid()).filter(|unit| unit.people > 0.0)
     });
     let points =
         posts.points.par_iter().enumerate().filter(|(_, (_, people))| *people > 0.0).filter_map(|(i, &(p, people))| {
@@ -119,6 +127,13 @@ pub fn units(site: &Site, counts: &[Count], posts: &Posts) -> Vec<Unit> {
             unit(site, people, if cells.is_empty() { vec![cell] } else { cells }, None, p)
         });
     areas.chain(points).collect()
+}
+
+/// Whether the larger units cover much of their ground more than once.
+pub fn overlap(units: &[Unit], frame: Frame) -> bool {
+    let cells =
+        || units.iter().filter(|unit| unit.cells.len() > 8).flat_map(|unit| &unit.cells).map(|&cell| cell as usize);
+    cells().count() * 4 > Grid::of_cells(frame, cells()).count() * 5
 }
 
 /// `beyond` is how many cells' worth of an area lies off the grid; a point is never divided.

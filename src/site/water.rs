@@ -29,6 +29,18 @@ pub struct Surface {
     pub lakes: usize,
 }
 
+impl Surface {
+    /// The height of a dead flat that surrounds higher ground, in a DEM with no water.
+    pub fn raised_sea(&self) -> Option<f32> {
+        let (frame, level) = (self.height.frame, self.height[0]);
+        let is_island = !self.water.values.contains(&true)
+            && (0..frame.len())
+                .all(|cell| self.height[cell] == level || (self.height[cell] > level - 3.0 && !frame.is_edge(cell)))
+            && self.height.values.iter().any(|&height| height > level + 3.0);
+        is_island.then_some(level)
+    }
+}
+
 pub struct Reading<'a> {
     pub sea_level: f32,
     pub cell_m2: f64,

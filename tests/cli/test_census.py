@@ -6,7 +6,7 @@ import zipfile
 
 import numpy as np
 import pytest
-from made import EAST, NORTH, OLINDA, field, grow, inspect, layer, lonlat, raster, read, refused, run, tracts
+from made import CONE_KM2, EAST, NORTH, OLINDA, field, grow, inspect, layer, lonlat, raster, read, refused, run, tracts
 from osgeo import gdal
 from shapely.geometry import MultiPolygon, Point, Polygon, box
 
@@ -121,6 +121,24 @@ def test_rasters_of_counts_and_densities(tmp_path, cell):
     assert people(plain, raster(tmp_path / "count.tif", counts, cell)) == pytest.approx(counts.sum(), rel=0.002)
     density = raster(tmp_path / "density.tif", counts / cell**2 * 1e6, cell)
     assert people(plain, density) == pytest.approx(counts.sum(), rel=0.002)
+
+
+def test_a_density_is_of_land_and_odense_is_no_density(tmp_path, island):
+    values = np.full((7, 7), 100, "float32")
+    assert people(island, raster(tmp_path / "density.tif", values, 600)) == pytest.approx(100 * CONE_KM2, rel=0.02)
+    assert people(island, raster(tmp_path / "odense.tif", values[2:5, 2:5], 1400)) == pytest.approx(900, rel=0.02)
+
+
+def test_doubtful_censuses_draw_a_word(tmp_path, island):
+    def warnings(rows, *flags):
+        return "".join(
+            inspect("--dem", island, "--population", layer(tmp_path / f"{len(rows)}.gpkg", rows), *flags)["warnings"]
+        )
+
+    assert "overlap" in warnings([*tracts(), (box(0, 0, 4200, 4200), {**tracts()[0][1], "pop": 4600})])
+    assert "--population-unit density" in warnings(tracts(key="pop_dens"), "--population-field", "pop_dens")
+    aged = layer(tmp_path / "aged.gpkg", [(box(0, 0, 4200, 4200), {"POP65": 5, "TOTAL": 80})])
+    assert "one of: POP65, TOTAL" in refused("inspect", "--dem", island, "--population", aged)
 
 
 def test_several_layers(tmp_path, island):

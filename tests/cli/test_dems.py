@@ -1,6 +1,7 @@
 """A DEM in any usual form gives the same site as a clean one."""
 
 import gzip
+import shutil
 import struct
 import zipfile
 
@@ -34,6 +35,8 @@ FORMS = {
     "clean": dict(values=CLEAN),
     "sea as nodata": dict(values=np.where(CLEAN > 0, CLEAN, -1234).astype("float32"), nodata=-1234),
     "sea as untagged nodata": dict(values=np.where(CLEAN > 0, CLEAN, -9999).astype("float32")),
+    "sea as untagged 9999": dict(values=np.where(CLEAN > 0, CLEAN, 9999).astype("float32")),
+    "centimetres": dict(values=CLEAN * 100, change=lambda data: data.GetRasterBand(1).SetUnitType("cm")),
     "sea as NaN": dict(values=np.where(CLEAN > 0, CLEAN, np.nan).astype("float32")),
     "bathymetry": dict(values=field(lambda x, y: 150 - 0.1 * np.hypot(x - 2100, y - 2100))),
     "feet, stated": dict(values=CLEAN / 0.3048, change=lambda data: data.GetRasterBand(1).SetUnitType("ft")),
@@ -113,10 +116,10 @@ def test_hgt(tmp_path, member, packed):
     assert site["bounds_lonlat"] == pytest.approx([50.25, 38.45, 50.3, 38.5], abs=0.001)
 
 
-@pytest.mark.parametrize("nodata", [-32768, None])
-def test_voids_are_filled_and_counted(tmp_path, nodata):
+@pytest.mark.parametrize("void, nodata", [(-32768, -32768), (-32768, None), (-999, None)])
+def test_voids_are_filled_and_counted(tmp_path, void, nodata):
     holed = np.ceil(CLEAN).astype("int16")
-    holed[50:55, 60:66] = -32768
+    holed[50:55, 60:66] = void
     site = inspect("--dem", raster(tmp_path / "dem.tif", holed, nodata=nodata), "--grids", tmp_path)
     assert_is_the_cone(site)
     assert site["voids_filled"] == 30 and "30 void" in site["warnings"][0]
@@ -155,6 +158,19 @@ def test_coastlines_as_lines(tmp_path, island):
 def test_sea_level_and_feet(tmp_path, island):
     assert inspect("--dem", island, "--sea-level", "50")["land_km2"] == pytest.approx(np.pi, rel=0.03)
     assert_is_the_cone(inspect("--dem", raster(tmp_path / "feet.tif", CLEAN / 0.3048), "--z-unit", "ft"))
+
+
+def test_a_sea_above_zero_is_pointed_out(tmp_path):
+    assert "--sea-level 57" in inspect("--dem", raster(tmp_path / "dem.tif", CLEAN + 57))["warnings"][0]
+
+
+def test_a_tar_file(tmp_path):
+    raster(tmp_path / "dem.tif", CLEAN)
+    assert_is_the_cone(inspect("--dem", shutil.make_archive(tmp_path / "tile", "gztar", tmp_path, "dem.tif")))
+
+
+def test_a_box_from_east_to_west_is_refused(island):
+    assert "west lies east" in refused("inspect", "--dem", island, "--bbox", "15.01,40.66,14.99,40.68")
 
 
 def test_a_dead_flat_in_a_basin_is_a_lake(tmp_path):

@@ -203,3 +203,13 @@ def test_invented_towns_keep_off_the_edge_and_their_roads_have_a_hierarchy(tmp_p
     assert all(box(400, 400, 11_600, 11_600).contains(place) for place, f in read(out, "places") if f["people"] > 100)
     roads = read(out)
     assert 0 < length(roads, highway="primary") < 1.5 * length(roads, highway="secondary")
+
+
+def test_a_given_tunnel_that_leaves_the_map_stays_level(tmp_path, out):
+    lines = [
+        (LineString([(500, 2100), (2000, 2100)]), {"tunnel": "no"}),
+        (LineString([(2000, 2100), (6000, 2100)]), {"tunnel": "yes"}),
+    ]
+    flags = town(tmp_path, lambda x, y: 20 + np.maximum(0, x - 2000) / 2, 3000)
+    grow(out, *flags, "--roads", layer(tmp_path / "given.gpkg", lines))
+    assert max(z for line, f in read(out) if f["method"] == "given" for *_, z in line.coords) < 30

@@ -10,8 +10,8 @@ import subprocess
 import time
 
 import pytest
-from made import OLINDA, PROGRAM, ROOT, grow, layer, read, recipe, refused, run
-from osgeo import ogr
+from made import OLINDA, PROGRAM, ROOT, grow, layer, read, recipe, refused, run, tracts
+from osgeo import gdal, ogr
 from shapely.geometry import LineString, Point, box
 
 
@@ -161,3 +161,15 @@ def test_generated_files_are_current(tmp_path):
     for shell in ("bash", "fish", "zsh"):
         assert run("completions", shell).stdout == (ROOT / f"data/completions/macadam.{shell}").read_text()
     assert run("patches", "list").stdout == run("patches", "list", ROOT / "data/patches/built_in.gpkg").stdout
+
+
+def test_an_input_behind_a_folder_or_a_virtual_raster_is_not_replaced(tmp_path, island):
+    (tmp_path / "census").mkdir()
+    census = layer(tmp_path / "census/tracts.shp", tracts())
+    assert "never replaced" in refused(
+        "grow", "--dem", island, "--population", census.parent, "-o", census, "--overwrite"
+    )
+    dem, virtual = str(tmp_path / "dem.gpkg"), str(tmp_path / "dem.vrt")
+    gdal.Translate(dem, str(island), outputType=gdal.GDT_Float32)
+    gdal.BuildVRT(virtual, [dem])
+    assert "never replaced" in refused("grow", "--dem", virtual, "-o", dem, "--overwrite")
