@@ -7,7 +7,7 @@ use super::overlay::{self, Mask, Overlay};
 use super::population::{Census, Population};
 use super::source::{Quiet, Source};
 use super::{Inputs, given};
-use crate::class::Class;
+use crate::class::{Class, STEEPEST};
 use crate::error::{Error, Result};
 use crate::geom::{Bounds, Polygon, Shape};
 use crate::grid::{Frame, Grid};
@@ -106,7 +106,7 @@ pub fn load(inputs: &Inputs, housing: &Housing, log: &Log) -> Result<Site> {
         }
         None => settle_invented(&mut site, housing, places.filter(|places| !places.is_empty()), log),
     }
-    read_given(inputs, &overlay, &mut site)?;
+    read_given(inputs, &overlay, &mut site, log)?;
     site.report.crs = working.label()?;
     site.report.voids_filled = surface.voids;
     site.measure()?;
@@ -272,13 +272,21 @@ fn settle_invented(site: &mut Site, housing: &Housing, given: Option<Vec<Place>>
 }
 
 /// The layers that steer growth.
-fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site) -> Result<()> {
+fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site, log: &Log) -> Result<()> {
     let read = |path: &Option<std::path::PathBuf>, usual: &[&str]| {
         path.as_deref().map(|path| overlay.features(path, usual)).transpose()
     };
     if let Some(features) = read(&inputs.roads, &["roads", "lines", "edges"])? {
         site.given.roads =
             given::roads(&features.table, &features.shapes, Class::Primary).into_iter().map(|(_, road)| road).collect();
+        let dropped = site.drop_steep_trails();
+        if dropped > 0.0 {
+            log.warn(format!(
+                "{}: {:.1} km of tracks and paths were left out, as steeper than {STEEPEST}% or reached only by such",
+                features.source.name(),
+                dropped / 1000.0
+            ));
+        }
         site.given.starts = features
             .parts()
             .filter(|(_, shape)| matches!(shape, Shape::Point(_)))

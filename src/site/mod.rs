@@ -9,6 +9,7 @@ mod location;
 mod regrow;
 mod report;
 pub mod settlements;
+mod trails;
 pub mod water;
 
 use std::collections::BTreeMap;
