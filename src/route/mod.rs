@@ -161,6 +161,20 @@ impl<'a> Router<'a> {
             })
     }
 
+    /// Whether a route is worth having besides a way of `round` metres: it is shorter, or opens new ground.
+    pub fn adds_to(&self, network: &Network, route: &Route, round: f64) -> bool {
+        const SHORTER: f64 = 0.9;
+        const BESIDE_M: f64 = 250.0;
+        let at = |stop: Stop| match stop {
+            Stop::Cell(cell) => self.lattice.frame.centre(cell),
+            Stop::Node(node) => network.at(node),
+        };
+        let length: f64 = route.stops.windows(2).map(|leg| at(leg[0].0).distance(at(leg[1].0))).sum();
+        let new = || route.stops.iter().map(|stop| stop.0).filter(|stop| matches!(stop, Stop::Cell(_)));
+        length <= SHORTER * round
+            || 2 * new().filter(|&stop| network.nearest_ground(at(stop), BESIDE_M).is_none()).count() > new().count()
+    }
+
     /// The nodes of a route that lies wholly on existing roads.
     pub fn nodes_of(route: &Route) -> Vec<NodeId> {
         route.stops.iter().filter_map(|stop| if let Stop::Node(node) = stop.0 { Some(node) } else { None }).collect()
@@ -170,5 +184,27 @@ impl<'a> Router<'a> {
     /// where no road can go.
     pub fn friction(&self, factor: usize) -> Grid<f32> {
         self.lattice.friction(factor)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::class::{Class, Structure};
+    use crate::site::GivenRoad;
+
+    #[test]
+    fn a_route_adds_to_a_road_if_it_is_shorter_or_away_from_it() {
+        let (site, costs) = (Site::made(2000.0, 0.0, |_| 10.0), Costs::default());
+        let line = vec![Point::new(10.0, 510.0), Point::new(1990.0, 510.0)];
+        let road = GivenRoad { line, class: Class::Primary, structure: Structure::Ground, roundabout: false };
+        let mut network = Network::of_lines(&[road]);
+        let router = Router::new(&site, &costs, Seed(1), &mut network);
+        let adds = |y: f64, round: f64| {
+            let stop = |i: u32| Stop::Cell(site.frame().cell_nearest(Point::new(10.0 + 20.0 * f64::from(i), y)));
+            let route = Route { stops: (0..100).map(|i| (stop(i), Structure::Ground)).collect(), cost: 0.0 };
+            router.adds_to(&network, &route, round)
+        };
+        assert_eq!([adds(610.0, 2100.0), adds(610.0, 2300.0), adds(910.0, 2100.0)], [false, true, true]);
     }
 }

@@ -185,6 +185,9 @@ impl<'a> Search<'a> {
                 1.0
             } else if structure == Structure::Ferry {
                 2.0 * costs.ferry as f32
+            } else if network[arm.segment].tag.is_given() {
+                // Real roads often lie on what a DEM shows as a steep side. Charging for that lays rivals beside them.
+                1.0
             } else {
                 1.2 * self.lattice.cells[cell].weight.min(4.0)
             };

@@ -101,6 +101,7 @@ impl Job<'_> {
                 let ground = friction.within(Bounds::of([self.from, to]).grown(0.6 * straight));
                 let guide = surface::spread(&ground, &[ground.frame.cell_nearest(to)]).cost;
                 find(Goal::Stop(stop(to)), Tolls { within, budget, guide: Some(&guide), ..tolls })
+                    .filter(|route| router.adds_to(network, route, round))
             }
         }
     }
