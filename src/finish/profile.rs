@@ -82,8 +82,7 @@ fn level_spans(network: &Network, site: &Site, wanted: &mut [f64]) {
     for link in links.links.iter().filter(|link| links.segments(link).all(spans)) {
         // One that the grid's edge has cut ends in the air or the rock, level with its other end.
         let [a, b] = links.end_nodes(link);
-        let is_cut =
-            |end: NodeId| network.degree(end) == 1 && !site.frame().bounds().grown(-1.0).contains(network.at(end));
+        let is_cut = |end: NodeId| network.is_cut_at(end, site.frame().bounds());
         let [from, to] = [if is_cut(a) { b } else { a }, if is_cut(b) { a } else { b }].map(|end| wanted[end.index()]);
         let mut run = 0.0;
         wanted[a.index()] = from;

@@ -254,6 +254,11 @@ impl Network {
         self.nearest(p, reach, |id| self[id].tag.on_ground())
     }
 
+    /// Whether a road ends at `node` only because the edge of the grid has cut it.
+    pub fn is_cut_at(&self, node: NodeId, grid: Bounds) -> bool {
+        self.degree(node) == 1 && !grid.grown(-1.0).contains(self.at(node))
+    }
+
     /// The first place at which `a`-`b` meets a ground segment that is `wanted`.
     pub fn first_hit(&self, a: Point, b: Point, wanted: impl Fn(SegmentId) -> bool) -> Option<Spot> {
         let mut first: Option<(f64, SegmentId)> = None;
