@@ -72,7 +72,8 @@ impl Growth<'_> {
             site.slope(*p) + p.distance(place) / 2000.0 + 1.0 / site.shore.sample(*p).max(1.0) + f64::from(by_rails)
         };
         let open = frame.disc(place, 150.0).map(|cell| frame.centre(cell)).filter(|&p| site.is_open(p));
-        let best = open.chain([place]).min_by(|a, b| awkwardness(a).total_cmp(&awkwardness(b))).unwrap_or(place);
+        let rated = open.chain([place]).map(|p| (awkwardness(&p), p));
+        let best = rated.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(place, |(_, p)| p);
         self.gate.anchor(best, &Rules::STREET)
     }
 

@@ -180,12 +180,12 @@ impl Source {
         self.error(format!("it holds several layers: {}", names.join(", "))).cure(format!("Choose one with {how}"))
     }
 
-    /// Whether it is a zip, or a tar file, which is read alike.
-    pub fn is_zip(&self) -> bool {
+    /// Whether it is a zip or a tar file.
+    pub fn is_archive(&self) -> bool {
         ["zip", "tar", "tgz"].contains(&extension(&self.file).as_str())
     }
 
-    /// The path, for GDAL, of a file that is not a zip.
+    /// The path, for GDAL, of a file that is not an archive.
     fn gdal_path(&self) -> PathBuf {
         if !is_gzip(&self.file) {
             return self.file.clone();
@@ -193,7 +193,7 @@ impl Source {
         format!("/vsigzip/{}", self.file.display()).into()
     }
 
-    /// The paths, for GDAL, of the files of these kinds in a zip.
+    /// The paths, for GDAL, of the files of these kinds in an archive.
     fn members(&self, kinds: &[&str]) -> Result<Vec<PathBuf>> {
         let kind = if extension(&self.file) == "zip" { "zip" } else { "tar" };
         let root = PathBuf::from(format!("/vsi{kind}/{{{}}}", self.file.display()));
@@ -208,7 +208,7 @@ impl Source {
 
     /// Whether the file is to be read as a raster, where either kind would do.
     pub fn is_raster(&self) -> Result<bool> {
-        if self.is_zip() {
+        if self.is_archive() {
             return Ok(self.members(VECTORS)?.is_empty() && !self.members(RASTERS)?.is_empty());
         }
         let opens_as = |kind| open(&self.gdal_path(), kind, &[]).ok();
@@ -222,10 +222,10 @@ impl Source {
         })
     }
 
-    /// The raster, or all those in a zip.
+    /// The raster, or all those in an archive.
     pub fn rasters(&self) -> Result<Vec<Dataset>> {
-        let mut paths = if self.is_zip() { self.members(RASTERS)? } else { vec![self.gdal_path()] };
-        if self.is_zip() && self.layer.is_some() {
+        let mut paths = if self.is_archive() { self.members(RASTERS)? } else { vec![self.gdal_path()] };
+        if self.is_archive() && self.layer.is_some() {
             paths = vec![self.choose_member(paths)?];
         }
         // Downloads come with previews and quality masks beside the data.
@@ -240,7 +240,7 @@ impl Source {
         if paths.is_empty() {
             return Err(self.error("the zip holds no raster").cure("Give a GeoTIFF or an .hgt tile"));
         }
-        let table = self.layer.as_ref().filter(|_| !self.is_zip()).map(|layer| format!("TABLE={layer}"));
+        let table = self.layer.as_ref().filter(|_| !self.is_archive()).map(|layer| format!("TABLE={layer}"));
         let options: Vec<&str> = table.as_deref().into_iter().collect();
         let raster = |path: &PathBuf| match open(path, GdalOpenFlags::GDAL_OF_RASTER, &options) {
             Err(_) if extension(path) == "hgt" => self.renamed_hgt(path),
@@ -269,7 +269,7 @@ impl Source {
 
     /// The path, for GDAL, of the one vector file or table.
     pub fn vector_path(&self) -> Result<PathBuf> {
-        if !self.is_zip() {
+        if !self.is_archive() {
             return Ok(self.gdal_path());
         }
         let shapes = self.members(VECTORS)?;

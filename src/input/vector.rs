@@ -129,7 +129,7 @@ pub fn choose_layer<'a>(
     let name = match (&source.layer, names) {
         (_, []) => return Err(source.error("it holds no layer").cure("Check that it opens in QGIS")),
         // In a zip, the choice has already picked the file.
-        (Some(_), [only]) if source.is_zip() => Some(only),
+        (Some(_), [only]) if source.is_archive() => Some(only),
         (Some(chosen), _) => named(chosen),
         (None, [only]) => Some(only),
         (None, _) => usual.iter().find_map(|name| named(name)),

@@ -70,10 +70,7 @@ impl Router<'_> {
 
     /// Builds a run of cells, either end of which may be a node.
     fn build_part(&self, gate: &mut Gate, part: &[(Stop, Structure)], tag: Tag) -> Result<(), Point> {
-        let position = |stop: Stop| match stop {
-            Stop::Cell(cell) => self.lattice.frame.centre(cell),
-            Stop::Node(node) => gate.network.at(node),
-        };
+        let position = |stop: Stop| self.lattice.position(&gate.network, stop);
         let mut stretches: Vec<Stretch> = Vec::new();
         for leg in part.windows(2) {
             match stretches.last_mut() {

@@ -1,6 +1,6 @@
 //! The cells as a graph. No edge is stored: every cell has the same 32 moves.
 
-use super::Costs;
+use super::{Costs, Stop};
 use crate::geom::{Point, line};
 use crate::grid::{Frame, Grid};
 use crate::network::{Network, NodeId};
@@ -123,6 +123,14 @@ impl<'a> Lattice<'a> {
             }
         }
         self.segments_seen = network.segment_ids();
+    }
+
+    #[inline]
+    pub fn position(&self, network: &Network, stop: Stop) -> Point {
+        match stop {
+            Stop::Cell(cell) => self.frame.centre(cell),
+            Stop::Node(node) => network.at(node),
+        }
     }
 
     pub fn node_in(&self, cell: usize) -> Option<NodeId> {

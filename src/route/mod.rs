@@ -165,10 +165,7 @@ impl<'a> Router<'a> {
     pub fn adds_to(&self, network: &Network, route: &Route, round: f64) -> bool {
         const SHORTER: f64 = 0.9;
         const BESIDE_M: f64 = 250.0;
-        let at = |stop: Stop| match stop {
-            Stop::Cell(cell) => self.lattice.frame.centre(cell),
-            Stop::Node(node) => network.at(node),
-        };
+        let at = |stop: Stop| self.lattice.position(network, stop);
         let length: f64 = route.stops.windows(2).map(|leg| at(leg[0].0).distance(at(leg[1].0))).sum();
         let new = || route.stops.iter().map(|stop| stop.0).filter(|stop| matches!(stop, Stop::Cell(_)));
         length <= SHORTER * round

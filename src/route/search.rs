@@ -149,10 +149,7 @@ impl<'a> Search<'a> {
     }
 
     fn position(&self, state: usize) -> Point {
-        match self.stop(state) {
-            Stop::Cell(cell) => self.lattice.frame.centre(cell),
-            Stop::Node(node) => self.network.at(node),
-        }
+        self.lattice.position(self.network, self.stop(state))
     }
 
     #[inline]

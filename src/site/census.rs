@@ -111,13 +111,12 @@ pub fn units(site: &Site, counts: &[Count], posts: &Posts, from_density: bool) -
         let dry = (edge().filter(|&&cell| site.cover[cell] != Cover::Water).count() as f64 + 1e-9)
             / (edge().count() as f64 + 1e-9);
         let beyond = if whole && count.share >= 0.999 { 0.0 } else { dry * (all - cells.len() as f64).max(0.0) };
-        let land = || cells.iter().filter(|&&cell| site.cover[cell] != Cover::Water).count() as f64;
-        let people = count.people
-            * if from_density {
-                (land() + beyond) / if whole { cells.len() as f64 } else { all }.max(land() + beyond).max(1.0)
-            } else {
-                1.0
-            };
+        let mut people = count.people;
+        if from_density {
+            let land = cells.iter().filter(|&&cell| site.cover[cell] != Cover::Water).count() as f64 + beyond;
+            let area = if whole { cells.len() as f64 } else { all };
+            people *= land / area.max(land).max(1.0);
+        }
         unit(site, people, cells, Some(beyond), largest.centroid()).filter(|unit| unit.people > 0.0)
     });
     let points =

@@ -101,20 +101,13 @@ impl Patches {
             .collect();
         known.sort_unstable();
         known.dedup();
-        if let Some(tag) = self.exclude.iter().find(|tag| !known.contains(&crate::patch::spelling(tag).as_str())) {
+        let excluded: Vec<String> = self.exclude.iter().map(|tag| crate::patch::spelling(tag)).collect();
+        if let Some((tag, _)) = self.exclude.iter().zip(&excluded).find(|(_, usual)| !known.contains(&usual.as_str())) {
             return Err(Error::new(format!("no patch has the tag `{tag}`")).cure(suggest(tag, &known)));
         }
         self.pattern.iter().try_for_each(|name| named(patches, name).map(drop))?;
-        Ok(patches
-            .iter()
-            .map(|patch| {
-                if self.exclude.iter().any(|tag| patch.has(&crate::patch::spelling(tag))) {
-                    0
-                } else {
-                    self.max_uses.unwrap_or(u32::MAX)
-                }
-            })
-            .collect())
+        let is_excluded = |patch: &Patch| excluded.iter().any(|tag| patch.has(tag));
+        Ok(patches.iter().map(|patch| if is_excluded(patch) { 0 } else { self.max_uses.unwrap_or(u32::MAX) }).collect())
     }
 }
 
