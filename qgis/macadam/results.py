@@ -11,7 +11,9 @@ from qgis.PyQt.QtXml import QDomDocument
 LOOKS = ["atlas", "plain", "diagnostic"]
 
 # From the top down.
-ORDER = "places harbours nuclei nodes rails roads sea_routes attractors flow water terrain plots blocks avoid land"
+ORDER = (
+    "places harbours nuclei nodes rails roads sea_routes attractors flow water rivers terrain plots blocks avoid land"
+)
 
 
 def load(path: str, project: QgsProject, look: str) -> None:

@@ -6,6 +6,7 @@ use crate::geom::{Point, Polygon, Shape};
 use crate::grow::Traces;
 use crate::grow::history::Nucleus;
 use crate::map::{Feature, Layer, schema};
+use crate::site::rivers::Reach;
 use crate::site::{Cover, Settlement, Site};
 use crate::value::Value;
 
@@ -42,11 +43,16 @@ pub fn layers(site: &Site, traces: &Traces) -> Vec<Layer> {
     let harbour = |&(at, traffic, step): &(Point, f64, u32)| {
         point(at, vec![Value::rounded(traffic, 1), Value::Integer(step.into())])
     };
+    let river = |reach: &Reach| Feature {
+        shape: Shape::Line(reach.line.clone()),
+        values: vec![Value::Integer(reach.order.into()), Value::rounded(reach.catchment_km2, 2)],
+    };
     vec![
         Layer { schema: &schema::NUCLEI, features: traces.nuclei.iter().map(nucleus).collect() },
         Layer { schema: &schema::HARBOURS, features: traces.harbours.iter().map(harbour).collect() },
         Layer { schema: &schema::LAND, features: site.land.outlines().into_par_iter().map(peopled).collect() },
         covered(&schema::WATER, Cover::Water),
+        Layer { schema: &schema::RIVERS, features: site.rivers.reaches.iter().map(river).collect() },
         covered(&schema::AVOID, Cover::Forbidden),
         Layer { schema: &schema::PLACES, features: site.settlements.iter().map(place).collect() },
         Layer { schema: &schema::ATTRACTORS, features: traces.attractors.iter().map(attractor).collect() },

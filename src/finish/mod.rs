@@ -1,6 +1,7 @@
 //! From a grown network to the layers of a map.
 
 mod blocks;
+mod bridges;
 mod classes;
 mod curves;
 mod ground;

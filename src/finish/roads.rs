@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::profile;
+use super::{bridges, profile};
 use crate::geom::{line, segment};
 use crate::map::{Junction, Road};
 use crate::network::{Link, Links, Network};
@@ -13,6 +13,7 @@ const TOLERANCE_M: (f64, f64) = (0.08, 0.35);
 
 /// Bridges clear the ways of `beneath` that they cross.
 pub fn build(mut network: Network, beneath: &Network, site: &Site) -> (Vec<Road>, Vec<Junction>) {
+    bridges::span_rivers(&mut network, &site.rivers);
     network.densify(0, site.frame().cell.clamp(20.0, 40.0) * 1.25);
     // This is where a run's memory peaks, so each thing goes as soon as it can.
     network.drop_index();

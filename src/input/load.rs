@@ -14,13 +14,14 @@ use crate::grid::{Frame, Grid};
 use crate::progress::Log;
 use crate::site::census::{self, Posts};
 use crate::site::housing::Housing;
+use crate::site::rivers::RiverSettings;
 use crate::site::water::Surface;
 use crate::site::{Cover, Place, Site, invent, settlements};
 
 /// The grid reaches this share of the area's size beyond it, within these metres.
 const MARGIN: (f64, f64, f64) = (0.04, 300.0, 1500.0);
 
-pub fn load(inputs: &Inputs, housing: &Housing, log: &Log) -> Result<Site> {
+pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: &Housing, log: &Log) -> Result<Site> {
     let _quiet = Quiet::new();
     let dem = Dem::open(inputs, log)?;
     let dem_extent = overlay::raster_extent(&dem.mosaic, log)?;
@@ -94,6 +95,7 @@ pub fn load(inputs: &Inputs, housing: &Housing, log: &Log) -> Result<Site> {
     }
 
     let mut site = lay_ground(inputs, &overlay, &surface, within)?;
+    site.find_rivers(rivers, inputs.water.is_some());
     let places = inputs
         .places
         .as_deref()

@@ -4,6 +4,7 @@
 pub enum Geometry {
     Point,
     PointZ,
+    Line,
     LineZ,
     Polygon,
 }
@@ -56,6 +57,7 @@ pub const BLOCKS: Schema =
     usual("blocks", Geometry::Polygon, &[("area_m2", Real), ("people", Real), ("step", Integer), ("age", Integer)]);
 pub const PLACES: Schema = usual("places", Geometry::Point, &[("name", Text), ("people", Real)]);
 pub const WATER: Schema = usual("water", Geometry::Polygon, &[("area_m2", Real)]);
+pub const RIVERS: Schema = optional("rivers", Geometry::Line, &[("order", Integer), ("catchment_km2", Real)]);
 pub const AVOID: Schema = optional("avoid", Geometry::Polygon, &[("area_m2", Real)]);
 pub const ATTRACTORS: Schema = optional("attractors", Geometry::Point, &[("phase", Integer), ("reached", Integer)]);
 pub const FLOW: Schema = optional("flow", Geometry::Point, &[("bearing", Real), ("strength", Real)]);
@@ -81,5 +83,5 @@ pub const EDGES: Schema =
 pub const CONNECTORS: Schema = usual("connectors", Geometry::Point, &[("patch", Text)]);
 
 /// The layers that are held as plain features, and not made from the roads.
-pub const PLAIN: [&Schema; 10] =
-    [&LAND, &WATER, &AVOID, &BLOCKS, &PLOTS, &PLACES, &ATTRACTORS, &FLOW, &NUCLEI, &HARBOURS];
+pub const PLAIN: [&Schema; 11] =
+    [&LAND, &WATER, &RIVERS, &AVOID, &BLOCKS, &PLOTS, &PLACES, &ATTRACTORS, &FLOW, &NUCLEI, &HARBOURS];

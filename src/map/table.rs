@@ -11,6 +11,7 @@ use crate::value::Value;
 pub enum Geometry<'a> {
     Point(Point),
     PointZ([f64; 3]),
+    Line(&'a [Point]),
     LineZ(&'a [[f64; 3]]),
     Polygon(&'a Polygon),
 }
@@ -20,6 +21,7 @@ impl Geometry<'_> {
         match self {
             Self::Point(p) => Bounds::of([p]),
             Self::PointZ(p) => Bounds::of([flat(p)]),
+            Self::Line(line) => Bounds::of(line.iter().copied()),
             Self::LineZ(line) => Bounds::of(line.iter().copied().map(flat)),
             Self::Polygon(polygon) => polygon.bounds(),
         }
@@ -102,6 +104,7 @@ impl RoadMap {
                 let feature = &layer.features[i];
                 let geometry = match &feature.shape {
                     Shape::Polygon(polygon) => Geometry::Polygon(polygon),
+                    Shape::Line(line) if layer.schema.geometry == schema::Geometry::Line => Geometry::Line(line),
                     other => Geometry::Point(other.centre()),
                 };
                 Row { geometry, values: feature.values.clone() }

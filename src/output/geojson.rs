@@ -56,13 +56,8 @@ fn geometry(geometry: Geometry, to_degrees: &LonLat) -> Result<GeometryValue> {
     Ok(match geometry {
         Geometry::Point(p) => GeometryValue::Point { coordinates: position(to_degrees.convert(p)?, None) },
         Geometry::PointZ(p) => GeometryValue::Point { coordinates: position(to_degrees.convert(flat(p))?, Some(p[2])) },
-        Geometry::LineZ(line) => {
-            let line = line.iter().map(|&p| Ok((to_degrees.convert(flat(p))?, p[2]))).collect::<Result<Vec<_>>>()?;
-            match <[_; 1]>::try_from(cut_line(&line)) {
-                Ok([whole]) => GeometryValue::LineString { coordinates: whole },
-                Err(parts) => GeometryValue::MultiLineString { coordinates: parts },
-            }
-        }
+        Geometry::Line(line) => line_string(line.iter().map(|&p| (p, None)), to_degrees)?,
+        Geometry::LineZ(line) => line_string(line.iter().map(|&p| (flat(p), Some(p[2]))), to_degrees)?,
         Geometry::Polygon(polygon) => {
             let rings = polygon
                 .rings
@@ -77,9 +72,17 @@ fn geometry(geometry: Geometry, to_degrees: &LonLat) -> Result<GeometryValue> {
     })
 }
 
-fn cut_line(line: &[(Point, f64)]) -> Vec<Vec<Position>> {
+fn line_string(line: impl Iterator<Item = (Point, Option<f64>)>, to_degrees: &LonLat) -> Result<GeometryValue> {
+    let line = line.map(|(p, height)| Ok((to_degrees.convert(p)?, height))).collect::<Result<Vec<_>>>()?;
+    Ok(match <[_; 1]>::try_from(cut_line(&line)) {
+        Ok([whole]) => GeometryValue::LineString { coordinates: whole },
+        Err(parts) => GeometryValue::MultiLineString { coordinates: parts },
+    })
+}
+
+fn cut_line(line: &[(Point, Option<f64>)]) -> Vec<Vec<Position>> {
     let mut parts = Vec::new();
-    let mut part = vec![position(line[0].0, Some(line[0].1))];
+    let mut part = vec![position(line[0].0, line[0].1)];
     for leg in line.windows(2) {
         let ((from, low), (to, high)) = (leg[0], leg[1]);
         if (to.x - from.x).abs() > 180.0 {
@@ -87,11 +90,12 @@ fn cut_line(line: &[(Point, f64)]) -> Vec<Vec<Position>> {
             let share = Some((edge - from.x) / (lonlat::unwrap(to.x, from.x) - from.x))
                 .filter(|share| share.is_finite())
                 .unwrap_or(0.0);
-            let at = |x: f64| position(Point::new(x, from.lerp(to, share).y), Some(low + (high - low) * share));
+            let height = low.zip(high).map(|(low, high)| low + (high - low) * share);
+            let at = |x: f64| position(Point::new(x, from.lerp(to, share).y), height);
             part.push(at(edge));
             parts.push(std::mem::replace(&mut part, vec![at(-edge)]));
         }
-        part.push(position(to, Some(high)));
+        part.push(position(to, high));
     }
     parts.push(part);
     parts

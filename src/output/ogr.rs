@@ -27,6 +27,11 @@ pub fn append_wkb(geometry: Geometry, bytes: &mut Vec<u8>) {
             count(bytes, 1001);
             numbers(bytes, &p);
         }
+        Geometry::Line(line) => {
+            count(bytes, 2);
+            count(bytes, line.len());
+            line.iter().for_each(|p| numbers(bytes, &p.to_array()));
+        }
         Geometry::LineZ(line) => {
             count(bytes, 1002);
             count(bytes, line.len());
@@ -49,6 +54,7 @@ pub fn write_flatgeobuf(table: &Table, crs: &str, path: &Path) -> Result<()> {
         let ty = match table.schema.geometry {
             schema::Geometry::Point => OGRwkbGeometryType::wkbPoint,
             schema::Geometry::PointZ => OGRwkbGeometryType::wkbPoint25D,
+            schema::Geometry::Line => OGRwkbGeometryType::wkbLineString,
             schema::Geometry::LineZ => OGRwkbGeometryType::wkbLineString25D,
             schema::Geometry::Polygon => OGRwkbGeometryType::wkbPolygon,
         };

@@ -1,5 +1,6 @@
 //! OpenStreetMap XML, for routers and traffic simulators.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::Path;
 
@@ -10,6 +11,7 @@ use crate::error::Result;
 use crate::geom::{Bounds, Point};
 use crate::lonlat::LonLat;
 use crate::map::{Road, RoadMap, flat, schema};
+use crate::site::rivers::RIVER_KM2;
 
 /// OSM allows no more nodes in a way.
 const WAY_NODES: usize = 2000;
@@ -24,7 +26,7 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
     let to_degrees = LonLat::from_crs(&map.crs)?;
     let node = |p: [f64; 3]| Ok(Node { degrees: to_degrees.convert(flat(p))?, height: Some(p[2]) });
     let mut nodes: Vec<Node> = map.nodes.iter().map(|junction| node(junction.at)).collect::<Result<_>>()?;
-    let mut rail_ends = std::collections::BTreeMap::new();
+    let mut rail_ends = BTreeMap::new();
     let mut ways: Vec<(&Road, Vec<usize>)> = Vec::new();
     for road in map.roads.iter().chain(&map.rails) {
         let mut ids = Vec::with_capacity(road.line.len());
@@ -46,11 +48,7 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
         {
             ids.reverse();
         }
-        ways.extend(
-            (0..ids.len() - 1)
-                .step_by(WAY_NODES - 1)
-                .map(|first| (road, ids[first..ids.len().min(first + WAY_NODES)].to_vec())),
-        );
+        ways.extend(short_ways(&ids).map(|ids| (road, ids)));
     }
     let named = map.features(&schema::PLACES).iter().filter_map(|place| {
         Some((place.shape.centre(), place.values[0].text()?, place.values[1].number().unwrap_or(0.0)))
@@ -58,6 +56,8 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
     let places = named
         .map(|(at, name, people)| Ok((Node { degrees: to_degrees.convert(at)?, height: None }, name, people)))
         .collect::<Result<Vec<_>>>()?;
+
+    let rivers = river_ways(map, &to_degrees, &mut nodes)?;
 
     write_file(path, |file| {
         writeln!(file, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
@@ -81,14 +81,38 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
                 &[("place", kind.into()), ("name", name.clone()), ("population", format!("{people:.0}"))],
             )?;
         }
-        for ((road, ids), id) in ways.iter().zip(1..) {
+        let tagged = ways.iter().map(|(road, ids)| (tags(road), ids));
+        let rivers = rivers.iter().map(|(kind, ids)| (vec![("waterway", kind.to_string())], ids));
+        for ((tags, ids), id) in tagged.chain(rivers).zip(1..) {
             writeln!(file, " <way id=\"{id}\" version=\"1\">")?;
             ids.iter().try_for_each(|id| writeln!(file, "  <nd ref=\"{id}\"/>"))?;
-            write_tags(file, &tags(road))?;
+            write_tags(file, &tags)?;
             writeln!(file, " </way>")?;
         }
         writeln!(file, "</osm>")
     })
+}
+
+fn short_ways(ids: &[usize]) -> impl Iterator<Item = Vec<usize>> + '_ {
+    (0..ids.len() - 1).step_by(WAY_NODES - 1).map(|first| ids[first..ids.len().min(first + WAY_NODES)].to_vec())
+}
+
+/// The kind and the node ids of each waterway. Reaches that meet share a node.
+fn river_ways(map: &RoadMap, to_degrees: &LonLat, nodes: &mut Vec<Node>) -> Result<Vec<(&'static str, Vec<usize>)>> {
+    let (mut known, mut ways) = (BTreeMap::new(), Vec::new());
+    for river in map.features(&schema::RIVERS) {
+        let mut ids = Vec::new();
+        for &p in river.shape.outline() {
+            let id = *known.entry(p.to_array().map(f64::to_bits)).or_insert(nodes.len());
+            if id == nodes.len() {
+                nodes.push(Node { degrees: to_degrees.convert(p)?, height: None });
+            }
+            ids.push(id + 1);
+        }
+        let kind = if river.values[1].number().is_some_and(|km2| km2 >= RIVER_KM2) { "river" } else { "stream" };
+        ways.extend(short_ways(&ids).map(|ids| (kind, ids)));
+    }
+    Ok(ways)
 }
 
 fn write_node(file: &mut dyn Write, id: usize, node: &Node, tags: &[(&str, String)]) -> std::io::Result<()> {

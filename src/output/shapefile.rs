@@ -4,7 +4,7 @@ use std::path::Path;
 
 use gdal::spatial_ref::SpatialRef;
 use shapefile::dbase::{FieldName, FieldValue, Record, TableWriterBuilder};
-use shapefile::{NO_DATA, PointZ, PolygonRing, PolylineZ, Writer};
+use shapefile::{NO_DATA, PointZ, PolygonRing, Polyline, PolylineZ, Writer};
 
 use crate::error::{Context, Error, Result};
 use crate::geom::Point;
@@ -12,6 +12,7 @@ use crate::map::schema::Field;
 use crate::map::{Geometry, Table};
 
 /// The format's own limits.
+const NAME_BYTES: usize = 10;
 const TEXT_BYTES: usize = 254;
 const FILE_BYTES: usize = 2 << 30;
 
@@ -30,7 +31,7 @@ pub fn write(table: &Table, crs: &str, path: &Path) -> Result<()> {
     }
     let mut columns = TableWriterBuilder::new();
     for (&(name, field), &width) in fields.iter().zip(&widths) {
-        let name = FieldName::try_from(name).context("a field's name is too long")?;
+        let name = FieldName::try_from(short(name)).context("a field's name is too long")?;
         columns = match field {
             Field::Integer => columns.add_numeric_field(name, 9, 0),
             Field::Real => columns.add_numeric_field(name, 18, 3),
@@ -49,6 +50,11 @@ pub fn write(table: &Table, crs: &str, path: &Path) -> Result<()> {
     super::ogr::verify(table, path)
 }
 
+/// A field's name, cut as GDAL cuts it.
+fn short(name: &str) -> &str {
+    &name[..name.len().min(NAME_BYTES)]
+}
+
 fn write_rows(
     table: &Table,
     mut writer: Writer<std::io::BufWriter<std::fs::File>>,
@@ -62,7 +68,7 @@ fn write_rows(
                 text.char_indices().take_while(|(at, c)| at + c.len_utf8() <= TEXT_BYTES).map(|(_, c)| c).collect()
             };
             record.insert(
-                name.into(),
+                short(name).into(),
                 if field == Field::Text {
                     FieldValue::Character(value.text().map(fitting))
                 } else {
@@ -73,6 +79,7 @@ fn write_rows(
         match row.geometry {
             Geometry::Point(p) => writer.write_shape_and_record(&flat(&p), &record),
             Geometry::PointZ(p) => writer.write_shape_and_record(&with_z(&p), &record),
+            Geometry::Line(line) => writer.write_shape_and_record(&Polyline::new(line.iter().map(flat).collect()), &record),
             Geometry::LineZ(line) => {
                 writer.write_shape_and_record(&PolylineZ::new(line.iter().map(with_z).collect()), &record)
             }

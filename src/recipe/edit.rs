@@ -4,8 +4,10 @@ use toml::{Table, Value};
 
 use super::{Spec, parse};
 use crate::error::{Context, Error, Result, suggest};
+use crate::settings::Setting;
+use crate::site::rivers::RiverSettings;
 
-const TOP_KEYS: [&str; 6] = ["seed", "inputs", "people", "flow", "finish", "stage"];
+const TOP_KEYS: [&str; 7] = ["seed", "inputs", "rivers", "people", "flow", "finish", "stage"];
 
 pub fn set(spec: &Spec, key: &str, text: &str) -> Result<Spec> {
     let value = text.trim().parse::<Value>().unwrap_or_else(|_| text.into());
@@ -16,7 +18,11 @@ pub fn set(spec: &Spec, key: &str, text: &str) -> Result<Spec> {
 fn set_value(spec: &Spec, key: &str, value: Value) -> Result<Spec> {
     let keys: Vec<&str> = key.trim().split('.').collect();
     let mut root = Value::Table(Table::try_from(spec).context("the recipe cannot be written")?);
-    if TOP_KEYS.contains(&keys[0]) {
+    // A stage may be named `rivers`, and then has its keys beside those of the table.
+    let is_of_stage = keys[0] == "rivers"
+        && RiverSettings::describe(&keys[1..]).is_none()
+        && spec.stage.iter().any(|stage| stage.name == keys[0]);
+    if TOP_KEYS.contains(&keys[0]) && !is_of_stage {
         put(&mut root, &keys, value)?;
     } else {
         let named = |by_name: bool| -> Vec<usize> {

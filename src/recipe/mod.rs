@@ -17,6 +17,7 @@ use crate::input::{self, Inputs};
 use crate::settings::{Checked, Invalid, Setting, settings};
 use crate::site::flow::FlowSetting;
 use crate::site::housing::Housing;
+use crate::site::rivers::RiverSettings;
 pub use presets::{Preset, presets};
 pub use run::{Grown, GrowthReport, grow};
 use stage::Stage;
@@ -35,6 +36,8 @@ settings! {
         seed: u64 = 1;
         /// The files to read; paths are relative to the recipe.
         inputs: Inputs = Inputs::default();
+        /// The streams and rivers that are found in the DEM; `enabled = false` for dry country.
+        rivers: RiverSettings = RiverSettings::default();
         /// Where within each counted area the people live.
         people: Housing = Housing::default();
         /// Flow primitives, which steer the direction of streets.

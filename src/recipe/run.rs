@@ -51,12 +51,12 @@ pub struct Grown {
 }
 
 impl Site {
-    /// Reads the inputs of a recipe. Only its `[inputs]` and `[people]` matter here.
+    /// Reads the inputs of a recipe. Only its `[inputs]`, `[rivers]` and `[people]` matter here.
     pub fn load(recipe: &Recipe, progress: &dyn Progress) -> Result<Self> {
         recipe.0.verify()?;
         let log = Log::new(progress);
         log.stage("read");
-        let mut site = input::load(&recipe.0.inputs, &recipe.0.people, &log)?;
+        let mut site = input::load(&recipe.0.inputs, &recipe.0.rivers, &recipe.0.people, &log)?;
         site.report.warnings = log.into_warnings();
         Ok(site)
     }

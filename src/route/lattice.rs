@@ -1,5 +1,6 @@
 //! The cells as a graph. No edge is stored: every cell has the same 32 moves.
 
+use super::fords::Fords;
 use super::{Costs, Stop};
 use crate::geom::{Point, line};
 use crate::grid::{Frame, Grid};
@@ -57,6 +58,7 @@ pub struct Lattice<'a> {
     pub frame: Frame,
     pub cells: Vec<Cell>,
     pub moves: Vec<Move>,
+    fords: Fords<'a>,
     /// A node of the network in each cell that has one.
     node_in: Vec<u32>,
     pub segments_seen: usize,
@@ -80,12 +82,14 @@ impl<'a> Lattice<'a> {
             let noise = 0.65 * seed.noise(p, 900.0) + 0.35 * seed.part(1).noise(p, 350.0);
             ((1.0 + costs.wander * (1.0 + noise)) * (1.0 + costs.remoteness / (1.0 + people.sample(p) / 300.0))) as f32
         });
+        let fords = Fords::new(site, costs, RADIUS as usize);
         let cells = Grid::from_fn(frame, |cell| {
             let slope = if kind(site.cover[cell]) == 1 { site.ground.cell_gradient(cell).length() } else { 0.0 };
             let on_shore = f64::from(site.shore[cell]) < 1.5 * frame.cell || site.height[cell] <= site.sea_level as f32;
             let weight = || {
                 price.sample(frame.centre(cell))
                     * (1.0 + (100.0 * slope / costs.side_slope).powi(2))
+                    * fords.weight(cell)
                     * if on_shore { 2.5 } else { 1.0 }
             };
             Cell {
@@ -108,6 +112,7 @@ impl<'a> Lattice<'a> {
             frame,
             cells: cells.values,
             moves: moves(frame),
+            fords,
             node_in: vec![0; frame.len()],
             segments_seen: 0,
             per_ruling,
@@ -162,7 +167,7 @@ impl<'a> Lattice<'a> {
         // A hump or dip in the middle is partly dug away.
         let hump = ((2.0 * height - start.height - end.height).abs() - 1.5).max(0.0) / step.length;
         let weight = (start.building_weight() + end.building_weight()) / 4.0 + weight / 2.0;
-        (grade + hump <= STEEPEST_MOVE).then(|| step.length * weight * self.grade_factor(grade + hump))
+        (grade + hump <= STEEPEST_MOVE).then(|| step.length * weight * self.grade_factor(grade + hump) + self.fords.of_move(from, &step.through))
     }
 
     /// The cost of a straight road between any two points; infinite if it leaves dry land.
@@ -170,7 +175,7 @@ impl<'a> Lattice<'a> {
         if self.frame.cell_at(b).is_none() || self.frame.cells_along(a, b).any(|(cell, _)| !self.cells[cell].is_dry()) {
             return f32::INFINITY;
         }
-        let (mut last, mut height, mut cost) = (a, self.site.ground.sample(a), 0.0);
+        let (mut last, mut height, mut cost) = (a, self.site.ground.sample(a), self.fords.of_line(a, b));
         for p in line::steps(a, b, 1.5 * self.frame.cell) {
             let (length, next) = (last.distance(p).max(0.01), self.site.ground.sample(p));
             let weight = self.cells[self.frame.cell_nearest(last.lerp(p, 0.5))].building_weight();

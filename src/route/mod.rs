@@ -4,6 +4,7 @@
 //! Costs are in metres of new road on flat, open ground.
 
 mod build;
+mod fords;
 mod lattice;
 mod search;
 pub mod surface;

@@ -8,6 +8,7 @@ pub mod invent;
 mod location;
 mod regrow;
 mod report;
+pub mod rivers;
 pub mod settlements;
 mod trails;
 pub mod water;
@@ -19,6 +20,7 @@ use crate::geom::{Bounds, Point, Polygon};
 use crate::grid::{Frame, Grid};
 pub use location::Location;
 pub use report::SiteReport;
+use rivers::Rivers;
 pub use settlements::{Place, Settlement};
 
 /// What lies on a cell.
@@ -86,6 +88,7 @@ pub struct Site {
     pub(crate) bounds: Bounds,
     /// Metres to the nearest water cell's centre.
     pub(crate) shore: Grid<f32>,
+    pub(crate) rivers: Rivers,
     /// People in each cell.
     pub(crate) people: Grid<f32>,
     /// Whether the people were made up from the terrain.
@@ -116,6 +119,7 @@ impl Site {
             height,
             cover,
             land,
+            rivers: Rivers::default(),
             invented: false,
             settlements: Vec::new(),
             given: Given::default(),

@@ -17,6 +17,7 @@ ORDER = [
     "blocks",
     "plots",
     "hillshade",
+    "rivers",
     "water",
     "flow",
     "attractors",

@@ -10,6 +10,7 @@ use gdal::vector::{Geometry, LayerAccess};
 use super::{FORMAT, TERRAIN};
 use crate::class::{Class, Structure};
 use crate::error::{Context, Error, Result};
+use crate::geom::Shape;
 use crate::input::{self, Facts};
 use crate::map::{Feature, Junction, Layer, Road, RoadMap, Terrain, flat, schema};
 use crate::output::grids;
@@ -43,8 +44,9 @@ pub fn read(path: &Path) -> Result<RoadMap> {
         layers.push(Layer {
             schema,
             features: features
-                .filter(|feature| {
-                    feature.shape.as_polygon().is_some() == (schema.geometry == schema::Geometry::Polygon)
+                .filter(|feature| match schema.geometry {
+                    schema::Geometry::Line => matches!(&feature.shape, Shape::Line(line) if line.len() > 1),
+                    kind => feature.shape.as_polygon().is_some() == (kind == schema::Geometry::Polygon),
                 })
                 .collect(),
         });

@@ -30,6 +30,7 @@ pub fn write(database: &Connection, table: &Table, srs: i32) -> Result<()> {
     let (kind, has_z) = match table.schema.geometry {
         schema::Geometry::Point => ("POINT", false),
         schema::Geometry::PointZ => ("POINT", true),
+        schema::Geometry::Line => ("LINESTRING", false),
         schema::Geometry::LineZ => ("LINESTRING", true),
         schema::Geometry::Polygon => ("POLYGON", false),
     };
@@ -82,7 +83,7 @@ struct Encoded {
 
 impl Encoded {
     fn new(Row { geometry, values }: Row, srs: i32) -> Self {
-        let (bounds, has_envelope) = (geometry.bounds(), matches!(geometry, Geometry::LineZ(_) | Geometry::Polygon(_)));
+        let (bounds, has_envelope) = (geometry.bounds(), !matches!(geometry, Geometry::Point(_) | Geometry::PointZ(_)));
         let mut blob = Vec::with_capacity(256);
         blob.extend([b'G', b'P', 0, if has_envelope { 3 } else { 1 }]);
         blob.extend(srs.to_le_bytes());

@@ -7,7 +7,7 @@ use crate::geom::{Point, Polygon, Shape};
 use crate::grid::Grid;
 use crate::map::{RoadMap, schema};
 use crate::output::Look;
-use crate::output::style::Colour;
+use crate::output::style::{Colour, river_mm};
 
 const PAPER: Colour = Colour(0xfbfaf6);
 /// The atlas tints ground from the land's colour towards this as it rises.
@@ -21,6 +21,7 @@ pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look) {
         Shape::Polygon(Polygon::new(canvas.window.grown(10.0 * canvas.metres_per_pixel).to_polygon(1).rings.remove(0)));
     canvas.fill(canvas.rings(shapes(&schema::LAND).chain([&frame])).as_ref(), PAPER, 0.6);
     canvas.fill(canvas.rings(shapes(&schema::AVOID)).as_ref(), palette.avoid, 0.75);
+    draw_rivers(canvas, map, palette.river);
     let water = canvas.rings(shapes(&schema::WATER));
     canvas.fill(water.as_ref(), palette.water, 1.0);
 
@@ -37,6 +38,16 @@ pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look) {
         .flat_map(|polygon| &polygon.rings)
         .flat_map(|ring| inner.clip_line(ring));
     canvas.stroke(canvas.lines(shores).as_ref(), palette.shore, 0.18, Pen::Round);
+}
+
+fn draw_rivers(canvas: &mut Canvas, map: &RoadMap, colour: Colour) {
+    for river in map.features(&schema::RIVERS) {
+        let line = river.shape.outline().iter().copied();
+        if canvas.shows(line.clone()) {
+            let millimetres = river_mm(river.values[1].number().unwrap_or(1.0), canvas.scale());
+            canvas.stroke(canvas.lines([line]).as_ref(), colour, millimetres, Pen::Round);
+        }
+    }
 }
 
 fn shade(canvas: &mut Canvas, map: &RoadMap, look: Look) {

@@ -1,6 +1,6 @@
 //! The looks as Mapnik stylesheets.
 
-use super::{BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle};
+use super::{BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle, river_mm};
 use crate::output::xml;
 
 /// Mapnik's pixel is 0.28 mm.
@@ -22,19 +22,32 @@ fn rule(filter: &str, body: &str) -> String {
     format!("  <Rule>{filter}{body}</Rule>\n")
 }
 
+/// The scale that stands for a band, and the elements that keep a rule to it.
+fn scales_of(band: &[f64]) -> (f64, String) {
+    let (least, most) = (band[0], band[1]);
+    let limits = format!("<MinScaleDenominator>{least}</MinScaleDenominator><MaxScaleDenominator>{most}</MaxScaleDenominator>");
+    ((least.max(1200.0) * most.min(300_000.0)).sqrt(), limits)
+}
+
+/// Rivers widen in steps, at each of these catchments in km².
+fn river_rules(colour: Colour) -> String {
+    const STEPS: [f64; 7] = [2000.0, 500.0, 120.0, 30.0, 10.0, 3.0, 0.0];
+    let step = |(scale, scales): (f64, String), least: f64| {
+        let symbol = line(colour, river_mm((2.0 * least).max(2.0), scale), "stroke-linecap=\"round\"");
+        rule(&format!("[catchment_km2] >= {least}"), &(scales + &symbol))
+    };
+    BANDS.windows(2).flat_map(|band| STEPS.map(|least| step(scales_of(band), least))).collect()
+}
+
 /// A rule for each band of scales in which `symbol` gives one, from the road's width and whether the map is small.
 fn by_scale(style: &RoadStyle, filter: &str, symbol: impl Fn(f64, bool) -> Option<String>) -> String {
     let classes: Vec<String> = style.classes.iter().map(|class| format!("[highway] = '{}'", class.name())).collect();
     let band = |band: &[f64]| {
-        let scale = (band[0].max(1200.0) * band[1].min(300_000.0)).sqrt();
+        let (scale, scales) = scales_of(band);
         let symbol = symbol(
             style.width_mm(style.classes[style.classes.len() - 1].standard().width_m, scale),
             scale > FAR_SCALE,
         )?;
-        let scales = format!(
-            "<MinScaleDenominator>{}</MinScaleDenominator><MaxScaleDenominator>{}</MaxScaleDenominator>",
-            band[0], band[1]
-        );
         Some(rule(&format!("({}) and {filter}", classes.join(" or ")), &(scales + &symbol)))
     };
     BANDS.windows(2).filter_map(band).collect()
@@ -125,6 +138,7 @@ pub fn stylesheet(look: Look) -> String {
                 ),
             ),
         ),
+        ("rivers", river_rules(palette.river)),
         ("water", rule("", &(fill(palette.water) + &line(palette.shore, 0.15, "")))),
         ("rails", rule("", &(line(palette.ink, 0.8, "") + &line(Colour(0xffffff), 0.45, "stroke-dasharray=\"7,7\"")))),
         ("harbours", rule("", &dot(palette.ferry, 9))),

@@ -10,6 +10,7 @@ use super::target::{Overwrite, Target, write_file};
 use crate::class::Class;
 use crate::error::{Error, Result, suggest};
 use crate::map::schema;
+use crate::site::rivers;
 pub use qgis::qml;
 
 /// A way of drawing a result.
@@ -56,6 +57,7 @@ pub struct Palette {
     pub land: Colour,
     pub water: Colour,
     pub shore: Colour,
+    pub river: Colour,
     pub block: Colour,
     pub avoid: Colour,
     pub ferry: Colour,
@@ -106,6 +108,20 @@ impl RoadStyle {
     }
 }
 
+/// On a small map, a river is this many millimetres wide for the cube root of its catchment in km², up to the second.
+const RIVER_MM: (f64, f64) = (0.13, 1.3);
+
+/// The width in millimetres of a river on a map of 1 to `scale`: its true width, if that is more than its symbol's.
+pub fn river_mm(catchment_km2: f64, scale: f64) -> f64 {
+    (RIVER_MM.0 * catchment_km2.cbrt()).min(RIVER_MM.1).max(1000.0 * rivers::width_m(catchment_km2) / scale)
+}
+
+/// The same as a QGIS expression.
+fn river_expression() -> String {
+    let (km2, (each, most)) = ("coalesce(\"catchment_km2\", 1)", RIVER_MM);
+    format!("max(min({each} * {km2} ^ (1 / 3), {most}), {} * sqrt({km2}) / @map_scale)", 1000.0 * rivers::WIDTH_PER_ROOT_KM2)
+}
+
 impl Look {
     pub(crate) const ALL: [Self; 3] = [Self::Atlas, Self::Plain, Self::Diagnostic];
 
@@ -118,16 +134,17 @@ impl Look {
     }
 
     pub(crate) fn palette(self) -> Palette {
-        let ([land, water, shore, block, avoid, ferry, ink], relief) = match self {
-            Self::Atlas => ([0xf1eedf, 0xaad0e4, 0x6fa5c4, 0xe4d7c7, 0xc6dfb4, 0x3f72a8, 0x2f2b28], 0.55),
+        let ([land, water, shore, river, block, avoid, ferry, ink], relief) = match self {
+            Self::Atlas => ([0xf1eedf, 0xaad0e4, 0x6fa5c4, 0x7db4d6, 0xe4d7c7, 0xc6dfb4, 0x3f72a8, 0x2f2b28], 0.55),
             Self::Plain | Self::Diagnostic => {
-                ([0xffffff, 0xdfe5e9, 0xa9b3ba, 0xf3f3f1, 0xe8eee4, 0x70808c, 0x1c1c1c], 0.25)
+                ([0xffffff, 0xdfe5e9, 0xa9b3ba, 0xb7c3cc, 0xf3f3f1, 0xe8eee4, 0x70808c, 0x1c1c1c], 0.25)
             }
         };
         Palette {
             land: Colour(land),
             water: Colour(water),
             shore: Colour(shore),
+            river: Colour(river),
             block: Colour(block),
             avoid: Colour(avoid),
             ferry: Colour(ferry),

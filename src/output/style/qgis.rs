@@ -1,6 +1,6 @@
 //! The looks as QGIS styles (QML), for 3.22 onward.
 
-use super::{BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle};
+use super::{BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle, river_expression};
 use crate::output::xml;
 
 /// One layer of a symbol.
@@ -230,6 +230,7 @@ pub fn qml(layer: &str, look: Look) -> Option<String> {
         ("terrain", _) => terrain(palette.relief),
         ("land", _) => only(Mark::fill(palette.land, None)),
         ("water", _) => only(Mark::fill(palette.water, Some(palette.shore))),
+        ("rivers", _) => only(Mark::line(palette.river, 0.3, "solid", 0).with("outlineWidth", river_expression())),
         ("avoid", _) => only(Mark::fill(palette.avoid, None)),
         ("blocks", _) => {
             renderer(&[rule(

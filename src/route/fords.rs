@@ -1,0 +1,74 @@
+//! What streams add to the cost of a road: a culvert or a bridge for each crossing.
+
+use super::Costs;
+use crate::geom::Point;
+use crate::grid::Grid;
+use crate::site::Site;
+use crate::site::rivers::{self, RIVER_KM2};
+
+/// A culvert costs this many metres of road for each metre of the stream's width.
+const CULVERT_PER_M: f64 = 30.0;
+/// A road in a stream's bed costs this many times as much as one on its bank.
+const IN_BED: f64 = 2.5;
+/// Marks the cells from which a move may reach a stream. The other bits hold a size.
+const NEAR: u8 = 0x80;
+/// A size counts these parts of a doubling of the catchment, from that of the smallest stream.
+const SIZES_PER_DOUBLING: f64 = 4.0;
+const SMALLEST_KM2: f64 = 0.05;
+
+pub struct Fords<'a> {
+    site: &'a Site,
+    costs: &'a Costs,
+    cells: Grid<u8>,
+    by_size: [f32; NEAR as usize],
+}
+
+impl<'a> Fords<'a> {
+    /// No move is longer than `reach` cells.
+    pub fn new(site: &'a Site, costs: &'a Costs, reach: usize) -> Self {
+        let frame = site.frame();
+        let mut cells = Grid::filled(frame, 0);
+        let around = Point::new(1.0, 1.0) * (reach as f64 * frame.cell);
+        for stream in &site.rivers.reaches {
+            let size = (SIZES_PER_DOUBLING * (stream.catchment_km2 / SMALLEST_KM2).log2()).round().clamp(1.0, 127.0);
+            for cell in frame.cells_on(&stream.line) {
+                cells[cell] = cells[cell].max(NEAR | size as u8);
+                let near = frame.rows_within(frame.centre(cell) - around, frame.centre(cell) + around);
+                near.flatten().for_each(|near| cells[near] |= NEAR);
+            }
+        }
+        let by_size = std::array::from_fn(|size| match size {
+            0 => 0.0,
+            _ => toll(costs, SMALLEST_KM2 * (size as f64 / SIZES_PER_DOUBLING).exp2()),
+        });
+        Self { site, costs, cells, by_size }
+    }
+
+    /// How many times dearer a stream makes a road in a cell.
+    pub fn weight(&self, cell: usize) -> f64 {
+        if self.cells[cell] > NEAR { IN_BED } else { 1.0 }
+    }
+
+    /// The cost of the largest stream in the cells that a move passes `through`, as strides.
+    #[inline]
+    pub fn of_move(&self, from: usize, through: &[isize]) -> f32 {
+        if self.cells[from] == 0 {
+            return 0.0;
+        }
+        let largest = through.iter().map(|&stride| self.cells[from.wrapping_add_signed(stride)] & !NEAR).max();
+        self.by_size[usize::from(largest.unwrap_or(0))]
+    }
+
+    /// The cost of the largest stream that `a`-`b` crosses.
+    pub fn of_line(&self, a: Point, b: Point) -> f32 {
+        self.site.rivers.crossing(a, b).map_or(0.0, |catchment| toll(self.costs, catchment))
+    }
+}
+
+fn toll(costs: &Costs, catchment_km2: f64) -> f32 {
+    match rivers::span_m(catchment_km2) {
+        _ if catchment_km2 < RIVER_KM2 => (CULVERT_PER_M * rivers::width_m(catchment_km2)) as f32,
+        span if span <= costs.max_bridge => (span * costs.bridge) as f32,
+        _ => f32::INFINITY,
+    }
+}

@@ -1,0 +1,132 @@
+//! The streams and rivers that the terrain implies.
+//!
+//! Water is routed over a coarse copy of the ground, rivers that come in from beyond the grid are
+//! given a size, and the cells that gather enough are drawn as smooth lines.
+
+mod channels;
+mod drainage;
+mod index;
+mod inflow;
+#[cfg(test)]
+mod tests;
+
+use super::{Cover, Site};
+use crate::geom::{Point, line, segment};
+use crate::grid::Frame;
+use crate::settings::settings;
+use drainage::Drainage;
+use index::LegIndex;
+
+/// From this catchment a stream is a river, about 6 m wide, and needs a bridge instead of a culvert.
+pub const RIVER_KM2: f64 = 25.0;
+/// [`Rivers::near`] looks this far.
+pub const NEAR_M: f64 = 150.0;
+/// A channel is this many metres wide for the root of its catchment in km², as in a temperate climate.
+pub const WIDTH_PER_ROOT_KM2: f64 = 1.2;
+/// A river at least this wide is open water on the grid, as well as a line.
+const OPEN_WATER_M: f64 = 60.0;
+/// A bridge reaches this far beyond each bank.
+const ABUTMENT_M: f64 = 6.0;
+
+settings! {
+    /// The `[rivers]` table.
+    pub struct RiverSettings {
+        /// Whether to find rivers in the DEM; `false` for dry country. By default they are found unless `inputs.water` is given.
+        enabled: Option<bool> = None;
+        /// A stream begins where this many km² drain into a valley. On a plain it takes more.
+        min_catchment_km2: f64 = 1.5, 0.05..=1e6;
+    }
+}
+
+/// A stream from its head or a confluence to the next, drawn downstream.
+#[derive(Debug, Clone)]
+pub struct Reach {
+    pub line: Vec<Point>,
+    /// Strahler's.
+    pub order: u8,
+    /// What drains to its lower end.
+    pub catchment_km2: f64,
+}
+
+#[derive(Default)]
+pub struct Rivers {
+    pub reaches: Vec<Reach>,
+    index: LegIndex,
+}
+
+/// The width of the channel that drains a catchment.
+pub fn width_m(catchment_km2: f64) -> f64 {
+    WIDTH_PER_ROOT_KM2 * catchment_km2.sqrt()
+}
+
+/// The length of a bridge straight across that channel.
+pub fn span_m(catchment_km2: f64) -> f64 {
+    width_m(catchment_km2) + 2.0 * ABUTMENT_M
+}
+
+impl Rivers {
+    pub fn new(reaches: Vec<Reach>, frame: Frame) -> Self {
+        Self { index: LegIndex::new(&reaches, frame.bounds()), reaches }
+    }
+
+    /// The largest catchment, in km², of the streams that `a`-`b` crosses.
+    pub fn crossing(&self, a: Point, b: Point) -> Option<f64> {
+        let mut largest = None;
+        self.each_crossing(a, b, |_, catchment| largest = Some(catchment.max(largest.unwrap_or(0.0))));
+        largest
+    }
+
+    /// Visits each crossing of `a`-`b`, some more than once, with its share of the way and its catchment.
+    pub fn each_crossing(&self, a: Point, b: Point, mut visit: impl FnMut(f64, f64)) {
+        self.index.each_along(a, b, |leg| {
+            if let Some(share) = segment::crossing(a, b, leg.from, leg.to) {
+                visit(share, leg.catchment_km2);
+            }
+        });
+    }
+
+    /// The metres to the middle of the nearest stream within [`NEAR_M`], and its catchment in km².
+    pub fn near(&self, p: Point) -> Option<(f64, f64)> {
+        let (mut least, mut catchment) = (NEAR_M * NEAR_M, None);
+        self.index.each_within(p, p, NEAR_M, &mut |leg| {
+            let squared = segment::nearest(leg.from, leg.to, p).distance_squared(p);
+            if squared < least {
+                (least, catchment) = (squared, Some(leg.catchment_km2));
+            }
+        });
+        catchment.map(|catchment| (least.sqrt(), catchment))
+    }
+}
+
+impl Site {
+    /// Finds the rivers of a site that has as yet no people. The user's own water takes their place.
+    pub(crate) fn find_rivers(&mut self, settings: &RiverSettings, water_is_given: bool) {
+        if !settings.enabled.unwrap_or(!water_is_given) {
+            return;
+        }
+        let drainage = Drainage::of(self);
+        let catchments = drainage.catchments(&inflow::guess(&drainage));
+        self.rivers = Rivers::new(channels::trace(&drainage, &catchments, settings.min_catchment_km2), self.frame());
+        if !water_is_given {
+            self.open_wide_rivers();
+        }
+    }
+
+    /// Makes water of the cells under wide rivers, which a DEM shows as a string of ponds or not at all.
+    fn open_wide_rivers(&mut self) {
+        let frame = self.frame();
+        let is_wide = |reach: &&Reach| width_m(reach.catchment_km2) >= OPEN_WATER_M.max(1.5 * frame.cell);
+        let mut opened = false;
+        for reach in self.rivers.reaches.iter().filter(is_wide) {
+            let (middle, radius) = (line::densify(&reach.line, frame.cell / 2.0), width_m(reach.catchment_km2) / 2.0);
+            for cell in middle.into_iter().flat_map(|p| frame.disc(p, radius)) {
+                if matches!(self.cover[cell], Cover::Land | Cover::Outside) {
+                    (self.cover[cell], self.land[cell], opened) = (Cover::Water, false, true);
+                }
+            }
+        }
+        if opened {
+            self.shore = self.cover.map(|cover| cover == Cover::Water).distance();
+        }
+    }
+}
