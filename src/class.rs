@@ -93,6 +93,85 @@ impl Class {
     }
 }
 
+/// How a road's carriageway is laid out, in one byte. The default is a plain two-way road.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Layout(u8);
+
+impl Layout {
+    /// The low bits count the lanes, or are 0 for what is usual.
+    const LANES: u8 = 0x1f;
+    const ONEWAY: u8 = 0x20;
+    const LINK: u8 = 0x40;
+    const ENGINEERED: u8 = 0x80;
+    /// The width of a lane, and of a motorway's hard shoulder, in metres.
+    const LANE_M: f64 = 3.5;
+    const SHOULDER_M: f64 = 3.0;
+    /// A one-way road is this much wider than its lanes.
+    const MARGINS_M: f64 = 1.0;
+    const RAMP_KPH: f64 = 50.0;
+
+    /// What the fields `highway`, `oneway` and `lanes` of a feature say.
+    pub fn stated(highway: &str, oneway: bool, lanes: Option<f64>) -> Self {
+        let link = highway.trim().to_lowercase().ends_with("_link");
+        let lanes = lanes.unwrap_or(0.0).clamp(0.0, Self::LANES.into()) as u8;
+        Self(lanes | (u8::from(oneway) * Self::ONEWAY) | (u8::from(link) * Self::LINK))
+    }
+
+    /// The same, driven only from its first end to its last.
+    pub const fn oneway(self) -> Self {
+        Self(self.0 | Self::ONEWAY)
+    }
+
+    /// The same, as a ramp or slip road.
+    pub const fn link(self) -> Self {
+        Self(self.0 | Self::LINK)
+    }
+
+    pub fn is_oneway(self) -> bool {
+        self.0 & Self::ONEWAY != 0
+    }
+
+    /// Whether it is a ramp or slip road.
+    pub fn is_link(self) -> bool {
+        self.0 & Self::LINK != 0
+    }
+
+    /// Whether it is of the modern works, whose course and class are settled when they are laid.
+    pub fn is_engineered(self) -> bool {
+        self.0 & Self::ENGINEERED != 0
+    }
+
+    /// Its OSM `highway` value.
+    pub fn highway(self, class: Class) -> String {
+        let has_links = (Class::Motorway..=Class::Tertiary).contains(&class);
+        [class.name(), if self.is_link() && has_links { "_link" } else { "" }].concat()
+    }
+
+    /// Its lanes in both directions together; none on rails and paths.
+    pub fn lanes(self, class: Class) -> Option<u8> {
+        let each_way = if class == Class::Motorway && !self.is_link() { 2 } else { 1 };
+        match (class, self.0 & Self::LANES) {
+            (Class::Rail | Class::Cycleway | Class::Footway | Class::Path, _) => None,
+            (_, stated @ 1..) => Some(stated),
+            (Class::LivingStreet | Class::Service | Class::Track, _) => Some(1),
+            _ => Some(if self.is_oneway() { each_way } else { 2 * each_way }),
+        }
+    }
+
+    /// A two-way road is as wide as its class, and a one-way main road as its lanes.
+    pub fn width_m(self, class: Class) -> f64 {
+        let shoulder = if class == Class::Motorway && !self.is_link() { Self::SHOULDER_M } else { 0.0 };
+        match self.lanes(class).filter(|_| self.is_oneway() && class <= Class::Tertiary) {
+            Some(lanes) => f64::from(lanes) * Self::LANE_M + shoulder + Self::MARGINS_M,
+            None => class.standard().width_m,
+        }
+    }
+
+    pub fn speed_kph(self, class: Class) -> f64 {
+        class.standard().speed_kph.min(if self.is_link() { Self::RAMP_KPH } else { f64::INFINITY })
+    }
+}
+
 /// What carries a road.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Structure {

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import numpy as np
 from osgeo import gdal, ogr, osr
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
 from shapely import wkb
 from shapely.geometry import Point, box
 
@@ -130,6 +132,15 @@ def read(path, name="roads", local=True):
 
 def length(rows, **wanted):
     return sum(shape.length for shape, fields in rows if all(fields[key] == value for key, value in wanted.items()))
+
+
+def strong_pieces(rows):
+    """The number of pieces within which every node can be driven to from every other."""
+    ways = [(fields["source"], fields["target"]) for _, fields in rows]
+    ways += [(fields["target"], fields["source"]) for _, fields in rows if not fields["oneway"]]
+    ids, ends = np.unique(ways, return_inverse=True)
+    graph = coo_matrix((np.ones(len(ways)), ends.reshape(-1, 2).T), shape=(len(ids),) * 2)
+    return connected_components(graph, connection="strong")[0]
 
 
 def town(folder, height=lambda x, y: 20, people=60_000, side=4200):

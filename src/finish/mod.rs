@@ -4,6 +4,7 @@ mod blocks;
 mod bridges;
 mod classes;
 mod curves;
+mod directions;
 mod ground;
 mod plots;
 mod profile;
@@ -38,6 +39,8 @@ settings! {
         min_block_width: f64 = 13.0, 0.0..=1000.0;
         /// Drop the small pieces that are joined to nothing.
         drop_strays: bool = true;
+        /// Traffic keeps left, which settles the direction of grown roundabouts, carriageways and ramps.
+        drive_on_left: bool = false;
         /// Faces larger than this are countryside, not blocks, in hectares.
         max_block_ha: f64 = 60.0, 0.0..=1e9;
         /// Cut built-up blocks into plots of about this many m².
@@ -59,6 +62,10 @@ impl Finish {
                 curves::smooth(&mut growth.gate);
                 growth.gate.swap_networks();
             }
+        }
+        directions::turn_roundabouts(&mut growth.gate.network);
+        if self.drive_on_left {
+            directions::keep_left(&mut growth.gate.network);
         }
         debug_assert_eq!(growth.network().check(), Ok(()));
         let Growth { gate, traces, step, .. } = growth;

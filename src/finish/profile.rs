@@ -7,6 +7,7 @@
 use rayon::prelude::*;
 
 use crate::class::Structure;
+use crate::geom::segment;
 use crate::network::{Links, Network, NodeId, SegmentId};
 use crate::queue::Queue;
 use crate::site::{Cover, Site};
@@ -17,11 +18,15 @@ const EARTHWORK_M: f64 = 9.0;
 /// Evening out the DEM's noise moves the road by this much at most.
 const EVENING_M: f64 = 2.5;
 const HEADROOM_M: f64 = 6.0;
+/// A cutting gives this share of the headroom that a bridge lacks.
+const CUTTING_SHARE: f64 = 0.3;
+const CLEAR_ENOUGH_M: f64 = 0.5;
+const CLEARING_ROUNDS: usize = 6;
 /// Profiles keep to this share of the limit, so that rounding cannot pass it.
 const MARGIN: f64 = 0.985;
 
 /// The height at each node. Ground roads that cannot keep near the terrain become bridges and tunnels.
-pub fn fit(network: &mut Network, beneath: &Network, site: &Site) -> Vec<f64> {
+pub fn fit(network: &mut Network, overpasses: &[[SegmentId; 2]], beneath: &Network, site: &Site) -> Vec<f64> {
     let terrain: Vec<f64> = (0..network.node_ids() as u32)
         .into_par_iter()
         .map(|node| site.height.sample(network.at(NodeId(node))))
@@ -31,6 +36,7 @@ pub fn fit(network: &mut Network, beneath: &Network, site: &Site) -> Vec<f64> {
     let (under, over) = rayon::join(|| envelope(network, &wanted, 1.0), || envelope(network, &wanted, -1.0));
     let mut heights: Vec<f64> = under.iter().zip(over).map(|(under, over)| (under + over) / 2.0).collect();
     lift_over(network, beneath, site, &mut heights);
+    clear_roads(network, overpasses, &mut heights);
 
     for id in (0..network.segment_ids() as u32).map(SegmentId) {
         if network.exists(id) && network[id].tag.on_ground() {
@@ -46,6 +52,49 @@ pub fn fit(network: &mut Network, beneath: &Network, site: &Site) -> Vec<f64> {
         }
     }
     heights
+}
+
+/// Each bridge with a ground road that it crosses, where either was grown.
+pub fn overpasses(network: &Network) -> Vec<[SegmentId; 2]> {
+    let mut pairs = Vec::new();
+    for over in network.segments().filter(|&id| network[id].tag.structure == Structure::Bridge) {
+        let [a, b] = network.line(over);
+        network.each_near(a, b, 0.0, |under, [c, d]| {
+            if network[under].tag.on_ground()
+                && !(network[under].tag.is_given() && network[over].tag.is_given())
+                && !network[under].ends.iter().any(|end| network[over].ends.contains(end))
+                && segment::crossing(a, b, c, d).is_some()
+            {
+                pairs.push([over, under]);
+            }
+        });
+    }
+    pairs
+}
+
+/// Parts each bridge from the road beneath it, by a cutting for the one and banks for the other. Where
+/// a ramp ties the two together, each move drags the other road along, so it takes several rounds.
+fn clear_roads(network: &Network, overpasses: &[[SegmentId; 2]], heights: &mut Vec<f64>) {
+    let ends = |id: SegmentId| network[id].ends.map(NodeId::index);
+    let lack = |heights: &[f64], &[over, under]: &[SegmentId; 2]| {
+        let height_at = |id: SegmentId, other: SegmentId| {
+            let ([a, b], [c, d], [from, to]) = (network.line(id), network.line(other), ends(id).map(|end| heights[end]));
+            from + (to - from) * segment::crossing(a, b, c, d).unwrap_or(0.5)
+        };
+        HEADROOM_M - (height_at(over, under) - height_at(under, over))
+    };
+    for _ in 0..CLEARING_ROUNDS {
+        if overpasses.iter().all(|pair| lack(heights, pair) < CLEAR_ENOUGH_M) {
+            return;
+        }
+        for (side, sign, share) in [(1, 1.0, CUTTING_SHARE), (0, -1.0, 1.0)] {
+            for pair in overpasses {
+                let by = share * lack(heights, pair).max(0.0);
+                ends(pair[side]).into_iter().for_each(|end| heights[end] -= sign * by);
+            }
+            *heights = envelope(network, heights, sign);
+        }
+    }
 }
 
 /// Raises each bridge that crosses a way of `beneath`, and the roads that lead up to it.

@@ -5,26 +5,35 @@ use rayon::prelude::*;
 use super::{bridges, profile};
 use crate::geom::{line, segment};
 use crate::map::{Junction, Road};
-use crate::network::{Link, Links, Network};
+use crate::network::{Link, Links, Network, NodeId, Tag};
 use crate::site::Site;
 
 /// A vertex is dropped if the road passes within this many metres of it, sideways and up or down.
 const TOLERANCE_M: (f64, f64) = (0.08, 0.35);
 
-/// Bridges clear the ways of `beneath` that they cross.
+/// Two unit vectors whose sum is longer than this are less than 45 degrees apart.
+const HAIRPIN: f64 = 1.85;
+
+/// Bridges clear the roads that they cross, and the ways of `beneath`.
 pub fn build(mut network: Network, beneath: &Network, site: &Site) -> (Vec<Road>, Vec<Junction>) {
     bridges::span_rivers(&mut network, &site.rivers);
     network.densify(0, site.frame().cell.clamp(20.0, 40.0) * 1.25);
+    let overpasses = profile::overpasses(&network);
     // This is where a run's memory peaks, so each thing goes as soon as it can.
     network.drop_index();
-    let heights = profile::fit(&mut network, beneath, site);
-    let links = Links::split_at(&network, |_, a, b| {
-        (a.class, a.structure, a.is_given(), a.roundabout) != (b.class, b.structure, b.is_given(), b.roundabout)
-    });
+    let heights = profile::fit(&mut network, &overpasses, beneath, site);
+    let kind = |tag: &Tag| (tag.class, tag.structure, tag.is_given(), tag.roundabout, tag.layout);
+    let links = Links::split_at(&network, |node, a, b| kind(a) != kind(b) || (a.layout.is_oneway() && !flows_on(&network, node)));
     let mut roads: Vec<Road> = links.links.par_iter().map(|link| road(&network, &links, link, &heights)).collect();
     drop((network, links, heights));
     let nodes = Junction::number(&mut roads, |road, _, end| road.ends[end] as usize);
     (roads, nodes)
+}
+
+/// Whether the two one-way segments at a node are one road, and not two that meet or part.
+fn flows_on(network: &Network, node: NodeId) -> bool {
+    let is_hairpin = network.headings(node).reduce(|a, b| a + b).is_some_and(|both| both.length() > HAIRPIN);
+    network.arms(node).filter(|&arm| network.may_drive(arm)).count() == 1 && !is_hairpin
 }
 
 fn road(network: &Network, links: &Links, link: &Link, heights: &[f64]) -> Road {
@@ -38,17 +47,23 @@ fn road(network: &Network, links: &Links, link: &Link, heights: &[f64]) -> Road 
         let level = heights[a] + (heights[b] - heights[a]) * (at[i] - at[a]) / (at[b] - at[a]);
         (segment::distance(points[a], points[b], points[i]) / sideways).max((heights[i] - level).abs() / TOLERANCE_M.1)
     };
-    let line = line::needed_vertices(points.len(), stray)
+    let mut line: Vec<_> = line::needed_vertices(points.len(), stray)
         .into_iter()
         .map(|i| [points[i].x, points[i].y, heights[i]])
         .collect();
+    let mut ends = link.ends;
+    if links.runs_backwards(network, link) {
+        line.reverse();
+        ends.reverse();
+    }
     let tags = || links.segments(link).map(|id| network[id].tag);
     Road {
         line,
-        ends: link.ends,
+        ends,
         class: tag.class,
         structure: tag.structure,
         roundabout: tag.roundabout,
+        layout: tag.layout,
         method: tag.stage,
         step: tags().map(|tag| tag.step).max().unwrap_or(0),
         width_m: tag.width_m() as f32,

@@ -4,7 +4,7 @@ use super::counts::is_obvious;
 use super::number::{Holds, read_column};
 use super::overlay::Features;
 use super::table::Table;
-use crate::class::{Class, Structure};
+use crate::class::{Class, Layout, Structure};
 use crate::error::{Result, suggest};
 use crate::geom::{Point, Polygon, Shape};
 use crate::site::flow::{Kind, Primitive};
@@ -59,43 +59,60 @@ pub fn polygons(features: &Features) -> Vec<Polygon> {
     features.parts().filter_map(|(_, shape)| shape.as_polygon().cloned()).collect()
 }
 
+/// How a one-way road is driven, beside how it is drawn.
+#[derive(PartialEq)]
+enum Direction {
+    Along,
+    Against,
+}
+
+impl Direction {
+    /// From a `oneway` field. Geofabrik's `F` and `T` are "from" and "to", where another layer's are false and true.
+    fn parse(value: &str, is_geofabrik: bool) -> Option<Self> {
+        match (value, is_geofabrik) {
+            ("yes" | "true" | "1", _) | ("f", true) | ("t", false) => Some(Self::Along),
+            ("-1" | "reverse", _) | ("t", true) => Some(Self::Against),
+            _ => None,
+        }
+    }
+}
+
 /// The lines of a layer as roads, each with its row and with what its OSM tags or our own fields say of each. `usual`
 /// is the class of a line that states none.
 pub fn roads(table: &Table, shapes: &[Vec<Shape>], usual: Class) -> Vec<(usize, GivenRoad)> {
     let (highway, other_tags) = (table.find(&["highway", "fclass"]), table.find(&["other_tags"]));
-    let fields = ["structure", "bridge", "tunnel", "junction"].map(|name| (name, table.find(&[name])));
+    let fields = ["structure", "bridge", "tunnel", "junction", "oneway", "lanes"].map(|name| (name, table.find(&[name])));
     // A raw OSM file also holds rivers, walls and power lines.
     let raw_osm = other_tags.is_some() && table.find(&["waterway"]).is_some();
+    let [is_result, is_geofabrik] = ["structure", "fclass"].map(|name| table.find(&[name]).is_some());
     let mut roads = Vec::new();
     for (row, shapes) in shapes.iter().enumerate() {
         let packed = table.text(row, other_tags).unwrap_or_default();
-        let [structure, bridge, tunnel, junction] = fields.map(|(name, field)| {
+        let [structure, bridge, tunnel, junction, oneway, lanes] = fields.map(|(name, field)| {
             let in_packed = || {
                 packed
                     .split_once(&format!("\"{name}\"=>\""))
                     .and_then(|(_, rest)| rest.split('"').next())
                     .map(str::to_owned)
             };
-            table
-                .text(row, field)
-                .or_else(in_packed)
-                .map(|value| value.to_lowercase())
-                .filter(|value| !["no", "f", "false", "0"].contains(&value.as_str()))
+            table.text(row, field).or_else(in_packed).map(|value| value.to_lowercase())
         });
+        let [bridge, tunnel] = [bridge, tunnel].map(|flag| flag.filter(|value| !["no", "f", "false", "0"].contains(&value.as_str())));
         let tagged = bridge.map(|_| Structure::Bridge).or(tunnel.map(|_| Structure::Tunnel));
         let structure = structure.as_deref().and_then(Structure::parse).or(tagged).unwrap_or(Structure::Ground);
         let stated = table.text(row, highway).as_deref().and_then(Class::parse).filter(|&class| class != Class::Rail);
         let Some(class) = stated.or((!raw_osm).then_some(usual)) else { continue };
+        let (roundabout, highway) = (junction.as_deref() == Some("roundabout"), table.text(row, highway).unwrap_or_default());
+        // OSM leaves these untagged. A result of ours, which has a `structure`, implies nothing.
+        let is_implied = !is_result && (roundabout || (raw_osm && highway == "motorway"));
+        let direction = oneway.map_or(is_implied.then_some(Direction::Along), |value| Direction::parse(&value, is_geofabrik));
+        let layout = Layout::stated(&highway, direction.is_some(), lanes.and_then(|lanes| lanes.parse().ok()));
         for shape in shapes.iter().filter(|shape| !matches!(shape, Shape::Point(_))) {
-            roads.push((
-                row,
-                GivenRoad {
-                    line: shape.outline().to_vec(),
-                    class,
-                    structure,
-                    roundabout: junction.as_deref() == Some("roundabout"),
-                },
-            ));
+            let mut line = shape.outline().to_vec();
+            if direction == Some(Direction::Against) {
+                line.reverse();
+            }
+            roads.push((row, GivenRoad { line, class, structure, roundabout, layout }));
         }
     }
     roads

@@ -3,7 +3,7 @@
 pub mod schema;
 mod table;
 
-use crate::class::{Class, Structure};
+use crate::class::{Class, Layout, Structure};
 use crate::geom::{Bounds, Point, Shape};
 use crate::grid::Grid;
 use crate::site::{Cover, Site};
@@ -54,6 +54,8 @@ pub struct Road {
     pub class: Class,
     pub structure: Structure,
     pub roundabout: bool,
+    /// A one-way road is driven from its first end to its last.
+    pub layout: Layout,
     pub method: u8,
     pub step: u32,
     pub width_m: f32,
@@ -81,7 +83,11 @@ impl Road {
     }
 
     pub fn speed_kph(&self) -> f64 {
-        if self.structure == Structure::Ferry { 20.0 } else { self.class.standard().speed_kph }
+        if self.structure == Structure::Ferry { 20.0 } else { self.layout.speed_kph(self.class) }
+    }
+
+    pub fn lanes(&self) -> Option<u8> {
+        self.layout.lanes(self.class).filter(|_| self.structure != Structure::Ferry)
     }
 }
 

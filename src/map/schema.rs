@@ -48,6 +48,8 @@ const ROAD_FIELDS: &[(&str, Field)] = &[
     ("step", Integer),
     ("junction", Text),
     ("traffic", Real),
+    ("oneway", Integer),
+    ("lanes", Integer),
 ];
 
 pub const ROADS: Schema = usual("roads", Geometry::LineZ, ROAD_FIELDS);

@@ -71,7 +71,7 @@ impl RoadMap {
         match field {
             "source" => Value::Integer(i64::from(road.ends[0]) + 1),
             "target" => Value::Integer(i64::from(road.ends[1]) + 1),
-            "highway" => road.class.name().into(),
+            "highway" => Value::Text(road.layout.highway(road.class)),
             "structure" => road.structure.name().into(),
             "length_m" => Value::rounded(road.length_m(), 2),
             "max_grade" => Value::rounded(road.max_grade(), 1),
@@ -81,6 +81,8 @@ impl RoadMap {
             "step" => Value::Integer(road.step.into()),
             "junction" if road.roundabout => "roundabout".into(),
             "traffic" if road.traffic > 0.0 => Value::rounded(road.traffic.into(), 1),
+            "oneway" => Value::Integer(road.layout.is_oneway().into()),
+            "lanes" => road.lanes().map_or(Value::Null, |lanes| Value::Integer(lanes.into())),
             _ => Value::Null,
         }
     }

@@ -127,6 +127,7 @@ impl Measure<'_> {
                 class: road.class,
                 structure: road.structure,
                 roundabout: road.roundabout,
+                layout: road.layout,
             };
             (given, road.line.iter().map(|p| p[2]).collect())
         });

@@ -1,6 +1,7 @@
 //! The one way into a network. A method proposes a segment; the gate clips it, ends it on the
 //! first road in its way or a road near its end, and lays it or says why not.
 
+use super::access::VERGE_M;
 use super::{Arm, Network, NodeId, Refusal, Refusals, Rules, SegmentId, Spot, Tag};
 use crate::class::Structure;
 use crate::geom::{Bounds, Point, line, segment};
@@ -39,8 +40,9 @@ pub(super) enum End {
 #[derive(Clone, Copy)]
 pub(super) struct Nearby {
     id: SegmentId,
-    ends: [NodeId; 2],
-    line: [Point; 2],
+    pub ends: [NodeId; 2],
+    pub line: [Point; 2],
+    pub is_limited: bool,
 }
 
 pub struct Gate<'a> {
@@ -49,7 +51,7 @@ pub struct Gate<'a> {
     /// The other kind of network, which this one keeps clear of: rails for roads, roads for rails.
     pub apart: Network,
     pub refusals: Refusals,
-    nearby: Vec<Nearby>,
+    pub(super) nearby: Vec<Nearby>,
 }
 
 impl<'a> Gate<'a> {
@@ -65,7 +67,8 @@ impl<'a> Gate<'a> {
 
     /// A node to start from: on the nearest ground road within the snap distance, or else at `p`.
     pub fn anchor(&mut self, p: Point, rules: &Rules) -> NodeId {
-        match self.network.nearest_ground(p, rules.snap) {
+        let nearest = if rules.obey_ground { Network::nearest_access } else { Network::nearest_ground };
+        match nearest(&self.network, p, rules.snap) {
             Some(spot) => self.node_on(spot, rules),
             None => self.network.add_node(p),
         }
@@ -119,7 +122,8 @@ impl<'a> Gate<'a> {
             return Err(Refusal::Length);
         }
         let (to, obstacle) = self.clip(start, to, tag, rules);
-        self.gather(start, to, rules.snap.max(rules.reach) + rules.min_link.max(rules.weld));
+        let verge = if rules.obey_ground { VERGE_M } else { 0.0 };
+        self.gather(start, to, verge.max(rules.snap.max(rules.reach) + rules.min_link.max(rules.weld)));
 
         let ahead = to + start.towards(to) * if obstacle.is_some() { 0.0 } else { rules.reach };
         let in_the_way = if tag.on_ground() { self.obstruction(from, End::Open(ahead)) } else { None };
@@ -143,6 +147,7 @@ impl<'a> Gate<'a> {
         {
             end = landing;
         }
+        self.check_access(from, end, tag, rules)?;
         self.check_junctions(from, end, rules)
             .map_err(|refusal| obstacle.filter(|_| refusal == Refusal::Length).unwrap_or(refusal))?;
         let finish = self.position(end);
@@ -197,7 +202,7 @@ impl<'a> Gate<'a> {
             let [c, d] = network.line(id);
             let off = (c.x.max(d.x) < min.x) | (c.x.min(d.x) > max.x) | (c.y.max(d.y) < min.y) | (c.y.min(d.y) > max.y);
             if !off && network[id].tag.on_ground() {
-                nearby.push(Nearby { id, ends: network[id].ends, line: [c, d] });
+                nearby.push(Nearby { id, ends: network[id].ends, line: [c, d], is_limited: network[id].tag.is_limited() });
             }
         };
         if a.distance_squared(b) < LONG_M * LONG_M {

@@ -25,7 +25,7 @@ impl Gate<'_> {
             for run in bounds.clip_line(&road.line) {
                 self.lay_line(
                     &run,
-                    Tag { structure: road.structure, roundabout: road.roundabout, ..Tag::given(road.class) },
+                    Tag { structure: road.structure, roundabout: road.roundabout, layout: road.layout, ..Tag::given(road.class) },
                     &Rules::AS_GIVEN,
                 );
             }
@@ -42,17 +42,22 @@ impl Gate<'_> {
         rules: &Rules,
     ) -> Result<NodeId, (NodeId, Refusal)> {
         let mut left = self.network.at(from).distance(to);
-        while left > rules.snap.max(rules.min_length) {
+        while left > rules.snap.max(rules.min_length) && !(rules.obey_ground && self.has_flown_past(from, to)) {
             let (here, heading) = (self.network.at(from), self.network.at(from).towards(to));
             // Where a road already goes this way, follow it.
-            let along =
-                |arm: &Arm| segment::distance(here, to + heading * rules.snap, self.network.at(arm.to)) <= rules.weld;
+            let along = |arm: &Arm| {
+                segment::distance(here, to + heading * rules.snap, self.network.at(arm.to)) <= rules.weld
+                    && !(rules.obey_ground && self.network[arm.segment].tag.is_limited())
+            };
             let known = self.network.arms(from).filter(along).find(|arm| self.network.at(arm.to).distance(to) < left);
             from = match known {
                 Some(arm) => arm.to,
                 None => match self.propose(from, to, tag, rules) {
                     Ok(laid) if laid.clipped => return Err((laid.node, Refusal::Outside)),
                     Ok(laid) => laid.node,
+                    Err(Refusal::Motorway) if rules.may_cross && tag.on_ground() => {
+                        self.fly_over(from, heading, tag, rules).ok_or((from, Refusal::Motorway))?
+                    }
                     Err(refusal) => return Err((from, refusal)),
                 },
             };

@@ -129,6 +129,11 @@ impl Links {
         network[self.steps(link)[link.count as usize / 2].segment].tag
     }
 
+    /// Whether a link's first segment is driven only against it.
+    pub fn runs_backwards(&self, network: &Network, link: &Link) -> bool {
+        !network.may_drive(self.steps(link)[0])
+    }
+
     pub fn nodes(&self, link: &Link) -> impl DoubleEndedIterator<Item = NodeId> + '_ {
         std::iter::once(self.end_nodes(link)[0]).chain(self.steps(link).iter().map(|arm| arm.to))
     }

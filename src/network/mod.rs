@@ -1,5 +1,6 @@
 //! The planar graph of straight segments, and the one gate through which roads enter it.
 
+mod access;
 mod check;
 mod copy;
 mod faces;
@@ -12,7 +13,7 @@ mod rules;
 
 use std::ops::Index;
 
-use crate::class::{Class, Structure};
+use crate::class::{Class, Layout, Structure};
 use crate::geom::{Bounds, Point, segment};
 use crate::sets::Sets;
 pub use copy::Originals;
@@ -52,6 +53,8 @@ pub struct Tag {
     /// A method's own note of its level or kind; 0 is the most important.
     pub rank: u8,
     pub roundabout: bool,
+    /// A one-way segment is driven from its first end to its second.
+    pub layout: Layout,
     /// When it was laid.
     pub step: u32,
     /// Its width in decimetres, or 0 for that of its class.
@@ -69,6 +72,7 @@ impl Tag {
             stage: 0,
             rank: 0,
             roundabout: false,
+            layout: Layout::default(),
             step: 0,
             width_dm: 0,
             traffic: 0.0,
@@ -76,7 +80,7 @@ impl Tag {
     }
 
     pub fn width_m(&self) -> f64 {
-        if self.width_dm > 0 { f64::from(self.width_dm) / 10.0 } else { self.class.standard().width_m }
+        if self.width_dm > 0 { f64::from(self.width_dm) / 10.0 } else { self.layout.width_m(self.class) }
     }
 
     pub fn is_given(&self) -> bool {
@@ -89,7 +93,13 @@ impl Tag {
 
     /// Whether finishing must leave its course alone.
     pub fn is_fixed(&self) -> bool {
-        self.is_given() || self.roundabout || !self.on_ground()
+        self.is_given() || self.roundabout || !self.on_ground() || self.layout.is_oneway() || self.layout.is_engineered()
+    }
+
+    /// Whether it is a motorway or ramp, which other roads join only at its ends. A two-way road that
+    /// a recipe merely classes as a motorway is not.
+    pub fn is_limited(&self) -> bool {
+        self.layout.is_link() || (self.class == Class::Motorway && (self.is_given() || self.layout.is_oneway()))
     }
 }
 
@@ -200,6 +210,11 @@ impl Network {
             arm = segment.next[end];
             Some(Arm { segment: SegmentId(id), to: segment.ends[1 - end] })
         })
+    }
+
+    /// Whether traffic may go along an arm, away from its node.
+    pub fn may_drive(&self, arm: Arm) -> bool {
+        !self[arm.segment].tag.layout.is_oneway() || self[arm.segment].ends[1] == arm.to
     }
 
     /// The unit vectors along which roads leave a node.
@@ -336,6 +351,14 @@ impl Network {
             (0..2).for_each(|end| self.detach(id, end));
             self.segments[id.index()].ends = [NodeId(NONE); 2];
         }
+    }
+
+    /// Swaps a segment's two ends.
+    pub fn reverse(&mut self, id: SegmentId) {
+        let [a, b] = self[id].ends;
+        self.remove(id);
+        self.attach(id, 0, b);
+        self.attach(id, 1, a);
     }
 
     /// Removes a dead-end road from its tip back to the first junction or segment that is `kept`.

@@ -29,7 +29,7 @@ pub struct Rules {
     pub clip: bool,
     /// Whether land outside the area may be used.
     pub may_leave_area: bool,
-    /// Whether a road may cross rails, or rails a road, at a wide angle.
+    /// Whether a road may cross rails, or rails a road, at a wide angle; and a line may bridge a motorway.
     pub may_cross: bool,
     /// Whether the ground has any say. It has none over the user's own roads.
     pub obey_ground: bool,
@@ -98,14 +98,15 @@ pub enum Refusal {
     Degree,
     Crossing,
     Rails,
+    Motorway,
 }
 
 /// How many proposals were refused, by reason.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Refusals([u64; 9]);
+pub struct Refusals([u64; 10]);
 
 impl Refusals {
-    const NAMES: [&'static str; 9] = [
+    const NAMES: [&'static str; 10] = [
         "water",
         "forbidden_ground",
         "outside_area",
@@ -115,6 +116,7 @@ impl Refusals {
         "junction_full",
         "crossing",
         "rails",
+        "motorway",
     ];
 
     pub fn count(&mut self, refusal: Refusal) {

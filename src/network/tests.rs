@@ -11,12 +11,7 @@ fn tag() -> Tag {
 }
 
 fn given(lines: &[Vec<Point>]) -> Network {
-    let road = |line: &Vec<Point>| GivenRoad {
-        line: line.clone(),
-        class: Class::Residential,
-        structure: Structure::Ground,
-        roundabout: false,
-    };
+    let road = |line: &Vec<Point>| GivenRoad::plain(line.clone(), Class::Residential);
     Network::of_lines(&lines.iter().map(road).collect::<Vec<_>>())
 }
 

@@ -42,8 +42,9 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
             }
             ids.push(id + 1);
         }
-        // Traffic goes anticlockwise round a roundabout, and a way's direction says so.
+        // In OSM a roundabout is one-way, so one with no direction of its own is drawn anticlockwise.
         if road.roundabout
+            && !road.layout.is_oneway()
             && road.line.windows(3).map(|p| (flat(p[1]) - flat(p[0])).cross(flat(p[2]) - flat(p[1]))).sum::<f64>() < 0.0
         {
             ids.reverse();
@@ -129,7 +130,7 @@ fn write_tags(file: &mut dyn Write, tags: &[(&str, String)]) -> std::io::Result<
 }
 
 fn tags(road: &Road) -> Vec<(&'static str, String)> {
-    let class = road.class.name().to_owned();
+    let class = road.layout.highway(road.class);
     let mut tags = match (road.class, road.structure) {
         (Class::Rail, _) => vec![("railway", class)],
         (_, Structure::Ferry) => {
@@ -144,8 +145,12 @@ fn tags(road: &Road) -> Vec<(&'static str, String)> {
     }
     if road.roundabout {
         tags.push(("junction", "roundabout".into()));
-    } else if road.class == Class::Motorway {
+    }
+    if road.layout.is_oneway() {
+        tags.push(("oneway", "yes".into()));
+    } else if (road.class == Class::Motorway || road.layout.is_link()) && !road.roundabout {
         tags.push(("oneway", "no".into()));
     }
+    tags.extend(road.lanes().map(|lanes| ("lanes", lanes.to_string())));
     tags
 }

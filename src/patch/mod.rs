@@ -8,7 +8,7 @@ pub use tags::spelling;
 
 use std::path::Path;
 
-use crate::class::{Class, Structure};
+use crate::class::Class;
 use crate::error::{Error, Result};
 use crate::geom::{Point, line};
 use crate::input::{self, LineLayer};
@@ -63,12 +63,7 @@ pub struct Pair {
 impl Patch {
     pub fn new(drawing: &Drawing) -> Result<Self> {
         let class = |main: bool| if main { Class::Primary } else { Class::Residential };
-        let road = |(line, main): &(Vec<Point>, bool)| GivenRoad {
-            line: line.clone(),
-            class: class(*main),
-            structure: Structure::Ground,
-            roundabout: false,
-        };
+        let road = |(line, main): &(Vec<Point>, bool)| GivenRoad::plain(line.clone(), class(*main));
         let mut network = Network::of_lines(&drawing.lines.iter().map(road).collect::<Vec<_>>());
         let mut connectors = Vec::new();
         for &connector in &drawing.connectors {

@@ -127,7 +127,7 @@ impl Router<'_> {
         // The nearest road may be another than the one that the route used, across a hairpin or a block.
         let same_road = |spot: &Spot| spot.at.distance(start) <= 1.2 * turn.distance(start);
         let foot = network
-            .nearest_ground(turn, turn.distance(start) + 1.0)
+            .nearest_access(turn, turn.distance(start) + 1.0)
             .filter(same_road)
             .map_or(start, |spot| gate.place_on(spot, &AT_JUNCTION));
         let was: f32 = path[..=clear].windows(2).map(|leg| self.lattice.line_cost(leg[0], leg[1])).sum();

@@ -1,4 +1,4 @@
-//! What streams add to the cost of a road: a culvert or a bridge for each crossing.
+//! What streams and motorways add to the cost of a road: a culvert or a bridge for each crossing.
 
 use super::Costs;
 use crate::geom::Point;
@@ -15,10 +15,13 @@ const NEAR: u8 = 0x80;
 /// A size counts these parts of a doubling of the catchment, from that of the smallest stream.
 const SIZES_PER_DOUBLING: f64 = 4.0;
 const SMALLEST_KM2: f64 = 0.05;
+/// A motorway takes as long a bridge as a river of this catchment.
+const MOTORWAY_KM2: f64 = 600.0;
 
 pub struct Fords<'a> {
     site: &'a Site,
     costs: &'a Costs,
+    reach: usize,
     cells: Grid<u8>,
     by_size: [f32; NEAR as usize],
 }
@@ -26,22 +29,28 @@ pub struct Fords<'a> {
 impl<'a> Fords<'a> {
     /// No move is longer than `reach` cells.
     pub fn new(site: &'a Site, costs: &'a Costs, reach: usize) -> Self {
-        let frame = site.frame();
-        let mut cells = Grid::filled(frame, 0);
-        let around = Point::new(1.0, 1.0) * (reach as f64 * frame.cell);
-        for stream in &site.rivers.reaches {
-            let size = (SIZES_PER_DOUBLING * (stream.catchment_km2 / SMALLEST_KM2).log2()).round().clamp(1.0, 127.0);
-            for cell in frame.cells_on(&stream.line) {
-                cells[cell] = cells[cell].max(NEAR | size as u8);
-                let near = frame.rows_within(frame.centre(cell) - around, frame.centre(cell) + around);
-                near.flatten().for_each(|near| cells[near] |= NEAR);
-            }
-        }
         let by_size = std::array::from_fn(|size| match size {
             0 => 0.0,
             _ => toll(costs, SMALLEST_KM2 * (size as f64 / SIZES_PER_DOUBLING).exp2()),
         });
-        Self { site, costs, cells, by_size }
+        let mut fords = Self { site, costs, reach, cells: Grid::filled(site.frame(), 0), by_size };
+        site.rivers.reaches.iter().for_each(|stream| fords.add(&stream.line, stream.catchment_km2));
+        fords
+    }
+
+    pub fn add_motorway(&mut self, line: &[Point]) {
+        self.add(line, MOTORWAY_KM2);
+    }
+
+    fn add(&mut self, line: &[Point], catchment_km2: f64) {
+        let frame = self.cells.frame;
+        let around = Point::new(1.0, 1.0) * (self.reach as f64 * frame.cell);
+        let size = (SIZES_PER_DOUBLING * (catchment_km2 / SMALLEST_KM2).log2()).round().clamp(1.0, (!NEAR).into());
+        for cell in frame.cells_on(line) {
+            self.cells[cell] = self.cells[cell].max(NEAR | size as u8);
+            let near = frame.rows_within(frame.centre(cell) - around, frame.centre(cell) + around);
+            near.flatten().for_each(|near| self.cells[near] |= NEAR);
+        }
     }
 
     /// How many times dearer a stream makes a road in a cell.

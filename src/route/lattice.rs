@@ -121,7 +121,10 @@ impl<'a> Lattice<'a> {
 
     pub fn notice(&mut self, network: &Network) {
         for id in network.segments_since(self.segments_seen).filter(|&id| network[id].tag.on_ground()) {
-            for node in network[id].ends {
+            if network[id].tag.is_limited() {
+                self.fords.add_motorway(&network.line(id));
+            }
+            for node in network[id].ends.into_iter().filter(|&end| network.has_access(end)) {
                 let cell = self.frame.cell_nearest(network.at(node));
                 self.node_in[cell] = node.0 + 1;
                 self.frame.sides(cell).chain([cell]).for_each(|near| self.cells[near].beside_road = true);

@@ -137,7 +137,7 @@ impl<'a> Router<'a> {
     /// The stop for a place: a node of a road that passes within `reach`, or else its cell.
     pub fn stop_at(&self, network: &Network, p: Point, reach: f64) -> Stop {
         network
-            .nearest_ground(p, reach)
+            .nearest_access(p, reach)
             .map_or(Stop::Cell(self.lattice.frame.cell_nearest(p)), |spot| Stop::Node(network.nearer_end(spot)))
     }
 
@@ -195,7 +195,7 @@ mod tests {
     fn a_route_adds_to_a_road_if_it_is_shorter_or_away_from_it() {
         let (site, costs) = (Site::made(2000.0, 0.0, |_| 10.0), Costs::default());
         let line = vec![Point::new(10.0, 510.0), Point::new(1990.0, 510.0)];
-        let road = GivenRoad { line, class: Class::Primary, structure: Structure::Ground, roundabout: false };
+        let road = GivenRoad::plain(line, Class::Primary);
         let mut network = Network::of_lines(&[road]);
         let router = Router::new(&site, &costs, Seed(1), &mut network);
         let adds = |y: f64, round: f64| {

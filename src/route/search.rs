@@ -199,7 +199,7 @@ impl<'a> Search<'a> {
         // A bridge or tunnel comes to ground at its end, unless it was cut in the air or the rock.
         let grounded = (network.degree(node) == 1 && !network.is_cut_at(node, self.lattice.frame.bounds()))
             || network.arms(node).any(|arm| network[arm.segment].tag.on_ground());
-        if grounded && self.lattice.cells[cell].is_dry() {
+        if grounded && network.has_access(node) && self.lattice.cells[cell].is_dry() {
             self.offer(cell, way.cost() + JUNCTION, state, Structure::Ground);
         }
         if landing && self.lattice.cells[cell].is_dry() {

@@ -15,7 +15,7 @@ pub mod water;
 
 use std::collections::BTreeMap;
 
-use crate::class::{Class, Structure};
+use crate::class::{Class, Layout, Structure};
 use crate::geom::{Bounds, Point, Polygon};
 use crate::grid::{Frame, Grid};
 pub use location::Location;
@@ -44,6 +44,15 @@ pub struct GivenRoad {
     pub class: Class,
     pub structure: Structure,
     pub roundabout: bool,
+    /// A one-way road is driven as its line is drawn.
+    pub layout: Layout,
+}
+
+impl GivenRoad {
+    /// A two-way road on the ground.
+    pub fn plain(line: Vec<Point>, class: Class) -> Self {
+        Self { line, class, structure: Structure::Ground, roundabout: false, layout: Layout::default() }
+    }
 }
 
 /// A patch as it is drawn in a library.

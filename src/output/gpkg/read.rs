@@ -8,7 +8,7 @@ use gdal::Dataset;
 use gdal::vector::{Geometry, LayerAccess};
 
 use super::{FORMAT, TERRAIN};
-use crate::class::{Class, Structure};
+use crate::class::{Class, Layout, Structure};
 use crate::error::{Context, Error, Result};
 use crate::geom::Shape;
 use crate::input::{self, Facts};
@@ -70,27 +70,34 @@ fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Ve
         Err(_) if name == schema::RAILS.name => return Ok(Vec::new()),
         Err(_) => return Err(Error::new("its `roads` layer is gone").cure("Grow it again")),
     };
-    let fields = ["highway", "structure", "junction", "method", "step", "width_m", "traffic"]
+    let fields = ["highway", "structure", "junction", "method", "step", "width_m", "traffic", "oneway", "lanes"]
         .map(|field| layer.defn().field_index(field).ok());
     let mut roads = Vec::new();
     for feature in layer.features() {
-        let [highway, structure, junction, method, step, width, traffic] =
+        let [highway, structure, junction, method, step, width, traffic, oneway, lanes] =
             fields.map(|field| field.map_or(Value::Null, |field| input::field_value(&feature, field)));
         let class = Class::parse(&highway.to_string()).unwrap_or(Class::Residential);
+        let direction = oneway.number().unwrap_or(0.0);
+        let layout = Layout::stated(&highway.to_string(), direction != 0.0, lanes.number());
         let method = method.text().unwrap_or_else(|| methods[0].clone());
         if !methods.contains(&method) && methods.len() < 256 {
             methods.push(method.clone());
         }
-        for line in feature.geometry().map(|geometry| lines_of(geometry, terrain)).unwrap_or_default() {
+        for mut line in feature.geometry().map(|geometry| lines_of(geometry, terrain)).unwrap_or_default() {
+            // As in OSM, -1 is against the line.
+            if direction < 0.0 {
+                line.reverse();
+            }
             roads.push(Road {
                 line,
                 ends: [0; 2],
                 class,
                 structure: Structure::parse(&structure.to_string()).unwrap_or(Structure::Ground),
                 roundabout: junction.to_string() == "roundabout",
+                layout,
                 method: methods.iter().position(|known| *known == method).unwrap_or(0) as u8,
                 step: step.number().unwrap_or(0.0) as u32,
-                width_m: width.number().filter(|&width| width > 0.0).unwrap_or(class.standard().width_m) as f32,
+                width_m: width.number().filter(|&width| width > 0.0).unwrap_or(layout.width_m(class)) as f32,
                 traffic: traffic.number().unwrap_or(0.0) as f32,
             });
         }

@@ -77,7 +77,7 @@ fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {
     };
     let width = |style: &RoadStyle| {
         style.width_mm(
-            style.classes[style.classes.len() - 1].standard().width_m.max(if style.casing.is_some() {
+            style.usual_width_m().max(if style.casing.is_some() {
                 6.0
             } else {
                 0.0
@@ -86,7 +86,7 @@ fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {
         )
     };
     let is = |road: &Road, style: &RoadStyle, structures: &[Structure]| {
-        style.classes.contains(&road.class) && structures.contains(&road.structure)
+        style.draws(road.class, road.layout) && structures.contains(&road.structure)
     };
     let seen = [Structure::Ground, Structure::Bridge];
     stroke(&|road| road.structure == Structure::Ferry, palette.ferry, 0.35, Pen::Dashed(6.0));

@@ -41,11 +41,11 @@ fn river_rules(colour: Colour) -> String {
 
 /// A rule for each band of scales in which `symbol` gives one, from the road's width and whether the map is small.
 fn by_scale(style: &RoadStyle, filter: &str, symbol: impl Fn(f64, bool) -> Option<String>) -> String {
-    let classes: Vec<String> = style.classes.iter().map(|class| format!("[highway] = '{}'", class.name())).collect();
+    let classes: Vec<String> = style.highways().iter().map(|highway| format!("[highway] = '{highway}'")).collect();
     let band = |band: &[f64]| {
         let (scale, scales) = scales_of(band);
         let symbol = symbol(
-            style.width_mm(style.classes[style.classes.len() - 1].standard().width_m, scale),
+            style.width_mm(style.usual_width_m(), scale),
             scale > FAR_SCALE,
         )?;
         Some(rule(&format!("({}) and {filter}", classes.join(" or ")), &(scales + &symbol)))
@@ -96,7 +96,7 @@ fn road_styles(look: Look) -> Vec<(String, String)> {
     let fill = |style: &RoadStyle| {
         by_scale(style, SEEN, |width, far| Some(line(if far { style.far } else { style.fill }, width, ROUND)))
     };
-    named.extend(styles.iter().map(|style| (style.classes[style.classes.len() - 1].name().to_owned(), fill(style))));
+    named.extend(styles.iter().map(|style| (style.highways().swap_remove(0), fill(style))));
     named.retain(|(_, rules)| !rules.is_empty());
     named
 }

@@ -7,7 +7,7 @@ mod qgis;
 use std::path::Path;
 
 use super::target::{Overwrite, Target, write_file};
-use crate::class::Class;
+use crate::class::{Class, Layout};
 use crate::error::{Error, Result, suggest};
 use crate::map::schema;
 use crate::site::rivers;
@@ -76,6 +76,8 @@ pub struct RoadStyle {
     pub far: Colour,
     /// Its width at 1:25,000, in millimetres, unless its true width is more.
     pub millimetres: f64,
+    /// It is for the ramps of motorways. Other slip roads are drawn as their class.
+    is_ramp: bool,
 }
 
 /// On a map smaller than 1 to this, roads have no casings.
@@ -94,6 +96,32 @@ pub const GRADES: [(f64, Colour); 5] = [
 ];
 
 impl RoadStyle {
+    /// Each class and layout that it draws.
+    fn kinds(&self) -> impl Iterator<Item = (Class, Layout)> + '_ {
+        let all = self.classes.iter().flat_map(|&class| [(class, Layout::default()), (class, Layout::default().link())]);
+        all.filter(|&(class, layout)| self.draws(class, layout))
+    }
+
+    pub fn draws(&self, class: Class, layout: Layout) -> bool {
+        self.classes.contains(&class) && self.is_ramp == (class == Class::Motorway && layout.is_link())
+    }
+
+    /// The `highway` values that it draws.
+    fn highways(&self) -> Vec<String> {
+        let mut highways: Vec<String> = self.kinds().map(|(class, layout)| layout.highway(class)).collect();
+        highways.dedup();
+        highways
+    }
+
+    /// The true width of its least class; for a motorway, of one carriageway.
+    pub fn usual_width_m(&self) -> f64 {
+        match self.classes[self.classes.len() - 1] {
+            Class::Motorway if self.is_ramp => Layout::default().oneway().link().width_m(Class::Motorway),
+            Class::Motorway => Layout::default().oneway().width_m(Class::Motorway),
+            least => least.standard().width_m,
+        }
+    }
+
     /// Its width in millimetres on a map of 1 to `scale`.
     pub fn width_mm(&self, width_m: f64, scale: f64) -> f64 {
         (self.millimetres * (25_000.0 / scale).powf(0.35).clamp(0.4, 1.8)).max(1000.0 * width_m / scale)
@@ -154,8 +182,9 @@ impl Look {
     }
 
     /// The least important first, which is the order to draw them in.
-    pub(crate) fn roads(self) -> [RoadStyle; 5] {
+    pub(crate) fn roads(self) -> [RoadStyle; 7] {
         use Class::*;
+        const MOTORWAY: [u32; 4] = [0xb565a7, 0x63285a, 0x8e3a82, 0x000000];
         let style = |label, classes, [fill, casing, far, plain]: [u32; 4], millimetres: f64| match self {
             Self::Atlas => RoadStyle {
                 label,
@@ -164,6 +193,7 @@ impl Look {
                 casing: (casing > 0).then_some(Colour(casing)),
                 far: Colour(far),
                 millimetres,
+                is_ramp: false,
             },
             _ => RoadStyle {
                 label,
@@ -172,6 +202,7 @@ impl Look {
                 casing: None,
                 far: Colour(plain),
                 millimetres: 0.6 * millimetres,
+                is_ramp: false,
             },
         };
         [
@@ -189,7 +220,9 @@ impl Look {
             ),
             style("Tertiary roads", &[Tertiary], [0xfff7c2, 0x9b8f5a, 0x7d6f52, 0x303030], 0.56),
             style("Secondary roads", &[Secondary], [0xfbcb6b, 0xa67c2b, 0xd98a1f, 0x1c1c1c], 0.78),
-            style("Primary roads", &[Motorway, Trunk, Primary], [0xe8735c, 0x9c3a2a, 0xc8402d, 0x000000], 1.0),
+            RoadStyle { is_ramp: true, ..style("Ramps", &[Motorway], MOTORWAY, 0.45) },
+            style("Primary roads", &[Trunk, Primary], [0xe8735c, 0x9c3a2a, 0xc8402d, 0x000000], 1.0),
+            style("Motorways", &[Motorway], MOTORWAY, 0.95),
         ]
     }
 }

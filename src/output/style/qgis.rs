@@ -10,6 +10,8 @@ struct Mark {
     pass: usize,
     options: Vec<(&'static str, String)>,
     expressions: Vec<(&'static str, String)>,
+    /// What it repeats along a line.
+    marker: Option<Box<Mark>>,
 }
 
 impl Mark {
@@ -19,6 +21,7 @@ impl Mark {
             pass: 0,
             options: options.iter().map(|(name, value)| (*name, value.to_string())).collect(),
             expressions: Vec::new(),
+            marker: None,
         }
     }
 
@@ -80,8 +83,11 @@ impl Mark {
                 "\n      <Option type=\"Map\" name=\"{name}\"><Option type=\"bool\" name=\"active\" value=\"true\"/>{expression}<Option type=\"int\" name=\"type\" value=\"3\"/></Option>"
             )
         };
+        let marker = self.marker.as_ref().map_or(String::new(), |marker| {
+            format!("    <symbol name=\"@marker\" type=\"marker\" alpha=\"1\">\n{}    </symbol>\n", marker.to_xml())
+        });
         format!(
-            "    <layer class=\"{}\" enabled=\"1\" pass=\"{}\">\n     <Option type=\"Map\">{}</Option>\n     <data_defined_properties><Option type=\"Map\"><Option type=\"Map\" name=\"properties\">{}</Option>{}</Option></data_defined_properties>\n    </layer>\n",
+            "    <layer class=\"{}\" enabled=\"1\" pass=\"{}\">\n     <Option type=\"Map\">{}</Option>\n     <data_defined_properties><Option type=\"Map\"><Option type=\"Map\" name=\"properties\">{}</Option>{}</Option></data_defined_properties>\n{marker}    </layer>\n",
             self.class,
             self.pass,
             self.options.iter().map(option).collect::<String>(),
@@ -98,7 +104,7 @@ fn renderer(rules: &[Rule]) -> String {
     let (mut listed, mut symbols) = (String::new(), String::new());
     for (i, (label, filter, marks)) in rules.iter().enumerate() {
         let kind = match marks[0].class {
-            "SimpleLine" => "line",
+            "SimpleLine" | "MarkerLine" => "line",
             "SimpleFill" => "fill",
             _ => "marker",
         };
@@ -118,10 +124,17 @@ fn rule(label: &str, filter: &str, marks: impl Into<Vec<Mark>>) -> Rule {
     (label.into(), filter.into(), marks.into())
 }
 
+/// Arrowheads along a line, the way that it is drawn.
+fn arrows(colour: Colour, pass: usize) -> Mark {
+    let head = Mark::new("SimpleMarker", &[("name", &"arrowhead"), ("color", &colour), ("outline_color", &colour), ("size", &1.3)]);
+    let spacing: [(&str, &dyn ToString); 3] = [("interval", &18), ("offset_along_line", &3), ("rotate", &1)];
+    Mark { pass, marker: Some(Box::new(head)), ..Mark::new("MarkerLine", &spacing) }
+}
+
 fn road_rules(look: Look) -> Vec<Rule> {
     let (palette, styles) = (look.palette(), look.roads());
     let of_style = |style: &RoadStyle| {
-        let names: Vec<String> = style.classes.iter().map(|class| format!("'{}'", class.name())).collect();
+        let names: Vec<String> = style.highways().iter().map(|highway| format!("'{highway}'")).collect();
         format!("coalesce(\"highway\", 'residential') IN ({})", names.join(", "))
     };
     let width = format!(
@@ -170,6 +183,7 @@ fn road_rules(look: Look) -> Vec<Rule> {
             "\"structure\" = 'tunnel'",
             [Mark::line(palette.ink, 0.4, "dot", 0).with("outlineWidth", format!("0.6 * {width}"))],
         ),
+        rule("One way, from 1:5,000", "\"oneway\" = 1 AND @map_scale <= 5000", [arrows(palette.ink, 3 + styles.len())]),
         rule("Ferry", "\"structure\" = 'ferry'", [Mark::line(palette.ferry, 0.35, "dash", 0)]),
     ]);
     rules
@@ -221,7 +235,7 @@ pub fn qml(layer: &str, look: Look) -> Option<String> {
     let palette = look.palette();
     let only = |mark: Mark| renderer(&[rule(layer, "", [mark])]);
     let body = match (layer, look) {
-        ("roads", _) => renderer(&road_rules(look)) + &temporal() + &in_3d(look.roads()[4].far),
+        ("roads", _) => renderer(&road_rules(look)) + &temporal() + &in_3d(look.roads()[5].far),
         ("nodes", Look::Diagnostic) => renderer(&[
             rule("Dead end", "\"degree\" = 1", [Mark::marker("circle", GRADES[4].1, 1.4)]),
             rule("Four ways or more", "\"degree\" >= 4", [Mark::marker("square", GRADES[0].1, 1.2)]),

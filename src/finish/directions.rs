@@ -1,0 +1,36 @@
+//! Which way the traffic goes: round roundabouts, and on which side of the road.
+
+use crate::network::{Links, Network, SegmentId};
+
+/// Makes each whole roundabout one-way, anticlockwise. A grown one that is broken is a plain road.
+pub fn turn_roundabouts(network: &mut Network) {
+    let is_undirected = |network: &Network, id: SegmentId| network[id].tag.roundabout && !network[id].tag.layout.is_oneway();
+    if !network.segments().any(|id| is_undirected(network, id)) {
+        return;
+    }
+    let links = Links::of(network);
+    let of_link = |link: usize| links.segments(&links.links[link]);
+    for ring in links.faces(network, |link| of_link(link).all(|id| is_undirected(network, id))) {
+        // Of two rings with a side in common, only one can have it.
+        if !ring.links().flat_map(of_link).all(|id| is_undirected(network, id)) {
+            continue;
+        }
+        for &way in &ring.ways {
+            let link = &links.links[way as usize / 2];
+            for (id, start) in links.segments(link).zip(links.nodes(link)) {
+                if (network[id].ends[0] == start) != way.is_multiple_of(2) {
+                    network.reverse(id);
+                }
+                network.tag_mut(id).layout = network[id].tag.layout.oneway();
+            }
+        }
+    }
+    let broken = network.segments().filter(|&id| is_undirected(network, id) && !network[id].tag.is_given());
+    broken.collect::<Vec<_>>().into_iter().for_each(|id| network.tag_mut(id).roundabout = false);
+}
+
+/// Roads are grown for driving on the right. Reversing every one-way road among them suits the left.
+pub fn keep_left(network: &mut Network) {
+    let grown = network.segments().filter(|&id| network[id].tag.layout.is_oneway() && !network[id].tag.is_given());
+    grown.collect::<Vec<_>>().into_iter().for_each(|id| network.reverse(id));
+}
