@@ -50,6 +50,7 @@ mod settings;
 mod site;
 #[cfg(test)]
 mod testing;
+mod traffic;
 mod value;
 
 pub use error::{Error, Result};

@@ -2,13 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::traffic::Traffic;
 use crate::class::Class;
 use crate::geom::Point;
 use crate::network::{Links, Network};
 use crate::queue::Queue;
 use crate::sets::Sets;
 use crate::site::Site;
+use crate::traffic::Traffic;
 
 /// What it takes to be of a class.
 struct Level {

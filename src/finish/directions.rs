@@ -4,7 +4,8 @@ use crate::network::{Links, Network, SegmentId};
 
 /// Makes each whole roundabout one-way, anticlockwise. A grown one that is broken is a plain road.
 pub fn turn_roundabouts(network: &mut Network) {
-    let is_undirected = |network: &Network, id: SegmentId| network[id].tag.roundabout && !network[id].tag.layout.is_oneway();
+    let is_undirected =
+        |network: &Network, id: SegmentId| network[id].tag.roundabout && !network[id].tag.layout.is_oneway();
     if !network.segments().any(|id| is_undirected(network, id)) {
         return;
     }

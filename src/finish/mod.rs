@@ -10,7 +10,6 @@ mod plots;
 mod profile;
 mod roads;
 mod tidy;
-mod traffic;
 
 use crate::grow::Growth;
 use crate::map::{Layer, RoadMap, Terrain, schema};

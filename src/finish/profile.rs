@@ -78,7 +78,8 @@ fn clear_roads(network: &Network, overpasses: &[[SegmentId; 2]], heights: &mut V
     let ends = |id: SegmentId| network[id].ends.map(NodeId::index);
     let lack = |heights: &[f64], &[over, under]: &[SegmentId; 2]| {
         let height_at = |id: SegmentId, other: SegmentId| {
-            let ([a, b], [c, d], [from, to]) = (network.line(id), network.line(other), ends(id).map(|end| heights[end]));
+            let ([a, b], [c, d], [from, to]) =
+                (network.line(id), network.line(other), ends(id).map(|end| heights[end]));
             from + (to - from) * segment::crossing(a, b, c, d).unwrap_or(0.5)
         };
         HEADROOM_M - (height_at(over, under) - height_at(under, over))

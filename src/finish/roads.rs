@@ -23,7 +23,9 @@ pub fn build(mut network: Network, beneath: &Network, site: &Site) -> (Vec<Road>
     network.drop_index();
     let heights = profile::fit(&mut network, &overpasses, beneath, site);
     let kind = |tag: &Tag| (tag.class, tag.structure, tag.is_given(), tag.roundabout, tag.layout);
-    let links = Links::split_at(&network, |node, a, b| kind(a) != kind(b) || (a.layout.is_oneway() && !flows_on(&network, node)));
+    let links = Links::split_at(&network, |node, a, b| {
+        kind(a) != kind(b) || (a.layout.is_oneway() && !flows_on(&network, node))
+    });
     let mut roads: Vec<Road> = links.links.par_iter().map(|link| road(&network, &links, link, &heights)).collect();
     drop((network, links, heights));
     let nodes = Junction::number(&mut roads, |road, _, end| road.ends[end] as usize);

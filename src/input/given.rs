@@ -81,7 +81,8 @@ impl Direction {
 /// is the class of a line that states none.
 pub fn roads(table: &Table, shapes: &[Vec<Shape>], usual: Class) -> Vec<(usize, GivenRoad)> {
     let (highway, other_tags) = (table.find(&["highway", "fclass"]), table.find(&["other_tags"]));
-    let fields = ["structure", "bridge", "tunnel", "junction", "oneway", "lanes"].map(|name| (name, table.find(&[name])));
+    let fields =
+        ["structure", "bridge", "tunnel", "junction", "oneway", "lanes"].map(|name| (name, table.find(&[name])));
     // A raw OSM file also holds rivers, walls and power lines.
     let raw_osm = other_tags.is_some() && table.find(&["waterway"]).is_some();
     let [is_result, is_geofabrik] = ["structure", "fclass"].map(|name| table.find(&[name]).is_some());
@@ -97,15 +98,18 @@ pub fn roads(table: &Table, shapes: &[Vec<Shape>], usual: Class) -> Vec<(usize, 
             };
             table.text(row, field).or_else(in_packed).map(|value| value.to_lowercase())
         });
-        let [bridge, tunnel] = [bridge, tunnel].map(|flag| flag.filter(|value| !["no", "f", "false", "0"].contains(&value.as_str())));
+        let [bridge, tunnel] =
+            [bridge, tunnel].map(|flag| flag.filter(|value| !["no", "f", "false", "0"].contains(&value.as_str())));
         let tagged = bridge.map(|_| Structure::Bridge).or(tunnel.map(|_| Structure::Tunnel));
         let structure = structure.as_deref().and_then(Structure::parse).or(tagged).unwrap_or(Structure::Ground);
         let stated = table.text(row, highway).as_deref().and_then(Class::parse).filter(|&class| class != Class::Rail);
         let Some(class) = stated.or((!raw_osm).then_some(usual)) else { continue };
-        let (roundabout, highway) = (junction.as_deref() == Some("roundabout"), table.text(row, highway).unwrap_or_default());
+        let (roundabout, highway) =
+            (junction.as_deref() == Some("roundabout"), table.text(row, highway).unwrap_or_default());
         // OSM leaves these untagged. A result of ours, which has a `structure`, implies nothing.
         let is_implied = !is_result && (roundabout || (raw_osm && highway == "motorway"));
-        let direction = oneway.map_or(is_implied.then_some(Direction::Along), |value| Direction::parse(&value, is_geofabrik));
+        let direction =
+            oneway.map_or(is_implied.then_some(Direction::Along), |value| Direction::parse(&value, is_geofabrik));
         let layout = Layout::stated(&highway, direction.is_some(), lanes.and_then(|lanes| lanes.parse().ok()));
         for shape in shapes.iter().filter(|shape| !matches!(shape, Shape::Point(_))) {
             let mut line = shape.outline().to_vec();

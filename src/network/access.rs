@@ -36,7 +36,9 @@ impl Gate<'_> {
             End::Node(node) => self.network.has_access(node),
             End::Split(spot) => !self.network[spot.segment].tag.is_limited(),
             End::Open(p) => !self.nearby.iter().any(|near| {
-                near.is_limited && !near.ends.contains(&from) && segment::distance(near.line[0], near.line[1], p) < VERGE_M
+                near.is_limited
+                    && !near.ends.contains(&from)
+                    && segment::distance(near.line[0], near.line[1], p) < VERGE_M
             }),
         };
         if may_end && self.network.has_access(from) { Ok(()) } else { Err(Refusal::Motorway) }

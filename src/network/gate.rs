@@ -202,7 +202,12 @@ impl<'a> Gate<'a> {
             let [c, d] = network.line(id);
             let off = (c.x.max(d.x) < min.x) | (c.x.min(d.x) > max.x) | (c.y.max(d.y) < min.y) | (c.y.min(d.y) > max.y);
             if !off && network[id].tag.on_ground() {
-                nearby.push(Nearby { id, ends: network[id].ends, line: [c, d], is_limited: network[id].tag.is_limited() });
+                nearby.push(Nearby {
+                    id,
+                    ends: network[id].ends,
+                    line: [c, d],
+                    is_limited: network[id].tag.is_limited(),
+                });
             }
         };
         if a.distance_squared(b) < LONG_M * LONG_M {

@@ -25,7 +25,12 @@ impl Gate<'_> {
             for run in bounds.clip_line(&road.line) {
                 self.lay_line(
                     &run,
-                    Tag { structure: road.structure, roundabout: road.roundabout, layout: road.layout, ..Tag::given(road.class) },
+                    Tag {
+                        structure: road.structure,
+                        roundabout: road.roundabout,
+                        layout: road.layout,
+                        ..Tag::given(road.class)
+                    },
                     &Rules::AS_GIVEN,
                 );
             }

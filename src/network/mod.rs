@@ -93,7 +93,11 @@ impl Tag {
 
     /// Whether finishing must leave its course alone.
     pub fn is_fixed(&self) -> bool {
-        self.is_given() || self.roundabout || !self.on_ground() || self.layout.is_oneway() || self.layout.is_engineered()
+        self.is_given()
+            || self.roundabout
+            || !self.on_ground()
+            || self.layout.is_oneway()
+            || self.layout.is_engineered()
     }
 
     /// Whether it is a motorway or ramp, which other roads join only at its ends. A two-way road that

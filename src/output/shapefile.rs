@@ -79,7 +79,9 @@ fn write_rows(
         match row.geometry {
             Geometry::Point(p) => writer.write_shape_and_record(&flat(&p), &record),
             Geometry::PointZ(p) => writer.write_shape_and_record(&with_z(&p), &record),
-            Geometry::Line(line) => writer.write_shape_and_record(&Polyline::new(line.iter().map(flat).collect()), &record),
+            Geometry::Line(line) => {
+                writer.write_shape_and_record(&Polyline::new(line.iter().map(flat).collect()), &record)
+            }
             Geometry::LineZ(line) => {
                 writer.write_shape_and_record(&PolylineZ::new(line.iter().map(with_z).collect()), &record)
             }

@@ -10,6 +10,8 @@ use crate::site::rivers::{self, RIVER_KM2};
 const CULVERT_PER_M: f64 = 30.0;
 /// A road in a stream's bed costs this many times as much as one on its bank.
 const IN_BED: f64 = 2.5;
+/// The bed reaches this far beyond the water.
+const BANK_M: f64 = 18.0;
 /// Marks the cells from which a move may reach a stream. The other bits hold a size.
 const NEAR: u8 = 0x80;
 /// A size counts these parts of a doubling of the catchment, from that of the smallest stream.
@@ -55,7 +57,9 @@ impl<'a> Fords<'a> {
 
     /// How many times dearer a stream makes a road in a cell.
     pub fn weight(&self, cell: usize) -> f64 {
-        if self.cells[cell] > NEAR { IN_BED } else { 1.0 }
+        let stream = (self.cells[cell] != 0).then(|| self.site.rivers.near(self.cells.frame.centre(cell))).flatten();
+        let in_bed = stream.is_some_and(|(metres, catchment)| metres < rivers::width_m(catchment) / 2.0 + BANK_M);
+        if in_bed { IN_BED } else { 1.0 }
     }
 
     /// The cost of the largest stream in the cells that a move passes `through`, as strides.

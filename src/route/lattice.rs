@@ -170,7 +170,8 @@ impl<'a> Lattice<'a> {
         // A hump or dip in the middle is partly dug away.
         let hump = ((2.0 * height - start.height - end.height).abs() - 1.5).max(0.0) / step.length;
         let weight = (start.building_weight() + end.building_weight()) / 4.0 + weight / 2.0;
-        (grade + hump <= STEEPEST_MOVE).then(|| step.length * weight * self.grade_factor(grade + hump) + self.fords.of_move(from, &step.through))
+        (grade + hump <= STEEPEST_MOVE)
+            .then(|| step.length * weight * self.grade_factor(grade + hump) + self.fords.of_move(from, &step.through))
     }
 
     /// The cost of a straight road between any two points; infinite if it leaves dry land.

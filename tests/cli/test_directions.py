@@ -15,14 +15,23 @@ def motorway(tmp_path):
     rows = [
         (LineString([(0, 2090), (2000, 2090), (4200, 2090)]), {"highway": "motorway", "oneway": "yes", "lanes": "3"}),
         (LineString([(0, 2110), (4200, 2110)]), {"highway": "motorway", "oneway": "-1", "lanes": None}),
-        (LineString([(2000, 2090), (2300, 2040), (2400, 1900)]), {"highway": "motorway_link", "oneway": "yes", "lanes": None}),
+        (
+            LineString([(2000, 2090), (2300, 2040), (2400, 1900)]),
+            {"highway": "motorway_link", "oneway": "yes", "lanes": None},
+        ),
     ]
     return ["--roads", layer(tmp_path / "motorway.gpkg", rows)]
 
 
 def given(path):
     return sorted(
-        (fields["highway"], fields["oneway"], fields["lanes"], line.coords[-1][0] > line.coords[0][0], round(line.length))
+        (
+            fields["highway"],
+            fields["oneway"],
+            fields["lanes"],
+            line.coords[-1][0] > line.coords[0][0],
+            round(line.length),
+        )
         for line, fields in read(path)
         if fields["method"] == "given"
     )
@@ -31,7 +40,11 @@ def given(path):
 def test_given_roads_keep_their_direction_through_saving_and_growing_on(tmp_path, out):
     flags = villages(tmp_path, lambda x, y: 20, (1000, 1000), (1000, 3300))
     grow(out, *flags, *motorway(tmp_path))
-    assert {row[:4] for row in given(out)} == {("motorway", 1, 3, True), ("motorway", 1, 2, False), ("motorway_link", 1, 1, True)}
+    assert {row[:4] for row in given(out)} == {
+        ("motorway", 1, 3, True),
+        ("motorway", 1, 2, False),
+        ("motorway_link", 1, 1, True),
+    }
     run("export", out, "-o", tmp_path / "copy.gpkg")
     grow(tmp_path / "more.gpkg", *flags, "--roads", out)
     assert given(tmp_path / "copy.gpkg") == given(out)
@@ -77,8 +90,15 @@ def test_osm_ways_run_with_the_traffic_even_after_an_edit(tmp_path, out):
         run("export", out, "-o", tmp_path / "roads.osm", "--overwrite")
         root = ET.parse(tmp_path / "roads.osm").getroot()
         lon = {node.get("id"): float(node.get("lon")) for node in root.iter("node")}
-        ways = [({tag.get("k"): tag.get("v") for tag in way.iter("tag")}, [lon[nd.get("ref")] for nd in way.iter("nd")]) for way in root.iter("way")]
-        return {(tags["highway"], tags["lanes"], xs[-1] > xs[0]) for tags, xs in ways if tags.get("oneway") == "yes" and tags["highway"].startswith("motorway")}
+        ways = [
+            ({tag.get("k"): tag.get("v") for tag in way.iter("tag")}, [lon[nd.get("ref")] for nd in way.iter("nd")])
+            for way in root.iter("way")
+        ]
+        return {
+            (tags["highway"], tags["lanes"], xs[-1] > xs[0])
+            for tags, xs in ways
+            if tags.get("oneway") == "yes" and tags["highway"].startswith("motorway")
+        }
 
     grow(out, *villages(tmp_path, lambda x, y: 20, (1000, 1000)), *motorway(tmp_path))
     assert motorways() == {("motorway", "3", True), ("motorway", "2", False), ("motorway_link", "1", True)}

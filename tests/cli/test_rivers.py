@@ -76,7 +76,9 @@ def test_dry_country_and_given_water_have_no_rivers(tmp_path, out):
 
 def test_a_stream_ends_at_a_crater_lake(tmp_path, out):
     def crater(x, y):
-        return 200 + 0.1 * np.maximum(0, np.hypot(x - 3000, y - 3000) - 500) * (1 + 0.4 * np.sin(5 * np.arctan2(y - 3000, x - 3000)))
+        return 200 + 0.1 * np.maximum(0, np.hypot(x - 3000, y - 3000) - 500) * (
+            1 + 0.4 * np.sin(5 * np.arctan2(y - 3000, x - 3000))
+        )
 
     grow(out, "--dem", raster(tmp_path / "crater.tif", field(crater, 6000)))
     rivers = [line for line, _ in read(out, "rivers")]
@@ -92,6 +94,8 @@ def test_rivers_are_read_back_and_exported(tmp_path, out, suffix):
 
     def summary(path):
         rows = read(path, "rivers")
-        return sorted((line.geom_type, line.has_z, len(line.coords), *list(fields.values())[1:]) for line, fields in rows)
+        return sorted(
+            (line.geom_type, line.has_z, len(line.coords), *list(fields.values())[1:]) for line, fields in rows
+        )
 
     assert summary(copy) == summary(out) and summary(out)[0][:2] == ("LineString", False)

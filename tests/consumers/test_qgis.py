@@ -128,12 +128,13 @@ def test_grow_loads_its_layers_in_order(processing, out):
         "nodes",
         "roads",
         "water",
+        "rivers",
         "terrain",
         "blocks",
         "avoid",
         "land",
     ]
-    assert loaded[4].resamplingStage() == core.Qgis.RasterResamplingStage.Provider
+    assert loaded[5].resamplingStage() == core.Qgis.RasterResamplingStage.Provider
     assert pixels_of(loaded, 0xDFE5E9, loaded[2].extent()) > 50_000  # the plain look's sea
     early, late = (
         pixels_of(loaded[2:3], 0xFFFFFF, loaded[2].extent(), QDateTime(2000, month, 9, 0, 0)) for month in (1, 12)

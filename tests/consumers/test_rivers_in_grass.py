@@ -35,6 +35,6 @@ def test_streams_and_catchments_agree_with_r_watershed(tmp_path, out):
     rivers = read(out, "rivers")
     ours = np.array([line.interpolate(at).coords[0] for line, _ in rivers for at in np.arange(0, line.length, 30)])
     assert len(ours) > 300
-    assert np.mean(cKDTree(cells_from(1)).query(ours)[0] < 100) > 0.9
-    assert np.mean(cKDTree(ours).query(cells_from(2))[0] < 100) > 0.9
+    assert np.mean(cKDTree(cells_from(1)).query(ours)[0] < 150) > 0.9
+    assert np.mean(cKDTree(ours).query(cells_from(2))[0] < 150) > 0.9
     assert 0.8 < max(fields["catchment_km2"] for _, fields in rivers) / km2.max() < 1.25

@@ -76,14 +76,7 @@ fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {
         }
     };
     let width = |style: &RoadStyle| {
-        style.width_mm(
-            style.usual_width_m().max(if style.casing.is_some() {
-                6.0
-            } else {
-                0.0
-            }),
-            scale,
-        )
+        style.width_mm(style.usual_width_m().max(if style.casing.is_some() { 6.0 } else { 0.0 }), scale)
     };
     let is = |road: &Road, style: &RoadStyle, structures: &[Structure]| {
         style.draws(road.class, road.layout) && structures.contains(&road.structure)

@@ -25,7 +25,8 @@ fn rule(filter: &str, body: &str) -> String {
 /// The scale that stands for a band, and the elements that keep a rule to it.
 fn scales_of(band: &[f64]) -> (f64, String) {
     let (least, most) = (band[0], band[1]);
-    let limits = format!("<MinScaleDenominator>{least}</MinScaleDenominator><MaxScaleDenominator>{most}</MaxScaleDenominator>");
+    let limits =
+        format!("<MinScaleDenominator>{least}</MinScaleDenominator><MaxScaleDenominator>{most}</MaxScaleDenominator>");
     ((least.max(1200.0) * most.min(300_000.0)).sqrt(), limits)
 }
 
@@ -44,10 +45,7 @@ fn by_scale(style: &RoadStyle, filter: &str, symbol: impl Fn(f64, bool) -> Optio
     let classes: Vec<String> = style.highways().iter().map(|highway| format!("[highway] = '{highway}'")).collect();
     let band = |band: &[f64]| {
         let (scale, scales) = scales_of(band);
-        let symbol = symbol(
-            style.width_mm(style.usual_width_m(), scale),
-            scale > FAR_SCALE,
-        )?;
+        let symbol = symbol(style.width_mm(style.usual_width_m(), scale), scale > FAR_SCALE)?;
         Some(rule(&format!("({}) and {filter}", classes.join(" or ")), &(scales + &symbol)))
     };
     BANDS.windows(2).filter_map(band).collect()

@@ -98,7 +98,8 @@ pub const GRADES: [(f64, Colour); 5] = [
 impl RoadStyle {
     /// Each class and layout that it draws.
     fn kinds(&self) -> impl Iterator<Item = (Class, Layout)> + '_ {
-        let all = self.classes.iter().flat_map(|&class| [(class, Layout::default()), (class, Layout::default().link())]);
+        let all =
+            self.classes.iter().flat_map(|&class| [(class, Layout::default()), (class, Layout::default().link())]);
         all.filter(|&(class, layout)| self.draws(class, layout))
     }
 
@@ -147,7 +148,10 @@ pub fn river_mm(catchment_km2: f64, scale: f64) -> f64 {
 /// The same as a QGIS expression.
 fn river_expression() -> String {
     let (km2, (each, most)) = ("coalesce(\"catchment_km2\", 1)", RIVER_MM);
-    format!("max(min({each} * {km2} ^ (1 / 3), {most}), {} * sqrt({km2}) / @map_scale)", 1000.0 * rivers::WIDTH_PER_ROOT_KM2)
+    format!(
+        "max(min({each} * {km2} ^ (1 / 3), {most}), {} * sqrt({km2}) / @map_scale)",
+        1000.0 * rivers::WIDTH_PER_ROOT_KM2
+    )
 }
 
 impl Look {

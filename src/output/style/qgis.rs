@@ -126,7 +126,10 @@ fn rule(label: &str, filter: &str, marks: impl Into<Vec<Mark>>) -> Rule {
 
 /// Arrowheads along a line, the way that it is drawn.
 fn arrows(colour: Colour, pass: usize) -> Mark {
-    let head = Mark::new("SimpleMarker", &[("name", &"arrowhead"), ("color", &colour), ("outline_color", &colour), ("size", &1.3)]);
+    let head = Mark::new(
+        "SimpleMarker",
+        &[("name", &"arrowhead"), ("color", &colour), ("outline_color", &colour), ("size", &1.3)],
+    );
     let spacing: [(&str, &dyn ToString); 3] = [("interval", &18), ("offset_along_line", &3), ("rotate", &1)];
     Mark { pass, marker: Some(Box::new(head)), ..Mark::new("MarkerLine", &spacing) }
 }

@@ -58,7 +58,8 @@ fn stems(drainage: &Drainage, catchments: &Grid<f32>, least_km2: f64) -> Vec<Vec
     let mut feeders: BTreeMap<usize, usize> = BTreeMap::new();
     let mut mouths = Vec::new();
     for cell in drainage.upstream.iter().rev().map(|&cell| cell as usize) {
-        let Some(below) = drainage.below(cell).filter(|_| f64::from(catchments[cell]) >= least_km2 && !still[cell]) else {
+        let Some(below) = drainage.below(cell).filter(|_| f64::from(catchments[cell]) >= least_km2 && !still[cell])
+        else {
             continue;
         };
         if feeders.contains_key(&cell) || has_valley(cell) {

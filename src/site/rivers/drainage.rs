@@ -16,6 +16,7 @@ const CELL_M: f64 = 50.0;
 const MOST_CELLS: f64 = 1.5e6;
 /// Water would rather cross a rise of this many metres than end at the grid's edge, in a lake, or in
 /// a dry hollow. Radar sees trees and bridges as dams, and a river that enters must not turn back at one.
+/// At the edge the rise is no more than the valley's depth, so that a plain drains all along it.
 const EDGE_RISE_M: f32 = 15.0;
 const LAKE_RISE_M: f32 = 30.0;
 const HOLLOW_RISE_M: f32 = 100.0;
@@ -108,7 +109,9 @@ impl Drainage {
         let has_lakes = self.kind.values.contains(&Kind::Lake);
         let offshore = has_lakes.then(|| self.kind.map(|kind| kind == Kind::Land).distance());
         Grid::from_fn(frame, |cell| match (self.kind[cell], &offshore) {
-            (Kind::Lake, Some(offshore)) => self.height[cell] - (LAKE_BED_SLOPE * offshore[cell]).min(EDGE_RISE_M / 2.0),
+            (Kind::Lake, Some(offshore)) => {
+                self.height[cell] - (LAKE_BED_SLOPE * offshore[cell]).min(EDGE_RISE_M / 2.0)
+            }
             (Kind::Land, _) => self.height[cell] + (ROLL_M.0 * SEED.noise(frame.centre(cell), ROLL_M.1)) as f32,
             _ => self.height[cell],
         })
@@ -120,7 +123,7 @@ impl Drainage {
         let is_pit = |cell: usize| frame.sides(cell).all(|side| bed[side] >= bed[cell]);
         let levels = Grid::from_fn(frame, |cell| match self.kind[cell] {
             Kind::Sea if frame.sides(cell).any(|side| self.kind[side] != Kind::Sea) => f32::NEG_INFINITY,
-            _ if self.edge[cell] => bed[cell] + EDGE_RISE_M,
+            _ if self.edge[cell] => bed[cell] + EDGE_RISE_M.min(self.valley_depth(cell) as f32),
             Kind::Lake if is_pit(cell) => self.height[cell] + LAKE_RISE_M,
             Kind::Land if is_pit(cell) => bed[cell] + HOLLOW_RISE_M,
             _ => f32::NAN,

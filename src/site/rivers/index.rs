@@ -35,7 +35,11 @@ impl LegIndex {
         let frame = Frame::covering(bounds, SQUARE_M.max((bounds.area() / MOST_SQUARES).sqrt()));
         let mut legs = Vec::new();
         for &Reach { ref line, catchment_km2, .. } in reaches {
-            legs.extend(line::densify(line, LEG_M).windows(2).map(|leg| Leg { from: leg[0], to: leg[1], catchment_km2 }));
+            legs.extend(line::densify(line, LEG_M).windows(2).map(|leg| Leg {
+                from: leg[0],
+                to: leg[1],
+                catchment_km2,
+            }));
         }
         let square = |leg: &Leg| frame.cell_nearest(leg.from.lerp(leg.to, 0.5));
         legs.sort_by_cached_key(square);

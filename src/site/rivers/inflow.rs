@@ -3,7 +3,7 @@
 //! The larger a river, the more gently it falls for the depth of its valley (Flint 1974). That
 //! tells a great river from a brook, though not the one's size to better than a factor of five or so.
 
-use super::drainage::Drainage;
+use super::drainage::{Drainage, Kind};
 use crate::grid::Grid;
 
 /// An inlet is the lowest cell of the edge within this distance.
@@ -13,11 +13,13 @@ const COURSE_M: (f64, f64) = (1500.0, 15_000.0);
 /// A DEM cannot show a smaller fall than this.
 const LEAST_FALL_M: f64 = 3.0;
 /// A stream of 1 km² falls by its valley's depth in about this distance.
-const RUN_M: f64 = 900.0;
+const RUN_M: f64 = 700.0;
 /// A valley that is deeper than this says no more of its river.
 const DEEPEST_M: f64 = 50.0;
 /// A river's gradient goes as its catchment to the minus this.
 const CONCAVITY: f64 = 0.45;
+/// This many lakes in a row, all nearly level, are a river.
+const PONDS: usize = 3;
 /// No guess is larger: a river 150 m wide.
 const LARGEST_KM2: f64 = 15_000.0;
 
@@ -52,8 +54,20 @@ fn inlets(drainage: &Drainage) -> Vec<usize> {
     inlets
 }
 
+/// Only a great river is wide enough for a DEM to show it, time and again, as flat water.
+fn is_string_of_ponds(drainage: &Drainage, course: &[usize]) -> bool {
+    let is_lake = |cell: &usize| drainage.kind[*cell] == Kind::Lake;
+    let runs = course.chunk_by(|a, b| is_lake(a) == is_lake(b));
+    let ponds: Vec<&[usize]> = runs.filter(|run| is_lake(&run[0]) && run.len() > 2).collect();
+    let fall = |pair: &[&[usize]]| (drainage.height[pair[0][0]] - drainage.height[pair[1][0]]).abs();
+    ponds.len() >= PONDS && ponds.windows(2).all(|pair| f64::from(fall(pair)) <= LEAST_FALL_M)
+}
+
 fn catchment_km2(drainage: &Drainage, course: &[usize]) -> Option<f64> {
     let frame = drainage.frame();
+    if is_string_of_ponds(drainage, course) {
+        return Some(LARGEST_KM2);
+    }
     let course = &course[..course.len().min(frame.cells_in(COURSE_M.1))];
     let run: f64 = course.windows(2).map(|leg| frame.centre(leg[0]).distance(frame.centre(leg[1]))).sum();
     if run < COURSE_M.0 {
@@ -61,7 +75,7 @@ fn catchment_km2(drainage: &Drainage, course: &[usize]) -> Option<f64> {
     }
     let lowest = course.iter().map(|&cell| drainage.height[cell]).fold(f32::INFINITY, f32::min);
     let gradient = (f64::from(drainage.height[course[0]] - lowest) + LEAST_FALL_M) / run;
-    let depth = course.iter().map(|&cell| drainage.valley_depth(cell).min(DEEPEST_M)).sum::<f64>() / course.len() as f64;
-    if std::env::var("RIV").is_ok() { eprintln!("inlet {:?} h {} run {run:.0} grad {gradient:.5} depth {depth:.1} km2 {:.0}", frame.column_row(course[0]), drainage.height[course[0]], (depth / (RUN_M * gradient)).powf(1.0 / CONCAVITY)); }
+    let depth =
+        course.iter().map(|&cell| drainage.valley_depth(cell).min(DEEPEST_M)).sum::<f64>() / course.len() as f64;
     Some((depth / (RUN_M * gradient)).powf(1.0 / CONCAVITY).min(LARGEST_KM2))
 }
