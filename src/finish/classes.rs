@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::class::Class;
 use crate::geom::Point;
-use crate::network::{Links, Network};
+use crate::network::{Links, Network, Tag};
 use crate::queue::Queue;
 use crate::sets::Sets;
 use crate::site::Site;
@@ -66,6 +66,7 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
         let town = trips_at(level.share.0, &|link| urban[link]).max(country);
         let earns = |link: usize| match tags[link] {
             tag if tag.is_given() => tag.class <= level.class,
+            tag if tag.rank == Tag::THROUGH_ROUTE && tag.class <= level.class => true,
             // A road that was built between settlements stays a main road, however few use it.
             tag if tag.class <= level.class
                 && level.class != Class::Primary

@@ -3,6 +3,7 @@
 pub mod colonise;
 pub mod connect;
 pub mod history;
+pub mod lanes;
 pub mod lsystem;
 pub mod parametric;
 pub mod patches;

@@ -64,6 +64,9 @@ pub struct Tag {
 }
 
 impl Tag {
+    /// The `rank` of a road that was built as part of a through route, and keeps its class.
+    pub const THROUGH_ROUTE: u8 = u8::MAX;
+
     /// A road of the user's, on the ground.
     pub fn given(class: Class) -> Self {
         Self {

@@ -11,6 +11,7 @@ use crate::grow::Growth;
 use crate::grow::colonise::Colonise;
 use crate::grow::connect::Connect;
 use crate::grow::history::History;
+use crate::grow::lanes::Lanes;
 use crate::grow::lsystem::Lsystem;
 use crate::grow::parametric::Parametric;
 use crate::grow::patches::Patches;
@@ -66,6 +67,7 @@ fn over_defaults<T: Default + Serialize>(keys: toml::Table) -> toml::Table {
 
 methods! {
     "connect" => Connect,
+    "lanes" => Lanes,
     "streets" => Streets,
     "colonise" => Colonise,
     "lsystem" => Lsystem,

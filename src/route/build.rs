@@ -1,5 +1,6 @@
 //! Laying the new parts of a route through the gate.
 
+use super::survey::Manner;
 use super::{Route, Router, Stop};
 use crate::class::Structure;
 use crate::geom::{Point, line};
@@ -7,6 +8,8 @@ use crate::network::{Gate, NodeId, Rules, Spot, Tag};
 
 /// A new road makes straight for an old one from about this far off, in metres.
 const APPROACH_M: f64 = 38.0;
+/// A fork leaves its road by no less than the angle with this cotangent: 27 degrees.
+const SHARPEST_FORK: f64 = 2.0;
 /// On easy ground, main roads curve no more tightly than this, in metres.
 const EASY_RADIUS_M: f64 = 220.0;
 const EASING_ROUNDS: usize = 60;
@@ -71,6 +74,7 @@ impl Router<'_> {
     /// Builds a run of cells, either end of which may be a node.
     fn build_part(&self, gate: &mut Gate, part: &[(Stop, Structure)], tag: Tag) -> Result<(), Point> {
         let position = |stop: Stop| self.lattice.position(&gate.network, stop);
+        let manner = Manner::of(tag.class);
         let mut stretches: Vec<Stretch> = Vec::new();
         for leg in part.windows(2) {
             match stretches.last_mut() {
@@ -82,13 +86,13 @@ impl Router<'_> {
         if let (Stop::Node(_), Some(first)) = (part[0].0, stretches.first_mut())
             && first.structure == Structure::Ground
         {
-            self.square_up(gate, &mut first.points);
+            self.branch_off(gate, &mut first.points, manner);
         }
         if let (Stop::Node(_), Some(last)) = (part[part.len() - 1].0, stretches.last_mut())
             && last.structure == Structure::Ground
         {
             last.points.reverse();
-            self.square_up(gate, &mut last.points);
+            self.branch_off(gate, &mut last.points, manner);
             last.points.reverse();
         }
 
@@ -97,7 +101,7 @@ impl Router<'_> {
         let mut node = start;
         for Stretch { structure, points } in stretches {
             let course = match structure {
-                Structure::Ground => line::densify(&self.lattice.align(&points), self.lattice.frame.cell),
+                Structure::Ground => line::densify(&self.lattice.align(&points, manner), self.lattice.frame.cell),
                 Structure::Ferry => self.lattice.sail(&points),
                 _ => points,
             };
@@ -116,11 +120,12 @@ impl Router<'_> {
         Ok(())
     }
 
-    /// Has a path that starts on a road leave it squarely, from wherever it first gets clear of it.
-    fn square_up(&self, gate: &Gate, path: &mut Vec<Point>) {
+    /// Has a path that starts on a road leave it cleanly, squarely or as a fork, towards wherever it
+    /// first gets clear of it.
+    fn branch_off(&self, gate: &Gate, path: &mut Vec<Point>, manner: Manner) {
         let (network, start) = (&gate.network, path[0]);
         let reach = APPROACH_M.max(self.lattice.frame.cell);
-        let near_start = path.iter().take_while(|p| p.distance(start) < 4.0 * reach).count().min(path.len() - 1);
+        let near_start = path.iter().take_while(|p| p.distance(start) < 5.0 * reach).count().min(path.len() - 1);
         let clear =
             (1..=near_start).find(|&i| network.nearest_ground(path[i], reach).is_none()).unwrap_or(near_start.min(2));
         let Some(turn) = path.get(clear).copied() else { return };
@@ -129,6 +134,12 @@ impl Router<'_> {
         let foot = network
             .nearest_access(turn, turn.distance(start) + 1.0)
             .filter(same_road)
+            .map(|square| {
+                let forks = self.lattice.chance_at(start) < manner.forks;
+                let back = square.at.distance(start).min(SHARPEST_FORK * square.at.distance(turn));
+                let fork = || network.nearest_ground(square.at + square.at.towards(start) * back, reach);
+                forks.then(fork).flatten().unwrap_or(square)
+            })
             .map_or(start, |spot| gate.place_on(spot, &AT_JUNCTION));
         let was: f32 = path[..=clear].windows(2).map(|leg| self.lattice.line_cost(leg[0], leg[1])).sum();
         if clear + 1 < path.len() && self.lattice.line_cost(foot, turn) <= 1.5 * was + 30.0 {

@@ -55,6 +55,7 @@ pub struct Move {
 pub struct Lattice<'a> {
     pub site: &'a Site,
     pub costs: &'a Costs,
+    pub seed: Seed,
     pub frame: Frame,
     pub cells: Vec<Cell>,
     pub moves: Vec<Move>,
@@ -109,6 +110,7 @@ impl<'a> Lattice<'a> {
         Self {
             site,
             costs,
+            seed,
             frame,
             cells: cells.values,
             moves: moves(frame),

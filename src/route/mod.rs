@@ -72,6 +72,9 @@ pub struct Tolls<'a> {
     pub least: f32,
     /// A closer guess than that, for each place, of what it costs from there to the goal.
     pub guide: Option<&'a Grid<f32>>,
+    /// For a route to any node: where its travellers are bound. It then ends where its cost, plus
+    /// `least` for each metre that remains, is least.
+    pub bound_for: Option<Point>,
     /// For new road on land, and new ways at sea. Infinity keeps a route to the network.
     pub building: f32,
     /// For new bridges and tunnels.
@@ -96,6 +99,7 @@ impl<'a> Tolls<'a> {
             reuse,
             least,
             guide: None,
+            bound_for: None,
             building: 1.0,
             bridge: 1.0,
             new_harbour: 1.0,
@@ -162,15 +166,22 @@ impl<'a> Router<'a> {
             })
     }
 
-    /// Whether a route is worth having besides a way of `round` metres: it is shorter, or opens new ground.
+    /// Where a stop lies.
+    pub fn position(&self, network: &Network, stop: Stop) -> Point {
+        self.lattice.position(network, stop)
+    }
+
+    /// Whether a route is worth having besides a way of `round` metres: it is much shorter, or
+    /// somewhat shorter and opens new ground.
     pub fn adds_to(&self, network: &Network, route: &Route, round: f64) -> bool {
-        const SHORTER: f64 = 0.9;
+        const MUCH_SHORTER: f64 = 0.62;
+        const SHORTER: f64 = 0.86;
         const BESIDE_M: f64 = 250.0;
         let at = |stop: Stop| self.lattice.position(network, stop);
         let length: f64 = route.stops.windows(2).map(|leg| at(leg[0].0).distance(at(leg[1].0))).sum();
         let new = || route.stops.iter().map(|stop| stop.0).filter(|stop| matches!(stop, Stop::Cell(_)));
-        length <= SHORTER * round
-            || 2 * new().filter(|&stop| network.nearest_ground(at(stop), BESIDE_M).is_none()).count() > new().count()
+        let away = || new().filter(|&stop| network.nearest_ground(at(stop), BESIDE_M).is_none()).count();
+        length <= MUCH_SHORTER * round || (length <= SHORTER * round && 5 * away() > 2 * new().count())
     }
 
     /// The nodes of a route that lies wholly on existing roads.
@@ -192,7 +203,7 @@ mod tests {
     use crate::site::GivenRoad;
 
     #[test]
-    fn a_route_adds_to_a_road_if_it_is_shorter_or_away_from_it() {
+    fn a_route_beside_a_road_must_save_more_than_one_away_from_it() {
         let (site, costs) = (Site::made(2000.0, 0.0, |_| 10.0), Costs::default());
         let line = vec![Point::new(10.0, 510.0), Point::new(1990.0, 510.0)];
         let road = GivenRoad::plain(line, Class::Primary);
@@ -203,6 +214,7 @@ mod tests {
             let route = Route { stops: (0..100).map(|i| (stop(i), Structure::Ground)).collect(), cost: 0.0 };
             router.adds_to(&network, &route, round)
         };
-        assert_eq!([adds(610.0, 2100.0), adds(610.0, 2300.0), adds(910.0, 2100.0)], [false, true, true]);
+        assert_eq!([adds(610.0, 2400.0), adds(610.0, 3300.0)], [false, true]);
+        assert_eq!([adds(910.0, 2100.0), adds(910.0, 2400.0)], [false, true]);
     }
 }

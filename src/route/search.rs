@@ -32,6 +32,13 @@ pub struct Route {
 }
 
 impl Route {
+    /// This route backwards, and then another that starts from the same stop.
+    pub fn back_and_on(self, other: Self) -> Self {
+        let carriers = std::iter::once(Structure::Ground).chain(self.stops.iter().rev().map(|stop| stop.1));
+        let back = self.stops.iter().rev().map(|stop| stop.0).zip(carriers);
+        Self { stops: back.chain(other.stops.into_iter().skip(1)).collect(), cost: self.cost + other.cost }
+    }
+
     /// Whether any of it has yet to be built.
     pub fn is_new(&self) -> bool {
         self.stops.len() > 1 && self.stops.iter().any(|(stop, _)| matches!(stop, Stop::Cell(_)))
@@ -97,7 +104,7 @@ impl<'a> Search<'a> {
             scratch.ways = vec![[0; 2]; states + states / 4];
         }
         scratch.queue.clear();
-        let mut search = Self { lattice, network, scratch, goal, aim: None, tolls };
+        let mut search = Self { lattice, network, scratch, goal, aim: tolls.bound_for, tolls };
         if let Goal::Stop(stop) = goal {
             search.aim = Some(search.position(search.state(stop)));
         }
@@ -108,12 +115,15 @@ impl<'a> Search<'a> {
         for state in starts.iter().map(|&stop| self.state(stop)).collect::<Vec<_>>() {
             self.offer(state, 0.0, state, Structure::Ground);
         }
+        // The way on from where a route meets a road is not paid from its budget.
+        let from = starts.first().map(|&stop| self.position(self.state(stop)));
+        let still_ahead = self.tolls.bound_for.zip(from).map_or(0.0, |(to, from)| self.tolls.least * to.distance(from) as f32);
         while let Some((estimate, state)) = self.scratch.queue.pop() {
             let (state, way) = (state as usize, self.way(state as usize));
             if way.is_closed() {
                 continue;
             }
-            if estimate > self.tolls.budget {
+            if estimate > self.tolls.budget + still_ahead {
                 return None;
             }
             self.scratch.ways[state][1] |= Way::CLOSED;

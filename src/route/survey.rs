@@ -1,6 +1,7 @@
 //! From a path of lattice moves to a road's alignment: straights joined by curves.
 
 use super::lattice::Lattice;
+use crate::class::Class;
 use crate::geom::{Point, line};
 use crate::site::Cover;
 
@@ -14,18 +15,75 @@ const LONGEST_STRAIGHT: usize = 24;
 const CURVE_STEP: f64 = 0.2;
 /// The tightest curve, in metres, whatever it costs.
 const HAIRPIN_RADIUS_M: f64 = 16.0;
+/// Going round a field may cost this much more than crossing it.
+const FIELD_PREMIUM: f32 = 1.3;
+/// On this slope fields are smallest, and roads wind twice as much as on a plain.
+const BROKEN_GROUND: f64 = 0.07;
+
+/// How a class of road lies on the land. The figures give the bends per kilometre and the junction
+/// angles of the real country roads in docs/realism.md.
+#[derive(Clone, Copy)]
+pub struct Manner {
+    /// A straight this long, in metres, may go round a field.
+    field_m: f64,
+    /// How far it then strays, as a share of its length, for each unit of `wander`.
+    stray: f64,
+    /// A curve starts at most this far before its corner, in metres.
+    tangent_m: f64,
+    /// The chance that it leaves another road at its own angle, and not squarely.
+    pub forks: f64,
+}
+
+impl Manner {
+    pub fn of(class: Class) -> Self {
+        match class {
+            _ if class <= Class::Primary => Self { field_m: 420.0, stray: 0.2, tangent_m: f64::INFINITY, forks: 0.5 },
+            Class::Secondary => Self { field_m: 260.0, stray: 0.28, tangent_m: 110.0, forks: 0.6 },
+            Class::Tertiary => Self { field_m: 160.0, stray: 0.38, tangent_m: 55.0, forks: 0.75 },
+            _ => Self { field_m: 95.0, stray: 0.5, tangent_m: 28.0, forks: 0.85 },
+        }
+    }
+}
 
 impl Lattice<'_> {
     /// The alignment of a road over land, with the same two ends.
-    pub fn align(&self, path: &[Point]) -> Vec<Point> {
-        let corners = pull_straight(path, |a, b| self.line_cost(a, b));
+    pub fn align(&self, path: &[Point], manner: Manner) -> Vec<Point> {
+        let mut corners = vec![path[0]];
+        for straight in pull_straight(path, |a, b| self.line_cost(a, b)).windows(2) {
+            self.skirt_fields(straight[0], straight[1], manner, &mut corners);
+        }
         let mut alignment = vec![corners[0]];
-        corners.windows(3).for_each(|corner| alignment.extend(self.round(corner[0], corner[1], corner[2])));
+        corners.windows(3).for_each(|corner| alignment.extend(self.round(corner[0], corner[1], corner[2], manner)));
         alignment.extend(corners.last());
         alignment.dedup_by(|a, b| a.distance(*b) < 2.5);
         alignment.pop();
         alignment.extend(corners.last());
         alignment
+    }
+
+    /// A fixed number from 0 to 1 for a place.
+    pub fn chance_at(&self, p: Point) -> f64 {
+        self.seed.at(p.x as i64, p.y as i64)
+    }
+
+    /// Adds the corners from `a` to `b` of a road that goes round the fields, woods and gullies that
+    /// are too small for a DEM to show.
+    fn skirt_fields(&self, a: Point, b: Point, manner: Manner, corners: &mut Vec<Point>) {
+        let middle = a.lerp(b, 0.5);
+        if a.distance(b) > manner.field_m * (0.7 + 1.2 * self.chance_at(middle).powi(2)) && self.costs.wander > 0.0 {
+            let broken = 0.5 + 0.5 * (self.site.slope(middle) / BROKEN_GROUND).min(1.0);
+            let (along, aside) = (self.chance_at(a.lerp(b, 0.3)), 2.0 * self.chance_at(a.lerp(b, 0.7)) - 1.0);
+            let stray = (b - a).left() * (manner.stray * self.costs.wander * broken * aside.signum() * aside.abs().sqrt());
+            let most = FIELD_PREMIUM * self.line_cost(a, b);
+            let fits = |&corner: &Point| self.line_cost(a, corner) + self.line_cost(corner, b) <= most;
+            if let Some(corner) = [1.0, -0.6].map(|by| a.lerp(b, 0.3 + 0.4 * along) + stray * by).into_iter().find(fits)
+                && most.is_finite()
+            {
+                self.skirt_fields(a, corner, manner, corners);
+                return self.skirt_fields(corner, b, manner, corners);
+            }
+        }
+        corners.push(b);
     }
 
     /// The course of a ferry between two landings.
@@ -39,10 +97,10 @@ impl Lattice<'_> {
     }
 
     /// The widest curve round the corner `b` that the ground allows.
-    fn round(&self, a: Point, b: Point, c: Point) -> Vec<Point> {
+    fn round(&self, a: Point, b: Point, c: Point, manner: Manner) -> Vec<Point> {
         let bend = (b - a).turn_to(c - b).abs();
         let tightest = HAIRPIN_RADIUS_M * (bend / 2.0).tan();
-        let mut tangent = a.distance(b).min(b.distance(c)) / 2.0;
+        let mut tangent = (a.distance(b).min(b.distance(c)) / 2.0).min(manner.tangent_m.max(tightest));
         while tangent > 4.0 {
             let (from, to) = (b + b.towards(a) * tangent, b + b.towards(c) * tangent);
             let step = CURVE_STEP.min(bend * 25.0 / tangent).max(0.04);

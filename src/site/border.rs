@@ -1,7 +1,7 @@
-//! Where the area's edge is land.
+//! Where the world goes on past the area: over land, and over narrow water.
 
 use super::{Cover, Site};
-use crate::geom::Point;
+use crate::geom::{Point, line};
 use crate::grid::Grid;
 
 /// Land this near the shore is a sliver between the census's coast and the DEM's, not a border.
@@ -21,5 +21,23 @@ impl Site {
                 && (frame.is_edge(cell) || frame.sides(cell).any(|side| beyond[side]))
         };
         (0..frame.len()).filter(on_border).map(|cell| frame.centre(cell)).collect()
+    }
+
+    /// The cells on the far shore of water no wider than `widest`, where land outside the area goes
+    /// on to the grid's edge.
+    pub(crate) fn far_shores(&self, widest: f64) -> Vec<Point> {
+        let frame = self.frame();
+        let on_bank = |cell: usize| self.cover[cell] == Cover::Outside && f64::from(self.shore[cell]) < 1.5 * frame.cell;
+        if !(0..frame.len()).any(on_bank) {
+            return Vec::new();
+        }
+        let beyond = Grid::from_fn(frame, |cell| !self.land[cell] && self.cover[cell] == Cover::Outside)
+            .keep_regions(|cell| frame.is_edge(cell), |_, goes_on| goes_on);
+        let faces_us = |cell: usize| {
+            let (p, seaward) = (frame.centre(cell), -self.shore.cell_gradient(cell).unit());
+            let mut across = line::steps(p + seaward * frame.cell, p + seaward * widest, frame.cell);
+            across.find(|&q| self.cover_at(q) != Cover::Water).is_some_and(|q| self.is_open(q))
+        };
+        (0..frame.len()).filter(|&cell| beyond[cell] && on_bank(cell) && faces_us(cell)).map(|cell| frame.centre(cell)).collect()
     }
 }

@@ -18,8 +18,8 @@ settings! {
     pub struct Housing {
         /// Gather each area's people on its best ground; if false, spread them evenly.
         gather: bool = true;
-        /// People per km² in a village of 300; larger settlements are denser.
-        village_per_km2: f64 = 1300.0, 50.0..=50_000.0;
+        /// People per km² in a village of 300; larger settlements, and those of a crowded region, are denser.
+        village_per_km2: f64 = 2300.0, 50.0..=50_000.0;
         /// The share of a thinly peopled area that lives outside its settlements.
         scattered: f64 = 0.08, 0.0..=1.0;
         /// With no population file: people per km² of gentle land.
@@ -30,7 +30,15 @@ settings! {
 }
 
 /// The span of appeal over which ground goes from empty to full.
-const EDGE: f32 = 1.6;
+const EDGE: f32 = 0.9;
+/// A settlement's density rises as this power of its people.
+const SIZE_POWER: f64 = 0.15;
+/// And as this power of one more than its region's people per this many km² of farmland. Malta and
+/// Andorra, at about 2,000, build twice as densely as Kauai and Guarda, at about 100.
+const CROWDING: (f64, f64) = (0.6, 1000.0);
+const REGION_M: f64 = 5000.0;
+/// Scattered people live in farms and hamlets about this far apart, in metres.
+const FARM_M: f64 = 260.0;
 
 /// No settlement spreads onto ground this much less appealing than its best.
 const WORST: f32 = 8.0;
@@ -39,14 +47,29 @@ const WORST: f32 = 8.0;
 pub fn terrain_appeal(site: &Site) -> Grid<f32> {
     let frame = site.frame();
     let ground = site.ground.blurred(40.0);
+    // Nobody lives on a breakwater or a sand bar, which has more water than land round it.
+    let factor = frame.cells_in(60.0);
+    let (dry, whole) = (site.cover.map(|cover| cover != Cover::Water).summed(factor).blurred(110.0), factor.pow(2) as f32);
     Grid::from_fn(frame, |cell| {
         if site.cover[cell] != Cover::Land {
             return f32::NEG_INFINITY;
         }
         let slope = ground.cell_gradient(cell).length() as f32;
         let coast = 0.8 / (1.0 + site.shore[cell] / 600.0);
+        let spit = 8.0 * (0.5 - dry.sample(frame.centre(cell)) as f32 / whole).max(0.0);
         let tide = if site.height[cell] <= site.sea_level as f32 + 0.5 { 2.0 } else { 0.0 };
-        coast - tide - 9.0 * slope - ground[cell] / 200.0
+        coast - tide - spit - 9.0 * slope - ground[cell] / 200.0
+    })
+}
+
+/// How many times denser settlements are for the want of land round them.
+fn crowding(site: &Site, people: &Grid<f32>) -> Grid<f32> {
+    let factor = site.frame().cells_in(REGION_M / 5.0);
+    let farmland = Grid::from_fn(site.frame(), |cell| site.farmland(cell));
+    let [people, farmland] = [people, &farmland].map(|grid| grid.summed(factor).blurred(REGION_M));
+    Grid::from_fn(people.frame, |cell| {
+        let per_km2 = f64::from(people[cell] / farmland[cell].max(1.0)) / site.frame().cell_km2();
+        (1.0 + per_km2 / CROWDING.1).powf(CROWDING.0).min(4.0) as f32
     })
 }
 
@@ -65,7 +88,7 @@ impl Housing {
         if !self.gather {
             return people;
         }
-        let appeal = self.appeal(site, &people, places);
+        let (appeal, crowding) = (self.appeal(site, &people, places), crowding(site, &people));
         let mut place_at = Grid::filled(frame, u32::MAX);
         for (i, place) in places.iter().enumerate() {
             site.open_cell_near(place.at, 300.0).into_iter().for_each(|cell| place_at[cell] = i as u32);
@@ -73,11 +96,10 @@ impl Housing {
         let shares = |unit: &Unit| -> Vec<(u32, f32)> {
             let inside: Vec<&Place> =
                 unit.cells.iter().filter_map(|&cell| places.get(place_at[cell as usize] as usize)).collect();
-            let parts = self.share_among(unit, &inside, site);
-            parts
-                .iter()
-                .flat_map(|(part, heart)| part.cells.iter().copied().zip(self.fill(part, *heart, &appeal)))
-                .collect()
+            let crowding = crowding.nearest(frame.centre(unit.cells[0] as usize)).into();
+            let parts = self.share_among(unit, &inside, site, crowding);
+            let fill = |part: &Unit, heart| self.fill(part, heart, self.settled_per_km2(part.people, crowding), &appeal, site);
+            parts.iter().flat_map(|(part, heart)| part.cells.iter().copied().zip(fill(part, *heart))).collect()
         };
         let housed: Vec<_> = units.par_iter().map(shares).collect();
         people.values.fill(0.0);
@@ -113,15 +135,15 @@ impl Housing {
         })
     }
 
-    fn settled_per_km2(&self, people: f64) -> f64 {
-        self.village_per_km2 * (people / 300.0).max(0.5).powf(0.3)
+    fn settled_per_km2(&self, people: f64, crowding: f64) -> f64 {
+        self.village_per_km2 * (people / 300.0).max(0.5).powf(SIZE_POWER) * crowding
     }
 
     /// Divides a thinly peopled unit among the named places in it, by their sizes. Each part comes
     /// with the position of its place.
-    fn share_among(&self, unit: &Unit, places: &[&Place], site: &Site) -> Vec<(Unit, Option<Point>)> {
+    fn share_among(&self, unit: &Unit, places: &[&Place], site: &Site, crowding: f64) -> Vec<(Unit, Option<Point>)> {
         let frame = site.frame();
-        let thin = unit.people < 0.5 * self.settled_per_km2(unit.people) * unit.cells.len() as f64 * frame.cell_km2();
+        let thin = unit.people < 0.7 * self.settled_per_km2(unit.people, crowding) * unit.cells.len() as f64 * frame.cell_km2();
         if places.is_empty() || !thin {
             return vec![(Unit { people: unit.people, cells: unit.cells.clone() }, None)];
         }
@@ -145,10 +167,10 @@ impl Housing {
     }
 
     /// The people in each of a unit's cells.
-    fn fill(&self, unit: &Unit, heart: Option<Point>, appeal: &Grid<f32>) -> Vec<f32> {
+    fn fill(&self, unit: &Unit, heart: Option<Point>, per_km2: f64, appeal: &Grid<f32>, site: &Site) -> Vec<f32> {
         let frame = appeal.frame;
-        let needed = unit.people / self.settled_per_km2(unit.people) / frame.cell_km2();
-        let across = 300.0 + needed.sqrt() * frame.cell / 2.0;
+        let needed = unit.people / per_km2 / frame.cell_km2();
+        let across = 120.0 + needed.sqrt() * frame.cell / 3.0;
         let remoteness = |cell: usize| heart.map_or(0.0, |heart| (frame.centre(cell).distance(heart) / across) as f32);
         let scores: Vec<f32> =
             unit.cells.iter().map(|&cell| appeal[cell as usize] - remoteness(cell as usize)).collect();
@@ -166,10 +188,15 @@ impl Housing {
                 high = bar
             }
         }
-        let scatter = |score: f32| 1.0 / (1.0 + 0.1 * (best - score).powi(2)).powi(2);
-        let total = |weight: &dyn Fn(f32) -> f32| scores.iter().map(|&score| f64::from(weight(score))).sum::<f64>();
-        let settled = (unit.people * (1.0 - self.scattered) / total(&|score| fullness(score, low))) as f32;
-        let scattered = (unit.people * self.scattered / total(&scatter)) as f32;
-        scores.iter().map(|&score| settled * fullness(score, low) + scattered * scatter(score)).collect()
+        let seed = self.seed().named("farms");
+        let farm = |(&cell, &score): (&u32, &f32)| {
+            let huddle = (3.0 * seed.noise(frame.centre(cell as usize), FARM_M)).exp() as f32;
+            (site.farmland(cell as usize) + 1e-3) * huddle / (1.0 + ((best - score) / WORST).powi(2)).powi(2)
+        };
+        let farms: Vec<f32> = unit.cells.iter().zip(&scores).map(farm).collect();
+        let full: f64 = scores.iter().map(|&score| f64::from(fullness(score, low))).sum();
+        let settled = (unit.people * (1.0 - self.scattered) / full) as f32;
+        let scattered = (unit.people * self.scattered / farms.iter().map(|&farm| f64::from(farm)).sum::<f64>()) as f32;
+        scores.iter().zip(farms).map(|(&score, farm)| settled * fullness(score, low) + scattered * farm).collect()
     }
 }

@@ -109,6 +109,8 @@ pub struct Site {
 
 /// How widely [`Site::ground`] is smoothed, in metres.
 const NOISE_M: f64 = 22.0;
+/// About half of the ground this steep is farmed.
+const HALF_FARMED_SLOPE: f64 = 0.18;
 
 impl Site {
     /// A site that has its ground but as yet no people.
@@ -169,6 +171,12 @@ impl Site {
     /// The ground's steepest rise at `p`, as a ratio.
     pub(crate) fn slope(&self, p: Point) -> f64 {
         self.ground.gradient(p).length()
+    }
+
+    /// How well a cell would farm, from 1 on the level to nothing on crags and off the land.
+    pub(crate) fn farmland(&self, cell: usize) -> f32 {
+        let steepness = self.ground.cell_gradient(cell).length() / HALF_FARMED_SLOPE;
+        if self.land[cell] { 1.0 / (1.0 + steepness.powi(4)) as f32 } else { 0.0 }
     }
 
     /// The centre of the nearest open cell within `reach` of `p`.

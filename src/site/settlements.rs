@@ -1,5 +1,6 @@
 //! The towns, villages and hamlets that the people make.
 
+use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
@@ -21,7 +22,7 @@ pub struct Place {
 pub struct Settlement {
     pub at: Point,
     pub name: Option<String>,
-    /// The people who live nearer to it than to any other.
+    /// The people who belong to it.
     pub people: f64,
     /// Whether the user gave it, in which case it gets a road however small it is.
     pub given: bool,
@@ -29,6 +30,12 @@ pub struct Settlement {
 
 /// The least density, in people per km², at which a hamlet is seen.
 const HAMLET_PER_KM2: f32 = 25.0;
+/// An unnamed peak is first supposed to hold the people of this many km² at its density.
+const PEAK_KM2: f64 = 0.25;
+/// People belong to one of this many nearest settlements.
+const RIVALS: usize = 8;
+/// A market that is not on the map is taken to lie this far off, in metres.
+const BEYOND_M: f64 = 5000.0;
 /// A given place this far from open land is moved onto it; one farther off is left out.
 const PLACE_REACH_M: f64 = 400.0;
 
@@ -43,7 +50,8 @@ pub fn find(site: &Site, places: &[Place]) -> Vec<Settlement> {
             || site.open_cell_near(place.at, 2.0 * frame.cell).is_some()
     };
     let settle = |place: &Place| {
-        Some(Settlement { at: on_land(place.at, PLACE_REACH_M)?, name: place.name.clone(), people: 0.0, given: true })
+        let at = on_land(place.at, PLACE_REACH_M)?;
+        Some(Settlement { at, name: place.name.clone(), people: place.people, given: true })
     };
     let mut settlements: Vec<Settlement> = places.iter().filter(in_area).filter_map(settle).collect();
 
@@ -52,21 +60,62 @@ pub fn find(site: &Site, places: &[Place]) -> Vec<Settlement> {
     let density = Grid::from_fn(density.frame, |cell| if counts[cell] > 0.0 { density[cell] } else { 0.0 });
     let least = HAMLET_PER_KM2.min(density.values.iter().copied().fold(0.0, f32::max));
     let taken: Vec<Point> = settlements.iter().map(|settlement| settlement.at).collect();
-    let peaks = spaced_peaks(&density, least, &taken, |per_km2| if per_km2 > 2000.0 { 1700.0 } else { 900.0 });
-    let found = peaks.into_iter().filter_map(|peak| on_land(peak, counts.frame.cell));
-    settlements.extend(found.map(|at| Settlement { at, name: None, people: 0.0, given: false }));
+    let peaks = spaced_peaks(&density, least, &taken, |per_km2| if per_km2 > 2000.0 { 1500.0 } else { 700.0 });
+    // The skirts of a town are no hamlets.
+    let stands_out = |&peak: &Point| {
+        let own = density.nearest(peak);
+        own > 2000.0 || density.frame.disc(peak, 250.0).all(|cell| density[cell] <= 1.3 * own)
+    };
+    let found = peaks.into_iter().filter(stands_out).filter_map(|peak| on_land(peak, counts.frame.cell));
+    let guess = |at: Point| f64::from(density.nearest(at)) * PEAK_KM2;
+    settlements.extend(found.map(|at| Settlement { at, name: None, people: guess(at), given: false }));
+    count_people(&mut settlements, &counts.summed(2));
+    settlements.sort_by(|a, b| b.people.total_cmp(&a.people));
+    settlements
+}
 
+/// Replaces each settlement's supposed size by the people who belong to it: those on whom it has
+/// more pull than any other (Reilly's law). So a city keeps the people of its outer quarters.
+fn count_people(settlements: &mut [Settlement], counts: &Grid<f32>) {
     let tree = RTree::bulk_load(
         settlements.iter().enumerate().map(|(i, settlement)| GeomWithData::new(settlement.at.to_array(), i)).collect(),
     );
-    let counts = counts.summed(2);
-    for cell in (0..counts.frame.len()).filter(|&cell| counts[cell] > 0.0) {
-        if let Some(nearest) = tree.nearest_neighbor(&counts.frame.centre(cell).to_array()) {
-            settlements[nearest.data].people += f64::from(counts[cell]);
-        }
+    let owner = |cell: usize| {
+        let p = counts.frame.centre(cell).to_array();
+        let rivals = tree.nearest_neighbor_iter_with_distance_2(&p).take(RIVALS);
+        let pulls = rivals.map(|(place, squared)| (place.data, settlements[place.data].people.max(1.0) / (squared + 1.0)));
+        pulls.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| (place, counts[cell]))
+    };
+    let owned: Vec<_> = (0..counts.frame.len()).into_par_iter().filter(|&cell| counts[cell] > 0.0).filter_map(owner).collect();
+    settlements.iter_mut().for_each(|settlement| settlement.people = 0.0);
+    owned.into_iter().for_each(|(place, people)| settlements[place].people += f64::from(people));
+}
+
+/// The settlements to which the country's lanes lead.
+pub struct Markets(RTree<GeomWithData<[f64; 2], f64>>);
+
+impl Markets {
+    pub fn of(site: &Site) -> Self {
+        let market = |place: &Settlement| GeomWithData::new(place.at.to_array(), place.people);
+        Self(RTree::bulk_load(site.settlements.iter().map(market).collect()))
     }
-    settlements.sort_by(|a, b| b.people.total_cmp(&a.people));
-    settlements
+
+    /// The market with most pull on a farm, and the best that lies the other way. Where there is
+    /// none, a point that way stands for it.
+    pub fn of_farm(&self, farm: Point) -> (Point, Point) {
+        let near = || {
+            let markets = self.0.nearest_neighbor_iter(&farm.to_array()).take(RIVALS);
+            markets.map(|market| (Point::new(market.geom()[0], market.geom()[1]), market.data))
+        };
+        let best = |wanted: &dyn Fn(Point) -> bool| {
+            let pull = |&(at, people): &(Point, f64)| people.sqrt() / at.distance_squared(farm);
+            let others = near().filter(|&(at, _)| at.distance(farm) > PLACE_REACH_M / 2.0 && wanted(at));
+            others.max_by(|a, b| pull(a).total_cmp(&pull(b))).map(|market| market.0)
+        };
+        let first = best(&|_| true).unwrap_or(farm);
+        let away = first.towards(farm);
+        (first, best(&|at| farm.towards(at).dot(away) > 0.6).unwrap_or(farm + away * BEYOND_M))
+    }
 }
 
 /// The highest cells that reach `least`, each at least `spacing(value)` from every higher one and

@@ -1,35 +1,74 @@
-//! Where roads leave an area whose edge is land.
+//! Where roads leave the area, for the world that goes on past it.
 
+use super::Place;
 use crate::geom::Point;
 use crate::grid::Grid;
-use crate::network::Network;
+use crate::random::Seed;
 use crate::route::surface;
 use crate::site::Site;
 
-/// An exit may cost this many metres of road times the root of the population.
-const BUDGET: f64 = 38.0;
+/// The area as a whole pays this many metres of road for an exit, times the root of its people.
+const REGION_PAYS: f64 = 38.0;
+/// Its exits lie this share of its width apart, within these metres.
+const REGION_APART: (f64, f64, f64) = (0.3, 1200.0, 25_000.0);
+/// A village pays this for a road to its neighbour over the border, times the root of the people round it.
+const VILLAGE_PAYS: f64 = 75.0;
+/// Such roads lie this far apart, in metres: in the country, and in a city.
+const VILLAGE_APART_M: (f64, f64) = (1900.0, 900.0);
+/// With this many people round it, a place is a city.
+const CITY: f64 = 60_000.0;
+/// The cost of leaving across a slope of 100%, in metres of road. It favours valley floors and passes.
+const SIDE_SLOPE_M: f64 = 3000.0;
+/// The place that a road is bound for seldom lies straight over the border, so costs vary by this share.
+const ASIDE: f64 = 0.3;
 
-/// The cheapest places on the land border that are well apart: valley floors and passes. Each
-/// comes with its importance, which falls with its cost.
-pub fn choose(site: &Site, network: &Network, friction: &Grid<f32>, chief: Option<Point>) -> Vec<(Point, f64)> {
-    let border = site.land_border();
-    if border.is_empty() {
+pub struct Exit {
+    pub at: Point,
+    /// It lies over the water, and only a bridge reaches it.
+    pub far_shore: bool,
+}
+
+/// The cheapest places on the border that are well apart, those on the easiest ways from the
+/// first of the `villages` first.
+pub fn choose(site: &Site, villages: &[Place], friction: &Grid<f32>, max_bridge: f64, seed: Seed) -> Vec<Exit> {
+    let over_land = site.land_border().into_iter().map(|at| Exit { at, far_shore: false });
+    let over_water = site.far_shores(max_bridge).into_iter().map(|at| Exit { at, far_shore: true });
+    let border: Vec<Exit> = over_land.chain(over_water).collect();
+    if border.is_empty() || villages.is_empty() {
         return Vec::new();
     }
-    let roads: Vec<usize> =
-        network.nodes().map(|node| network.at(node)).chain(chief).map(|p| friction.frame.cell_nearest(p)).collect();
-    let cost = surface::spread(friction, &roads).cost;
-    let mut candidates: Vec<(f64, Point)> =
-        border.into_iter().map(|p| (f64::from(cost.nearest(p)) + 3000.0 * site.slope(p), p)).collect();
+    let cells: Vec<usize> = villages.iter().map(|village| friction.frame.cell_nearest(village.at)).collect();
+    let (from_any, from_chief) = rayon::join(|| surface::spread(friction, &cells), || surface::spread(friction, &cells[..1]));
+    let cost = |p: Point| {
+        f64::from(from_any.cost.nearest(p)) * (1.0 + ASIDE * seed.noise(p, 700.0)) + SIDE_SLOPE_M * site.slope(p)
+    };
+    let round_about = |p: Point| villages[from_any.source.nearest(p) as usize].round_about;
+    let mut candidates: Vec<(f64, Exit)> =
+        border.into_iter().map(|exit| (cost(exit.at), exit)).filter(|(cost, _)| cost.is_finite()).collect();
     candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-    let (budget, spacing) =
-        (BUDGET * site.people.sum().sqrt(), (0.3 * site.bounds.area().sqrt()).clamp(1200.0, 25_000.0));
-    let mut exits: Vec<(Point, f64)> = Vec::new();
-    for (cost, p) in candidates.into_iter().filter(|(cost, _)| cost.is_finite()) {
-        if (cost <= budget || exits.is_empty()) && exits.iter().all(|exit| exit.0.distance(p) >= spacing) {
-            exits.push((p, 1.0 / (1.0 + (cost / 2500.0).powi(2))));
+    let region_pays = REGION_PAYS * site.people.sum().sqrt();
+    let region_apart = (REGION_APART.0 * site.bounds.area().sqrt()).clamp(REGION_APART.1, REGION_APART.2);
+    let mut exits: Vec<Exit> = Vec::new();
+    for (cost, exit) in candidates {
+        let people = round_about(exit.at);
+        let apart = if cost <= VILLAGE_PAYS * people.sqrt() {
+            VILLAGE_APART_M.0 + (VILLAGE_APART_M.1 - VILLAGE_APART_M.0) * (people / CITY).min(1.0)
+        } else if cost <= region_pays || (exits.is_empty() && !exit.far_shore) {
+            region_apart
+        } else {
+            continue;
+        };
+        // A bridge serves twice the length of border that a road does.
+        let apart = apart.min(region_apart) * if exit.far_shore { 2.0 } else { 1.0 };
+        if exits.iter().all(|other| other.at.distance(exit.at) >= apart) {
+            exits.push(exit);
         }
     }
+    let merit = |exit: &Exit| {
+        let ease = (villages[0].at.distance(exit.at) + 500.0) / (f64::from(from_chief.cost.nearest(exit.at)) + 1000.0);
+        ease * round_about(exit.at).powf(0.15)
+    };
+    exits.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
     exits
 }

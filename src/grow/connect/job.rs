@@ -1,17 +1,26 @@
 //! One road to find.
 
-use crate::class::Class;
+use crate::class::{Class, Structure};
 use crate::geom::{Bounds, Point};
 use crate::grid::Grid;
 use crate::network::Network;
 use crate::route::{Goal, Route, Router, Stop, Tolls, surface};
 
 /// A road that passes this near a settlement's centre serves it, in metres.
-const SERVED_M: f64 = 70.0;
+pub const SERVED_M: f64 = 70.0;
 /// Through traffic pays at least this on a residential street, and so keeps to the avenues.
 const SIDE_STREET_TOLL: f32 = 0.9;
 /// A lane climbs a long way before it takes a bridge or a tunnel.
 const LANE_SPAN_TOLL: f32 = 8.0;
+/// A shortcut is a convenience, and seldom worth a viaduct or a tunnel.
+const SHORTCUT_SPAN_TOLL: f32 = 2.5;
+/// What each metre from a lane's end to its market counts for. New road on easy ground costs about
+/// 1.7, so a lane leans towards the market and meets its road at about 45 degrees.
+const ONWARD_TOLL: f32 = 1.2;
+/// Each way from a farm may cost this many times the distance at which it counts as having no road.
+const FARM_BUDGET: f64 = 11.0;
+/// A lane goes through only if its two ways part by an angle of no greater cosine: 100 degrees.
+const THROUGH_COS: f64 = -0.17;
 /// The cost of a U-turn from one existing road to another, in metres.
 const ROAD_TURNING: f32 = 120.0;
 
@@ -22,8 +31,12 @@ pub enum Purpose<'a> {
     /// To a place that can be reached already, if the way round is `detour` times the straight
     /// distance, at a cost of up to `worth` for each metre that it is longer. `friction` is a coarse cost of each metre.
     Shortcut { to: Point, estimate: f32, detour: f64, worth: f64, friction: &'a Grid<f32> },
-    /// To the nearest road.
-    Lane { budget: f32 },
+    /// From a far shore to a place, by a bridge or not at all.
+    Crossing { to: Point },
+    /// To a road near by, on the way to a market.
+    Lane { budget: f32, bound_for: Point },
+    /// Past a farm that has no road within `reach` metres: to its market, and perhaps on the other way too.
+    Farm { reach: f64, bound_for: Point, onward: Option<Point> },
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +60,7 @@ impl Job<'_> {
             (Purpose::Shortcut { to, .. }, Purpose::Shortcut { to: their_to, .. }) => {
                 ground(self.from, to).overlaps(ground(other.from, their_to))
             }
+            (Purpose::Farm { reach, .. }, Purpose::Farm { .. }) => self.from.distance(other.from) < 3.0 * reach,
             _ => false,
         }
     }
@@ -65,12 +79,16 @@ impl Job<'_> {
 
     /// Whether it is worth searching for. One that is not never will be, since roads are only added.
     pub fn is_wanted(&self, router: &Router, network: &Network) -> bool {
-        !matches!(self.purpose, Purpose::Shortcut { .. }) || self.case(router, network).is_some()
+        match self.purpose {
+            Purpose::Shortcut { .. } => self.case(router, network).is_some(),
+            Purpose::Farm { reach, .. } => network.nearest_ground(self.from, reach).is_none(),
+            _ => true,
+        }
     }
 
     /// Whether failing to find it leaves a place without a road that it must have.
     pub fn is_needed(&self) -> bool {
-        matches!(self.purpose, Purpose::Link { .. } | Purpose::Lane { budget: f32::INFINITY })
+        matches!(self.purpose, Purpose::Link { .. } | Purpose::Lane { budget: f32::INFINITY, .. })
     }
 
     pub fn find(&self, router: &Router, network: &Network) -> Option<Route> {
@@ -79,8 +97,30 @@ impl Job<'_> {
             |id| if network[id].tag.class < Class::Residential { self.reuse } else { self.reuse.max(SIDE_STREET_TOLL) };
         let tolls = Tolls { road_turning: ROAD_TURNING, ..Tolls::new(&toll, self.reuse) };
         let find = |goal: Goal, tolls: Tolls| router.find(network, &[stop(self.from)], goal, tolls);
+        let lane = |budget: f32, bound_for: Point| {
+            let tolls = Tolls { budget, bound_for: Some(bound_for), least: ONWARD_TOLL, bridge: LANE_SPAN_TOLL, ..tolls };
+            find(Goal::Node(&|_| true), tolls)
+        };
         match self.purpose {
-            Purpose::Lane { budget } => find(Goal::Node(&|_| true), Tolls { budget, bridge: LANE_SPAN_TOLL, ..tolls }),
+            Purpose::Lane { budget, bound_for } => lane(budget, bound_for),
+            Purpose::Farm { reach, bound_for, onward } => {
+                let budget = (FARM_BUDGET * reach) as f32;
+                let out = lane(budget, bound_for).filter(Route::is_new)?;
+                let way = |route: &Route| self.from.towards(router.position(network, route.stops[route.stops.len() / 2].0));
+                let on = onward.and_then(|to| lane(budget, to)).filter(|on| way(on).dot(way(&out)) < THROUGH_COS);
+                Some(match on {
+                    Some(on) => out.back_and_on(on),
+                    None => out,
+                })
+            }
+            Purpose::Crossing { to } => {
+                let within = Some((self.from, 1.5 * self.from.distance(to) + 1000.0));
+                let mut route = find(Goal::Stop(stop(to)), Tolls { within, new_harbour: f32::INFINITY, ..tolls })?;
+                // Only the bridge and its landing lie beyond the area.
+                let bridge = route.stops.iter().position(|stop| stop.1 == Structure::Bridge)?;
+                route.stops.drain(..bridge.saturating_sub(2));
+                Some(route).filter(|route| matches!(route.stops[0].0, Stop::Cell(_)))
+            }
             Purpose::Link { to, estimate } => {
                 // Nearly every link lies close to its two ends, and looking only there is far quicker.
                 let within = |times: f64, metres: f64| Tolls {
@@ -100,7 +140,7 @@ impl Job<'_> {
                 // It is nearly all new road, so a coarse cost surface leads the search well.
                 let ground = friction.within(Bounds::of([self.from, to]).grown(0.6 * straight));
                 let guide = surface::spread(&ground, &[ground.frame.cell_nearest(to)]).cost;
-                find(Goal::Stop(stop(to)), Tolls { within, budget, guide: Some(&guide), ..tolls })
+                find(Goal::Stop(stop(to)), Tolls { within, budget, guide: Some(&guide), bridge: SHORTCUT_SPAN_TOLL, ..tolls })
                     .filter(|route| router.adds_to(network, route, round))
             }
         }

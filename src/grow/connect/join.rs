@@ -1,6 +1,6 @@
 //! Joining the pieces of a network that lie apart.
 
-use super::{Builder, TRIES};
+use super::builder::{Builder, TRIES};
 use crate::class::Class;
 use crate::geom::Point;
 use crate::network::{Network, NodeId, Rules};

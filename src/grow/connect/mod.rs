@@ -1,23 +1,27 @@
-//! Main roads by least-cost search: between settlements, round in loops, out of the area, and
-//! between whatever pieces other stages left apart.
+//! Roads by least-cost search: through routes, then a web between the villages and hamlets, and
+//! last between whatever pieces other stages left apart.
 
+mod builder;
 mod exits;
 mod job;
 mod join;
 mod pairs;
+mod routes;
 mod unserved;
-
-use std::collections::VecDeque;
-
-use rayon::prelude::*;
 
 use super::Growth;
 use crate::class::Class;
 use crate::error::Result;
 use crate::geom::Point;
-use crate::route::{Costs, Route, Router};
+use crate::grid::Grid;
+use crate::route::Costs;
+use crate::sets::Sets;
 use crate::settings::settings;
-use job::{Job, Purpose};
+use crate::site::settlements::Markets;
+pub use builder::Builder;
+use exits::Exit;
+pub use job::{Job, Purpose};
+use pairs::Pair;
 
 settings! {
     /// A stage with `method = "connect"`.
@@ -31,10 +35,10 @@ settings! {
         /// Also give a lane to people who live more than this many metres from any road.
         serve_within: Option<f64> = None, 50.0..=100_000.0;
         /// Neighbouring villages may get a direct road when the way round is this many times the straight distance; towns sooner.
-        detour: f64 = 2.7, 1.0..=1000.0;
+        detour: f64 = 1.75, 1.0..=1000.0;
         /// What such a road may cost for each metre of that detour, times the root of the places' population.
-        loop_worth: f64 = 0.3, 0.0..=1000.0;
-        /// Build roads out of the area where its edge is land.
+        loop_worth: f64 = 0.12, 0.0..=1000.0;
+        /// Build roads out of the area where its edge is land, or a bridge can reach a far shore.
         exits: bool = true;
         /// What travelling an existing road costs, beside building a new one.
         reuse: f64 = 0.25, 0.01..=1.0;
@@ -43,20 +47,22 @@ settings! {
     }
 }
 
-/// A road is searched for again this many times if the gate refuses part of it.
-const TRIES: usize = 4;
-/// How many jobs are searched for at once, at most.
-const BATCH: usize = 64;
-/// The toll on existing roads for a road that is meant to go fairly straight.
-const DIRECT: f32 = 0.5;
-/// A loop between places of this many people is a secondary road.
-const TOWNS: f64 = 250.0;
-const REGION_M: f64 = 2500.0;
+/// The toll on existing roads for a road that is meant to go fairly straight. Two such roads fork at about 40 degrees.
+const DIRECT: f32 = 0.6;
+/// The people round a place are those within about this many metres.
+const ROUND_ABOUT_M: f64 = 2500.0;
+/// The cell of the cost surfaces on which roads are planned, in metres.
+const PLANNING_CELL_M: f64 = 90.0;
 
-struct Builder<'a, 'b> {
-    growth: &'b mut Growth<'a>,
-    router: Router<'b>,
-    settings: &'b Connect,
+/// Somewhere that roads run to.
+#[derive(Clone, Copy)]
+struct Place {
+    at: Point,
+    people: f64,
+    round_about: f64,
+    /// Whether it gets a road at any cost.
+    needed: bool,
+    far_shore: bool,
 }
 
 impl Connect {
@@ -64,137 +70,109 @@ impl Connect {
         if !self.settlements && self.serve_within.is_none() && join::pieces(growth.network(), growth.site).len() < 2 {
             return Ok(());
         }
-        let router = Router::new(growth.site, &self.costs, growth.seed, &mut growth.gate.network);
-        let mut builder = Builder { growth, router, settings: self };
+        let mut builder = Builder::new(growth, &self.costs);
         if self.settlements {
-            builder.link_settlements();
+            self.link_settlements(&mut builder);
         }
         builder.join_pieces();
         if let Some(reach) = self.serve_within {
             let groups = unserved::groups(builder.growth.site, builder.growth.network(), reach);
-            builder.lay_lanes(groups.into_iter());
+            self.lay_lanes(&mut builder, groups.into_iter());
         }
         growth.check_size()
     }
-}
 
-impl Builder<'_, '_> {
-    fn link_settlements(&mut self) {
-        let (site, settings) = (self.growth.site, self.settings);
-        let friction = &self.router.friction(site.frame().cells_in(90.0));
-
-        let mut places: Vec<(Point, f64, bool)> =
-            site.settlements.iter().map(|place| (place.at, place.people, place.given)).collect();
-        places.extend(self.growth.starts.iter().map(|&node| (self.growth.network().at(node), 0.0, true)));
+    fn link_settlements(&self, builder: &mut Builder) {
+        let site = builder.growth.site;
+        let friction = &builder.router.friction(site.frame().cells_in(PLANNING_CELL_M));
+        let mut places = places(builder.growth);
         // However few the people, the largest places are the villages.
-        let count = places.iter().filter(|place| place.1 >= settings.village).count().max(2).min(places.len());
-        let (villages, hamlets) = places.split_at(count);
-
-        let (tree, loops) = pairs::neighbours(friction, &villages.iter().map(|village| village.0).collect::<Vec<_>>());
-        let link = |pair: &pairs::Pair| {
-            let purpose = Purpose::Link { to: villages[pair.a].0, estimate: pair.cost };
-            Job { from: villages[pair.b].0, purpose, reuse: settings.reuse as f32, class: Class::Secondary }
-        };
-        // A loop serves everyone near its two ends.
-        let region = site.people.summed(site.frame().cells_in(400.0)).blurred(REGION_M);
-        let catchment = |village: usize| {
-            region.sample(villages[village].0) * std::f64::consts::TAU * (REGION_M / region.frame.cell).powi(2)
-        };
-        let shortcut = |pair: &pairs::Pair| {
-            // The more people there are at both ends, the less of a detour they put up with.
-            let people = (villages[pair.a].1 * villages[pair.b].1).sqrt().max(1.0);
-            let detour = 1.0 + (settings.detour - 1.0) * (500.0 / people).powf(0.3).clamp(0.4, 1.3);
-            let people = people.max((catchment(pair.a) * catchment(pair.b)).sqrt());
-            let purpose = Purpose::Shortcut {
-                to: villages[pair.a].0,
-                estimate: pair.cost,
-                detour,
-                worth: settings.loop_worth * people.sqrt(),
-                friction,
-            };
-            Job {
-                from: villages[pair.b].0,
-                purpose,
-                reuse: DIRECT,
-                class: if people >= TOWNS { Class::Secondary } else { Class::Tertiary },
-            }
-        };
-        let first = self.growth.network().segment_ids();
-        self.run(tree.iter().map(link).collect(), 0.0, 0.4);
-        self.run(loops.iter().map(shortcut).collect(), 0.4, 0.7);
-
-        if settings.exits {
-            let exits = exits::choose(site, self.growth.network(), friction, villages.first().map(|village| village.0));
-            let job = |&(from, _): &(Point, f64)| {
-                let to = villages
-                    .iter()
-                    .map(|village| village.0)
-                    .min_by(|a, b| a.distance(from).total_cmp(&b.distance(from)))?;
-                let purpose = Purpose::Link { to, estimate: 2.0 * from.distance(to) as f32 };
-                Some(Job { from, purpose, reuse: DIRECT, class: Class::Tertiary })
-            };
-            self.run(exits.iter().filter_map(job).collect(), 0.7, 0.8);
-            self.growth.traces.exits.extend(exits);
+        let villages = places.iter().filter(|place| place.people >= self.village).count().max(2).min(places.len());
+        let hamlets = places.split_off(villages);
+        if self.exits {
+            let exits = exits::choose(site, &places, friction, self.costs.max_bridge, builder.growth.seed);
+            let round_about = places.first().map_or(0.0, |chief| chief.round_about);
+            let place = |Exit { at, far_shore }| Place { at, people: 0.0, round_about, needed: false, far_shore };
+            places.extend(exits.into_iter().map(place));
         }
-        self.router.ease_corners(&mut self.growth.gate, first);
-        self.lay_lanes(hamlets.iter().map(|&(at, people, given)| (at, if given { f64::INFINITY } else { people })));
+        let mut pairs = neighbours(friction, &places);
+        pairs.retain(|pair| pair.a < villages);
+
+        let plan = routes::plan(&places, villages, &pairs, site.bounds.area().sqrt());
+        let first = builder.growth.network().segment_ids();
+        builder.run(plan.legs.iter().map(|(leg, class)| link(&places, leg, DIRECT, *class)).collect(), 0.0, 0.3);
+        builder.router.ease_corners(&mut builder.growth.gate, first);
+        builder.growth.traces.exits.extend(places[villages..].iter().map(|exit| exit.at).zip(plan.importance));
+
+        let mut joined = Sets::new(places.len());
+        plan.legs.iter().for_each(|(leg, _)| _ = joined.join(leg.a, leg.b));
+        let (inner, outward): (Vec<Pair>, Vec<Pair>) = pairs.into_iter().partition(|pair| pair.b < villages);
+        let (tree, loops): (Vec<Pair>, Vec<Pair>) = inner.into_iter().partition(|pair| joined.join(pair.a, pair.b));
+        builder.run(tree.iter().map(|pair| link(&places, pair, self.reuse as f32, Class::Tertiary)).collect(), 0.3, 0.5);
+        builder.run(loops.iter().map(|pair| self.shortcut(&places, pair, friction, Class::Tertiary)).collect(), 0.5, 0.7);
+        let outward = outward.iter().filter(|pair| joined.size(pair.b) == 1 && joined.join(pair.a, pair.b));
+        builder.run(outward.map(|pair| link(&places, pair, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
+
+        places.truncate(villages);
+        self.link_hamlets(builder, places, hamlets, friction);
+    }
+
+    /// Gives each hamlet a lane, and then further lanes to its neighbours.
+    fn link_hamlets(&self, builder: &mut Builder, mut places: Vec<Place>, hamlets: Vec<Place>, friction: &Grid<f32>) {
+        let payers = |hamlet: &Place| (hamlet.at, if hamlet.needed { f64::INFINITY } else { hamlet.people });
+        self.lay_lanes(builder, hamlets.iter().map(payers));
+        let (villages, network) = (places.len(), builder.growth.network());
+        places.extend(hamlets.iter().filter(|hamlet| network.nearest_ground(hamlet.at, job::SERVED_M).is_some()));
+        if places.len() > villages {
+            let pairs = neighbours(friction, &places).into_iter().filter(|pair| pair.b >= villages);
+            builder.run(pairs.map(|pair| self.shortcut(&places, &pair, friction, Class::Unclassified)).collect(), 0.9, 1.0);
+        }
+    }
+
+    /// A direct road between two places that can reach each other already.
+    fn shortcut<'a>(&self, places: &[Place], pair: &Pair, friction: &'a Grid<f32>, class: Class) -> Job<'a> {
+        let (a, b) = (places[pair.a], places[pair.b]);
+        // The more people there are at both ends, the less of a detour they put up with.
+        let people = (a.people * b.people).sqrt().max(1.0);
+        let detour = 1.0 + (self.detour - 1.0) * (500.0 / people).powf(0.3).clamp(0.5, 2.0);
+        // A road between villages serves everyone near its two ends.
+        let served = if class == Class::Tertiary { people.max((a.round_about * b.round_about).sqrt()) } else { 4.0 * people };
+        let worth = self.loop_worth * served.sqrt();
+        let purpose = Purpose::Shortcut { to: a.at, estimate: pair.cost, detour, worth, friction };
+        Job { from: b.at, purpose, reuse: DIRECT, class }
     }
 
     /// Gives each group of people the lane that it can pay for.
-    fn lay_lanes(&mut self, groups: impl Iterator<Item = (Point, f64)>) {
+    fn lay_lanes(&self, builder: &mut Builder, groups: impl Iterator<Item = (Point, f64)>) {
+        let markets = Markets::of(builder.growth.site);
         let lane = |(from, people): (Point, f64)| {
-            let budget = if people.is_finite() { people * self.settings.lane_per_person } else { people } as f32;
-            Job { from, purpose: Purpose::Lane { budget }, reuse: 1.0, class: Class::Unclassified }
+            let budget = if people.is_finite() { people * self.lane_per_person } else { people } as f32;
+            let purpose = Purpose::Lane { budget, bound_for: markets.of_farm(from).0 };
+            Job { from, purpose, reuse: 1.0, class: Class::Unclassified }
         };
-        if !self.growth.network().is_empty() {
-            self.run(groups.map(lane).collect(), 0.8, 1.0);
+        if !builder.growth.network().is_empty() {
+            builder.run(groups.map(lane).collect(), 0.75, 0.9);
         }
     }
+}
 
-    /// Builds jobs in order. Several are searched for at once; one whose route turns out to lie
-    /// near a road built meanwhile is searched for again. None of this depends on the threads.
-    fn run(&mut self, jobs: Vec<Job>, progress_from: f64, progress_to: f64) {
-        let total = jobs.len();
-        let mut waiting: VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
-        while !waiting.is_empty() {
-            let (mut batch, mut deferred) = (Vec::<(Job, usize)>::new(), Vec::new());
-            let (router, network) = (&self.router, self.growth.network());
-            let window: Vec<_> = waiting.drain(..BATCH.min(waiting.len())).collect();
-            for next in window.into_par_iter().filter(|(job, _)| job.is_wanted(router, network)).collect::<Vec<_>>() {
-                let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
-                if must_wait { deferred.push(next) } else { batch.push(next) }
-            }
-            // Jobs come cheapest first, so they are taken from the end, and no thread is left alone with a long one.
-            let find = |(i, (job, _)): (usize, &(Job, usize))| (i, job.find(router, network));
-            let mut routes: Vec<(usize, Option<Route>)> =
-                batch.iter().enumerate().rev().par_bridge().map(find).collect();
-            routes.sort_unstable_by_key(|route| route.0);
-            let (first_new, mut again) = (network.segment_ids(), Vec::new());
-            for ((job, tries), (_, route)) in batch.into_iter().zip(routes) {
-                match route {
-                    Some(route) if !route.is_new() => {}
-                    Some(route) if self.router.passes_near(self.growth.network(), &route, first_new) => {
-                        again.push((job, tries))
-                    }
-                    Some(route) => {
-                        again.extend((!self.build(&route, job.class) && tries < TRIES).then_some((job, tries + 1)));
-                    }
-                    None if job.is_needed() => self
-                        .growth
-                        .log
-                        .warn("some settlements cannot be reached by any road, for cliffs, water or forbidden ground"),
-                    None => {}
-                }
-            }
-            again.into_iter().chain(deferred).rev().for_each(|job| waiting.push_front(job));
-            let done = total.saturating_sub(waiting.len()) as f64 / total as f64;
-            self.growth.log.advance((1000.0 * (progress_from + (progress_to - progress_from) * done)) as usize, 1000);
-        }
-    }
+/// The settlements, the largest first, and the user's starting points.
+fn places(growth: &Growth) -> Vec<Place> {
+    let site = growth.site;
+    let region = site.people.summed(site.frame().cells_in(400.0)).blurred(ROUND_ABOUT_M);
+    let cells = std::f64::consts::TAU * (ROUND_ABOUT_M / region.frame.cell).powi(2);
+    let place = |at, people: f64, needed| Place { at, people, round_about: people.max(region.sample(at) * cells), needed, far_shore: false };
+    let settlements = site.settlements.iter().map(|found| place(found.at, found.people, found.given));
+    settlements.chain(growth.starts.iter().map(|&node| place(growth.network().at(node), 0.0, true))).collect()
+}
 
-    fn build(&mut self, route: &Route, class: Class) -> bool {
-        self.growth.step += 1;
-        let tag = self.growth.tag(class);
-        self.router.build(&mut self.growth.gate, route, tag)
-    }
+/// Pairs of neighbours, each with the earlier place as `a`.
+fn neighbours(friction: &Grid<f32>, places: &[Place]) -> Vec<Pair> {
+    pairs::neighbours(friction, &places.iter().map(|place| place.at).collect::<Vec<_>>())
+}
+
+fn link(places: &[Place], pair: &Pair, reuse: f32, class: Class) -> Job<'static> {
+    let (from, to) = (places[pair.a.max(pair.b)], places[pair.a.min(pair.b)].at);
+    let purpose = if from.far_shore { Purpose::Crossing { to } } else { Purpose::Link { to, estimate: pair.cost } };
+    Job { from: from.at, purpose, reuse, class }
 }

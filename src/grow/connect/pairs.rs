@@ -5,17 +5,17 @@ use std::collections::BTreeMap;
 use crate::geom::Point;
 use crate::grid::{Grid, NO_REGION};
 use crate::route::surface;
-use crate::sets::Sets;
 
-/// Two places, the earlier first, and roughly what a road between them costs.
+/// Two places, and roughly what a road between them costs.
+#[derive(Clone, Copy)]
 pub struct Pair {
     pub a: usize,
     pub b: usize,
     pub cost: f32,
 }
 
-/// The pairs whose territories touch, cheapest first: those of a spanning tree, and the rest.
-pub fn neighbours(friction: &Grid<f32>, places: &[Point]) -> (Vec<Pair>, Vec<Pair>) {
+/// The pairs whose territories touch, cheapest first.
+pub fn neighbours(friction: &Grid<f32>, places: &[Point]) -> Vec<Pair> {
     let frame = friction.frame;
     let cells: Vec<usize> = places.iter().map(|&p| frame.cell_nearest(p)).collect();
     let surface::Surface { cost, source } = surface::spread(friction, &cells);
@@ -31,6 +31,5 @@ pub fn neighbours(friction: &Grid<f32>, places: &[Point]) -> (Vec<Pair>, Vec<Pai
     let mut pairs: Vec<Pair> =
         cheapest.into_iter().map(|((a, b), cost)| Pair { a: a as usize, b: b as usize, cost }).collect();
     pairs.sort_by(|x, y| x.cost.total_cmp(&y.cost));
-    let mut joined = Sets::new(places.len());
-    pairs.into_iter().partition(|pair| joined.join(pair.a, pair.b))
+    pairs
 }

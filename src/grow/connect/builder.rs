@@ -1,0 +1,76 @@
+//! Finding and building many roads, on many threads.
+
+use std::collections::VecDeque;
+
+use rayon::prelude::*;
+
+use super::job::Job;
+use crate::class::Class;
+use crate::grow::Growth;
+use crate::network::Tag;
+use crate::route::{Costs, Route, Router};
+
+/// A road is searched for again this many times if the gate refuses part of it.
+pub const TRIES: usize = 4;
+/// How many jobs are searched for at once, at most.
+const BATCH: usize = 64;
+
+pub struct Builder<'a, 'b> {
+    pub growth: &'b mut Growth<'a>,
+    pub router: Router<'b>,
+}
+
+impl<'a, 'b> Builder<'a, 'b> {
+    pub fn new(growth: &'b mut Growth<'a>, costs: &'b Costs) -> Self {
+        let router = Router::new(growth.site, costs, growth.seed, &mut growth.gate.network);
+        Self { growth, router }
+    }
+
+    /// Builds jobs in order. Several are searched for at once; one whose route turns out to lie
+    /// near a road built meanwhile is searched for again. None of this depends on the threads.
+    pub fn run(&mut self, jobs: Vec<Job>, progress_from: f64, progress_to: f64) {
+        let total = jobs.len();
+        let mut waiting: VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
+        while !waiting.is_empty() {
+            let (mut batch, mut deferred) = (Vec::<(Job, usize)>::new(), Vec::new());
+            let (router, network) = (&self.router, self.growth.network());
+            let window: Vec<_> = waiting.drain(..BATCH.min(waiting.len())).collect();
+            for next in window.into_par_iter().filter(|(job, _)| job.is_wanted(router, network)).collect::<Vec<_>>() {
+                let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
+                if must_wait { deferred.push(next) } else { batch.push(next) }
+            }
+            // Jobs come cheapest first, so they are taken from the end, and no thread is left alone with a long one.
+            let find = |(i, (job, _)): (usize, &(Job, usize))| (i, job.find(router, network));
+            let mut routes: Vec<(usize, Option<Route>)> =
+                batch.iter().enumerate().rev().par_bridge().map(find).collect();
+            routes.sort_unstable_by_key(|route| route.0);
+            let (first_new, mut again) = (network.segment_ids(), Vec::new());
+            for ((job, tries), (_, route)) in batch.into_iter().zip(routes) {
+                match route {
+                    Some(route) if !route.is_new() => {}
+                    Some(route) if self.router.passes_near(self.growth.network(), &route, first_new) => {
+                        again.push((job, tries))
+                    }
+                    Some(route) => {
+                        again.extend((!self.build(&route, job.class) && tries < TRIES).then_some((job, tries + 1)));
+                    }
+                    None if job.is_needed() => self
+                        .growth
+                        .log
+                        .warn("some settlements cannot be reached by any road, for cliffs, water or forbidden ground"),
+                    None => {}
+                }
+            }
+            again.into_iter().chain(deferred).rev().for_each(|job| waiting.push_front(job));
+            let done = total.saturating_sub(waiting.len()) as f64 / total as f64;
+            self.growth.log.advance((1000.0 * (progress_from + (progress_to - progress_from) * done)) as usize, 1000);
+        }
+    }
+
+    pub fn build(&mut self, route: &Route, class: Class) -> bool {
+        self.growth.step += 1;
+        let rank = if class <= Class::Secondary { Tag::THROUGH_ROUTE } else { 0 };
+        let tag = Tag { rank, ..self.growth.tag(class) };
+        self.router.build(&mut self.growth.gate, route, tag)
+    }
+}

@@ -1,0 +1,173 @@
+//! Through routes: from town to town and out of the area, by way of the villages that lie in line.
+//!
+//! They are planned on the graph of neighbouring places, a level at a time from the top (Galin et
+//! al. 2011), so that each search on the ground is only a leg long.
+
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::Place;
+use super::pairs::Pair;
+use crate::class::Class;
+use crate::geom::Point;
+use crate::queue::Queue;
+
+/// The places that routes of one class run between.
+struct Level {
+    class: Class,
+    /// A town is the largest place within this many metres.
+    towns_apart_m: f64,
+    /// It has this many people round it, or this share of those round the chief town.
+    least_people: (f64, f64),
+    /// Exits lie this share of the area's width apart, and these metres at least.
+    exits_apart: (f64, f64),
+    /// The weight of such an exit in the traffic.
+    importance: f64,
+}
+
+const LEVELS: [Level; 2] = [
+    Level { class: Class::Primary, towns_apart_m: 11_000.0, least_people: (9000.0, 0.35), exits_apart: (0.62, 3000.0), importance: 1.0 },
+    Level { class: Class::Secondary, towns_apart_m: 2800.0, least_people: (2500.0, 0.25), exits_apart: (0.25, 1500.0), importance: 0.4 },
+];
+/// The area's width counts for no more than this in spacing its exits, in metres.
+const WIDEST_M: f64 = 40_000.0;
+/// The weight in the traffic of an exit that no through route takes.
+const LOCAL_IMPORTANCE: f64 = 0.1;
+/// A leg that another route has taken costs this share of a new one.
+const SHARED: f32 = 0.7;
+/// A metre of road on easy ground costs about this. Planners shun legs that cost far more.
+const EASY: f32 = 2.0;
+/// A route passes a village by if calling there would lengthen two legs by this share.
+const OUT_OF_LINE: f64 = 0.05;
+/// Unless the one leg would be longer than this, in metres.
+const LONGEST_LEG_M: f64 = 9000.0;
+/// A town's neighbours are among this many nearest.
+const NEAREST: usize = 10;
+
+pub struct Plan {
+    /// Each leg with its class, the highest first.
+    pub legs: Vec<(Pair, Class)>,
+    /// For each exit, its weight in the traffic, up to 1.
+    pub importance: Vec<f64>,
+}
+
+struct Way {
+    to: usize,
+    cost: f32,
+    taken: bool,
+}
+
+struct Planner<'a> {
+    /// The villages, and then the exits in order of merit.
+    places: &'a [Place],
+    villages: usize,
+    ways: Vec<Vec<Way>>,
+}
+
+pub fn plan(places: &[Place], villages: usize, pairs: &[Pair], width_m: f64) -> Plan {
+    let mut planner = Planner { places, villages, ways: places.iter().map(|_| Vec::new()).collect() };
+    pairs.iter().for_each(|pair| planner.add(pair, false));
+    let mut plan = Plan { legs: Vec::new(), importance: vec![LOCAL_IMPORTANCE; places.len() - villages] };
+    let mut exits = Vec::new();
+    for level in &LEVELS {
+        let apart = (level.exits_apart.0 * width_m.min(WIDEST_M)).max(level.exits_apart.1);
+        for exit in villages..places.len() {
+            if exits.iter().all(|&other: &usize| places[other].at.distance(places[exit].at) >= apart) {
+                exits.push(exit);
+                plan.importance[exit - villages] = level.importance;
+            }
+        }
+        for (a, b) in planner.journeys(&planner.towns(level), &exits) {
+            for leg in planner.legs(a, b) {
+                planner.add(&leg, true);
+                plan.legs.push((leg, level.class));
+            }
+        }
+    }
+    plan
+}
+
+impl Planner<'_> {
+    fn add(&mut self, pair: &Pair, taken: bool) {
+        for (from, to) in [(pair.a, pair.b), (pair.b, pair.a)] {
+            self.ways[from].retain(|way| way.to != to);
+            self.ways[from].push(Way { to, cost: pair.cost, taken });
+        }
+    }
+
+    fn distance(&self, a: usize, b: usize) -> f64 {
+        self.places[a].at.distance(self.places[b].at)
+    }
+
+    fn towns(&self, level: &Level) -> Vec<usize> {
+        let size = |village: usize| self.places[village].round_about;
+        let least = level.least_people.0.min(level.least_people.1 * size(0));
+        let mut towns: Vec<usize> = Vec::new();
+        for village in (0..self.villages).filter(|&village| village == 0 || size(village) >= least) {
+            if towns.iter().all(|&town| self.distance(town, village) >= level.towns_apart_m) {
+                towns.push(village);
+            }
+        }
+        towns
+    }
+
+    /// The pairs of towns with no third between them (Gabriel's graph), and each exit with its
+    /// nearest town; those with most traffic first.
+    fn journeys(&self, towns: &[usize], exits: &[usize]) -> Vec<(usize, usize)> {
+        let at = |place: usize| self.places[place].at;
+        let tree = RTree::bulk_load(towns.iter().map(|&town| GeomWithData::new(at(town).to_array(), town)).collect());
+        let nearest = |p: Point| tree.nearest_neighbor_iter(&p.to_array()).map(|town| town.data);
+        let mut journeys = Vec::new();
+        for &a in towns {
+            let is_clear = |&b: &usize| nearest(at(a).lerp(at(b), 0.5)).next().is_some_and(|town| town == a || town == b);
+            journeys.extend(nearest(at(a)).take(NEAREST).filter(|&b| a < b).filter(is_clear).map(|b| (a, b)));
+        }
+        let pull = |town: usize, p: Point| self.places[town].round_about / (at(town).distance_squared(p) + 1e6);
+        for &exit in exits {
+            let town = nearest(at(exit)).take(NEAREST).max_by(|&a, &b| pull(a, at(exit)).total_cmp(&pull(b, at(exit))));
+            journeys.extend(town.map(|town| (town, exit)));
+        }
+        let traffic = |&(a, b): &(usize, usize)| pull(a, at(b)) * self.places[b].round_about;
+        journeys.sort_by(|x, y| traffic(y).total_cmp(&traffic(x)));
+        journeys
+    }
+
+    /// The legs that a route from `from` to `to` adds to those already taken.
+    fn legs(&self, from: usize, to: usize) -> Vec<Pair> {
+        let mut legs: Vec<Pair> = Vec::new();
+        for (a, way) in self.cheapest(from, to).into_iter().filter(|(_, way)| !way.taken) {
+            let passes_by = |last: &&mut Pair| {
+                let (direct, calling) = (self.distance(last.a, way.to), self.distance(last.a, a) + self.distance(a, way.to));
+                let is_minor = self.ways[a].iter().all(|way| !way.taken);
+                last.b == a && is_minor && direct < LONGEST_LEG_M && calling > (1.0 + OUT_OF_LINE) * direct
+            };
+            match legs.last_mut().filter(passes_by) {
+                Some(last) => (last.b, last.cost) = (way.to, last.cost + way.cost),
+                None => legs.push(Pair { a, b: way.to, cost: way.cost }),
+            }
+        }
+        legs
+    }
+
+    /// Each place on the cheapest way, with the way on from it.
+    fn cheapest(&self, from: usize, to: usize) -> Vec<(usize, &Way)> {
+        let mut best: Vec<(f32, Option<(usize, &Way)>)> = vec![(f32::INFINITY, None); self.places.len()];
+        let mut queue = Queue::default();
+        best[from].0 = 0.0;
+        queue.push(0.0, from as u32);
+        while let Some((so_far, here)) = queue.pop().filter(|next| next.1 as usize != to) {
+            let here = here as usize;
+            for way in self.ways[here].iter().filter(|way| way.to < self.villages || way.to == to) {
+                let difficulty = (way.cost / (EASY * self.distance(here, way.to).max(1.0) as f32)).max(1.0);
+                let cost = so_far + way.cost * if way.taken { SHARED } else { difficulty.sqrt() };
+                if cost < best[way.to].0 {
+                    best[way.to] = (cost, Some((here, way)));
+                    queue.push(cost, way.to as u32);
+                }
+            }
+        }
+        let mut path: Vec<_> = std::iter::successors(best[to].1, |&(place, _)| best[place].1).collect();
+        path.reverse();
+        path
+    }
+}
