@@ -206,6 +206,7 @@ fn travel_time(network: &Network, links: &Links, link: &crate::network::Link, si
             _ if tag.structure == Structure::Ferry => 2.0,
             Class::Motorway | Class::Trunk | Class::Primary => 0.5,
             Class::Secondary | Class::Tertiary => 0.6,
+            Class::Unclassified => 0.8,
             class if class.is_street() => 1.0,
             _ => 30.0,
         };

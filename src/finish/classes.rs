@@ -22,12 +22,14 @@ struct Level {
 }
 
 const LEVELS: [Level; 3] = [
-    Level { class: Class::Primary, share: (0.06, 0.3), trips: (300.0, 0.025), shortest: 900.0 },
-    Level { class: Class::Secondary, share: (0.14, 1.0), trips: (40.0, 0.0005), shortest: 600.0 },
-    Level { class: Class::Tertiary, share: (0.25, 1.0), trips: (20.0, 0.0002), shortest: 450.0 },
+    Level { class: Class::Primary, share: (0.07, 0.3), trips: (300.0, 0.025), shortest: 900.0 },
+    Level { class: Class::Secondary, share: (0.21, 1.0), trips: (250.0, 0.004), shortest: 600.0 },
+    Level { class: Class::Tertiary, share: (0.31, 1.0), trips: (20.0, 0.0002), shortest: 450.0 },
 ];
 /// From this many people per km² a road is wholly in town; below a fifth of it, in the country.
 const TOWN_PER_KM2: f64 = 1500.0;
+/// A road across this slope is a mountain road.
+const ALPINE_SLOPE: f64 = 0.3;
 /// Two links are one street if it turns by less than this at their junction: 35 degrees.
 const ONWARD_COS: f64 = 0.82;
 
@@ -58,6 +60,11 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
         });
         last.map_or(0.0, |&link| trips[link])
     };
+    let is_alpine = |link: usize| {
+        let link = &links.links[link];
+        let rise: f64 = links.segments(link).map(|id| site.slope(network.line(id)[0]) * network.length(id)).sum();
+        rise > ALPINE_SLOPE * link.length
+    };
     let people = site.people.sum();
     let mut classes: Vec<Option<Class>> = vec![None; trips.len()];
     for level in &LEVELS {
@@ -67,6 +74,8 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
         let earns = |link: usize| match tags[link] {
             tag if tag.is_given() => tag.class <= level.class,
             tag if tag.rank == Tag::THROUGH_ROUTE && tag.class <= level.class => true,
+            // In the mountains there are few roads, and each is a main one.
+            tag if level.class == Class::Secondary && tag.class <= Class::Unclassified && is_alpine(link) => true,
             // A road that was built between settlements stays a main road, however few use it.
             tag if tag.class <= level.class
                 && level.class != Class::Primary

@@ -1,5 +1,6 @@
 //! Easing curves and rounding corners, to the least radius of each class. Junctions stay put.
 
+use crate::class::Class;
 use crate::geom::{Point, line, segment};
 use crate::network::{Gate, Network, NodeId, Rules};
 
@@ -7,7 +8,7 @@ use crate::network::{Gate, Network, NodeId, Rules};
 const CORNER_COS: f64 = 0.956;
 /// A rounded corner turns by about this much at each vertex, in radians.
 const CURVE_STEP: f64 = 0.28;
-/// Where there is room, a corner gets this many times the least radius.
+/// Where there is room, a main road's corner gets this many times the least radius.
 const GENEROUS: f64 = 2.0;
 const ROUNDS: usize = 12;
 const RULES: Rules = Rules { min_length: 0.4, earthwork: 3.0, ..Rules::SURVEYED };
@@ -68,8 +69,9 @@ fn round(gate: &mut Gate, node: NodeId) {
     let Some(Corner { points: [a, b, c], min_radius, .. }) = Corner::at(&gate.network, node) else { return };
     let bend = (b - a).turn_to(c - b).abs();
     // A slight bend gets a longer curve than its radius alone would give.
+    let generous = if min_radius > Class::Residential.standard().min_radius_m { GENEROUS } else { 1.0 };
     let widest =
-        (GENEROUS * min_radius * (bend / 2.0).tan()).max(min_radius).min(0.48 * a.distance(b).min(b.distance(c)));
+        (generous * min_radius * (bend / 2.0).tan()).max(min_radius).min(0.48 * a.distance(b).min(b.distance(c)));
     for tangent in [widest, widest / 2.0].into_iter().filter(|&tangent| tangent > 1.5) {
         let curve: Vec<Point> =
             line::curve(b + b.towards(a) * tangent, b, b + b.towards(c) * tangent, CURVE_STEP).collect();

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::geom::{Point, Polygon, Shape};
-use crate::grow::Traces;
+use crate::grow::{Piece, Traces};
 use crate::grow::history::Nucleus;
 use crate::map::{Feature, Layer, schema};
 use crate::site::rivers::Reach;
@@ -47,7 +47,12 @@ pub fn layers(site: &Site, traces: &Traces) -> Vec<Layer> {
         shape: Shape::Line(reach.line.clone()),
         values: vec![Value::Integer(reach.order.into()), Value::rounded(reach.catchment_km2, 2)],
     };
+    let piece = |piece: &Piece| Feature {
+        shape: Shape::Polygon(piece.outline.clone()),
+        values: vec![piece.land_use.name().into(), Value::rounded(piece.outline.area(), 0)],
+    };
     vec![
+        Layer { schema: &schema::LANDUSE, features: traces.pieces.iter().map(piece).collect() },
         Layer { schema: &schema::NUCLEI, features: traces.nuclei.iter().map(nucleus).collect() },
         Layer { schema: &schema::HARBOURS, features: traces.harbours.iter().map(harbour).collect() },
         Layer { schema: &schema::LAND, features: site.land.outlines().into_par_iter().map(peopled).collect() },

@@ -24,7 +24,7 @@ settings! {
         /// No good land lies farther than this from a road where 100 people live on each km², in metres.
         reach: f64 = 330.0, 100.0..=20_000.0;
         /// That distance falls as this power of the people.
-        reach_power: f64 = 0.3, 0.0..=1.0;
+        reach_power: f64 = 0.45, 0.0..=1.0;
         /// But never below this, in metres.
         min_reach: f64 = 240.0, 60.0..=20_000.0;
         /// The people who work a piece of land live within about this many metres of it.

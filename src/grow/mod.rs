@@ -7,6 +7,7 @@ pub mod lanes;
 pub mod lsystem;
 pub mod parametric;
 pub mod patches;
+mod piece;
 mod starts;
 pub mod streets;
 
@@ -19,6 +20,7 @@ use crate::progress::Log;
 use crate::random::Seed;
 use crate::site::Site;
 use crate::site::flow::Flow;
+pub use piece::{LandUse, Piece};
 
 /// What the stages leave besides roads.
 #[derive(Default)]
@@ -32,6 +34,8 @@ pub struct Traces {
     pub nuclei: Vec<history::Nucleus>,
     /// Each harbour, with its traffic and the step at which it was built.
     pub harbours: Vec<(Point, f64, u32)>,
+    /// The pieces of the towns, in the order that they were built.
+    pub pieces: Vec<Piece>,
 }
 
 /// A network as it grows from stage to stage.

@@ -71,6 +71,7 @@ pub const PLOTS: Schema = optional(
     Geometry::Polygon,
     &[("block", Integer), ("area_m2", Real), ("frontage_m", Real), ("people", Real)],
 );
+pub const LANDUSE: Schema = optional("landuse", Geometry::Polygon, &[("kind", Text), ("area_m2", Real)]);
 pub const RAILS: Schema = optional(
     "rails",
     Geometry::LineZ,
@@ -85,5 +86,5 @@ pub const EDGES: Schema =
 pub const CONNECTORS: Schema = usual("connectors", Geometry::Point, &[("patch", Text)]);
 
 /// The layers that are held as plain features, and not made from the roads.
-pub const PLAIN: [&Schema; 11] =
-    [&LAND, &WATER, &RIVERS, &AVOID, &BLOCKS, &PLOTS, &PLACES, &ATTRACTORS, &FLOW, &NUCLEI, &HARBOURS];
+pub const PLAIN: [&Schema; 12] =
+    [&LAND, &WATER, &RIVERS, &AVOID, &LANDUSE, &BLOCKS, &PLOTS, &PLACES, &ATTRACTORS, &FLOW, &NUCLEI, &HARBOURS];

@@ -6,7 +6,7 @@ use crate::geom::{Point, line};
 use crate::site::Cover;
 
 /// A straight may cost this much more than the moves that it replaces.
-const STRAIGHT_PREMIUM: f32 = 1.02;
+const STRAIGHT_PREMIUM: f32 = 1.04;
 /// And a curve than the corner that it replaces.
 const CURVE_PREMIUM: f32 = 1.12;
 /// A straight replaces at most this many moves.
@@ -17,6 +17,8 @@ const CURVE_STEP: f64 = 0.2;
 const HAIRPIN_RADIUS_M: f64 = 16.0;
 /// Going round a field may cost this much more than crossing it.
 const FIELD_PREMIUM: f32 = 1.3;
+/// Among this many people per km², roads have been straightened.
+const BUILT_UP_PER_KM2: f64 = 1500.0;
 /// On this slope fields are smallest, and roads wind twice as much as on a plain.
 const BROKEN_GROUND: f64 = 0.07;
 
@@ -38,9 +40,9 @@ impl Manner {
     pub fn of(class: Class) -> Self {
         match class {
             _ if class <= Class::Primary => Self { field_m: 420.0, stray: 0.2, tangent_m: f64::INFINITY, forks: 0.5 },
-            Class::Secondary => Self { field_m: 260.0, stray: 0.28, tangent_m: 110.0, forks: 0.6 },
-            Class::Tertiary => Self { field_m: 160.0, stray: 0.38, tangent_m: 55.0, forks: 0.75 },
-            _ => Self { field_m: 95.0, stray: 0.5, tangent_m: 28.0, forks: 0.85 },
+            Class::Secondary => Self { field_m: 320.0, stray: 0.28, tangent_m: 110.0, forks: 0.6 },
+            Class::Tertiary => Self { field_m: 220.0, stray: 0.45, tangent_m: 55.0, forks: 0.75 },
+            _ => Self { field_m: 150.0, stray: 0.66, tangent_m: 28.0, forks: 0.85 },
         }
     }
 }
@@ -70,8 +72,9 @@ impl Lattice<'_> {
     /// are too small for a DEM to show.
     fn skirt_fields(&self, a: Point, b: Point, manner: Manner, corners: &mut Vec<Point>) {
         let middle = a.lerp(b, 0.5);
-        if a.distance(b) > manner.field_m * (0.7 + 1.2 * self.chance_at(middle).powi(2)) && self.costs.wander > 0.0 {
-            let broken = 0.5 + 0.5 * (self.site.slope(middle) / BROKEN_GROUND).min(1.0);
+        if a.distance(b) > manner.field_m * (0.7 + 3.0 * self.chance_at(middle).powi(3)) && self.costs.wander > 0.0 {
+            let is_built_up = f64::from(self.site.people.nearest(middle)) > BUILT_UP_PER_KM2 * self.frame.cell_km2();
+            let broken = if is_built_up { 0.35 } else { 0.4 + 0.6 * (self.site.slope(middle) / BROKEN_GROUND).min(1.0) };
             let (along, aside) = (self.chance_at(a.lerp(b, 0.3)), 2.0 * self.chance_at(a.lerp(b, 0.7)) - 1.0);
             let stray = (b - a).left() * (manner.stray * self.costs.wander * broken * aside.signum() * aside.abs().sqrt());
             let most = FIELD_PREMIUM * self.line_cost(a, b);

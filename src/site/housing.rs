@@ -7,6 +7,7 @@
 use rayon::prelude::*;
 
 use super::census::Unit;
+use super::rivers::RIVER_KM2;
 use super::{Cover, Place, Site};
 use crate::geom::Point;
 use crate::grid::Grid;
@@ -37,6 +38,8 @@ const SIZE_POWER: f64 = 0.15;
 /// Andorra, at about 2,000, build twice as densely as Kauai and Guarda, at about 100.
 const CROWDING: (f64, f64) = (0.6, 1000.0);
 const REGION_M: f64 = 5000.0;
+/// On ground this much less appealing than the best, farms are a quarter as many.
+const FARMS_FALL: f32 = 5.0;
 /// Scattered people live in farms and hamlets about this far apart, in metres.
 const FARM_M: f64 = 260.0;
 
@@ -47,6 +50,7 @@ const WORST: f32 = 8.0;
 pub fn terrain_appeal(site: &Site) -> Grid<f32> {
     let frame = site.frame();
     let ground = site.ground.blurred(40.0);
+    let riverside = riverside(site);
     // Nobody lives on a breakwater or a sand bar, which has more water than land round it.
     let factor = frame.cells_in(60.0);
     let (dry, whole) = (site.cover.map(|cover| cover != Cover::Water).summed(factor).blurred(110.0), factor.pow(2) as f32);
@@ -55,11 +59,19 @@ pub fn terrain_appeal(site: &Site) -> Grid<f32> {
             return f32::NEG_INFINITY;
         }
         let slope = ground.cell_gradient(cell).length() as f32;
-        let coast = 0.8 / (1.0 + site.shore[cell] / 600.0);
+        let coast = 1.6 / (1.0 + site.shore[cell] / 900.0);
         let spit = 8.0 * (0.5 - dry.sample(frame.centre(cell)) as f32 / whole).max(0.0);
         let tide = if site.height[cell] <= site.sea_level as f32 + 0.5 { 2.0 } else { 0.0 };
-        coast - tide - spit - 9.0 * slope - ground[cell] / 200.0
+        coast + riverside.sample(frame.centre(cell)) as f32 - tide - spit - 9.0 * slope - ground[cell] / 200.0
     })
+}
+
+/// The pull of the rivers, which with that of the coast puts towns at their mouths.
+fn riverside(site: &Site) -> Grid<f32> {
+    let frame = site.frame().coarsened(site.frame().cells_in(120.0));
+    let rivers = site.rivers.reaches.iter().filter(|reach| reach.catchment_km2 >= RIVER_KM2);
+    let distance = Grid::of_cells(frame, rivers.flat_map(|reach| frame.cells_on(&reach.line))).distance();
+    distance.map(|metres| 0.6 / (1.0 + metres / 400.0))
 }
 
 /// How many times denser settlements are for the want of land round them.
@@ -136,7 +148,7 @@ impl Housing {
     }
 
     fn settled_per_km2(&self, people: f64, crowding: f64) -> f64 {
-        self.village_per_km2 * (people / 300.0).max(0.5).powf(SIZE_POWER) * crowding
+        self.village_per_km2 * (people / 300.0).max(0.1).powf(SIZE_POWER) * crowding
     }
 
     /// Divides a thinly peopled unit among the named places in it, by their sizes. Each part comes
@@ -191,7 +203,7 @@ impl Housing {
         let seed = self.seed().named("farms");
         let farm = |(&cell, &score): (&u32, &f32)| {
             let huddle = (3.0 * seed.noise(frame.centre(cell as usize), FARM_M)).exp() as f32;
-            (site.farmland(cell as usize) + 1e-3) * huddle / (1.0 + ((best - score) / WORST).powi(2)).powi(2)
+            (site.farmland(cell as usize) + 1e-3) * huddle / (1.0 + ((best - score) / FARMS_FALL).powi(2)).powi(2)
         };
         let farms: Vec<f32> = unit.cells.iter().zip(&scores).map(farm).collect();
         let full: f64 = scores.iter().map(|&score| f64::from(fullness(score, low))).sum();

@@ -100,16 +100,22 @@ impl Markets {
         Self(RTree::bulk_load(site.settlements.iter().map(market).collect()))
     }
 
+    /// The nearest to `p`, with its people.
+    pub fn nearest(&self, p: Point) -> Option<(Point, f64)> {
+        self.near(p).next()
+    }
+
+    fn near(&self, p: Point) -> impl Iterator<Item = (Point, f64)> + '_ {
+        let markets = self.0.nearest_neighbor_iter(&p.to_array()).take(RIVALS);
+        markets.map(|market| (Point::new(market.geom()[0], market.geom()[1]), market.data))
+    }
+
     /// The market with most pull on a farm, and the best that lies the other way. Where there is
     /// none, a point that way stands for it.
     pub fn of_farm(&self, farm: Point) -> (Point, Point) {
-        let near = || {
-            let markets = self.0.nearest_neighbor_iter(&farm.to_array()).take(RIVALS);
-            markets.map(|market| (Point::new(market.geom()[0], market.geom()[1]), market.data))
-        };
         let best = |wanted: &dyn Fn(Point) -> bool| {
             let pull = |&(at, people): &(Point, f64)| people.sqrt() / at.distance_squared(farm);
-            let others = near().filter(|&(at, _)| at.distance(farm) > PLACE_REACH_M / 2.0 && wanted(at));
+            let others = self.near(farm).filter(|&(at, _)| at.distance(farm) > PLACE_REACH_M / 2.0 && wanted(at));
             others.max_by(|a, b| pull(a).total_cmp(&pull(b))).map(|market| market.0)
         };
         let first = best(&|_| true).unwrap_or(farm);

@@ -19,6 +19,8 @@ const SHORTCUT_SPAN_TOLL: f32 = 2.5;
 const ONWARD_TOLL: f32 = 1.2;
 /// Each way from a farm may cost this many times the distance at which it counts as having no road.
 const FARM_BUDGET: f64 = 11.0;
+/// And this many times if it is the only way.
+const DEAD_END_BUDGET: f64 = 4.0;
 /// A lane goes through only if its two ways part by an angle of no greater cosine: 100 degrees.
 const THROUGH_COS: f64 = -0.17;
 /// The cost of a U-turn from one existing road to another, in metres.
@@ -110,7 +112,8 @@ impl Job<'_> {
                 let on = onward.and_then(|to| lane(budget, to)).filter(|on| way(on).dot(way(&out)) < THROUGH_COS);
                 Some(match on {
                     Some(on) => out.back_and_on(on),
-                    None => out,
+                    None if out.cost <= (DEAD_END_BUDGET * reach) as f32 => out,
+                    None => return None,
                 })
             }
             Purpose::Crossing { to } => {

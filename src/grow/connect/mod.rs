@@ -35,7 +35,7 @@ settings! {
         /// Also give a lane to people who live more than this many metres from any road.
         serve_within: Option<f64> = None, 50.0..=100_000.0;
         /// Neighbouring villages may get a direct road when the way round is this many times the straight distance; towns sooner.
-        detour: f64 = 1.75, 1.0..=1000.0;
+        detour: f64 = 1.6, 1.0..=1000.0;
         /// What such a road may cost for each metre of that detour, times the root of the places' population.
         loop_worth: f64 = 0.12, 0.0..=1000.0;
         /// Build roads out of the area where its edge is land, or a bridge can reach a far shore.
@@ -134,9 +134,12 @@ impl Connect {
         let (a, b) = (places[pair.a], places[pair.b]);
         // The more people there are at both ends, the less of a detour they put up with.
         let people = (a.people * b.people).sqrt().max(1.0);
-        let detour = 1.0 + (self.detour - 1.0) * (500.0 / people).powf(0.3).clamp(0.5, 2.0);
+        let patience = (500.0 / people).powf(0.2).clamp(0.6, 1.2);
+        // And the harder the ground between them, the more.
+        let difficulty = (f64::from(pair.cost) / (2.4 * a.at.distance(b.at).max(1.0))).clamp(1.0, 3.0);
+        let detour = 1.0 + (self.detour - 1.0) * patience * difficulty;
         // A road between villages serves everyone near its two ends.
-        let served = if class == Class::Tertiary { people.max((a.round_about * b.round_about).sqrt()) } else { 4.0 * people };
+        let served = if class == Class::Tertiary { people.max((a.round_about * b.round_about).sqrt()) } else { 10.0 * people };
         let worth = self.loop_worth * served.sqrt();
         let purpose = Purpose::Shortcut { to: a.at, estimate: pair.cost, detour, worth, friction };
         Job { from: b.at, purpose, reuse: DIRECT, class }

@@ -11,7 +11,7 @@ mod sprawl;
 mod trade;
 
 use super::Growth;
-use super::streets::{self, Streets, Town};
+use super::streets::{self, Town};
 use crate::error::Result;
 use crate::network::Rules;
 use crate::route::{Costs, Router};
@@ -26,8 +26,7 @@ impl History {
     /// The paper's algorithm 1.
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
         let (site, first_segment, mut random) = (growth.site, growth.network().segment_ids(), growth.seed.stream());
-        let patterns: Vec<Streets> =
-            self.era.iter().map(|era| Streets { pattern: era.pattern.clone(), ..Streets::default() }).collect();
+        let no_districts = std::collections::BTreeMap::new();
         let cities = neighbours::Cities::find(site, self, &mut random)?;
         // Made-up people are not there yet to draw a route.
         let costs = Costs { remoteness: if site.invented { 0.0 } else { self.costs.remoteness }, ..self.costs.clone() };
@@ -45,7 +44,7 @@ impl History {
             let (number, share) = (self.era_at(step), self.share_of(step, |era| era.growth));
             let era = &self.era[number];
             if town.as_ref().is_none_or(|town| town.0 != number) {
-                let streets = Town::new(growth, &patterns[number], sprawl.is_free().then_some(era.per_km2 as f32))?;
+                let streets = Town::new(growth, &era.pattern, &no_districts, sprawl.is_free().then_some(era.per_km2 as f32))?;
                 streets.iter().for_each(|streets| sprawl.survey(site, streets));
                 town = Some((number, streets));
             }

@@ -1,16 +1,24 @@
-//! Town streets, traced one whole street at a time along a field of directions.
+//! Towns and villages, built one estate at a time between the roads that are there.
 //!
-//! Avenues come first and cut the town into districts. Each district then takes an orientation of
-//! its own, and is filled with long streets and the cross streets between them, as closely as its
-//! people warrant. Last, loose ends are closed or cut back.
+//! A large town first gets its gestures and avenues. Then the ground is taken a piece at a time,
+//! from the most peopled outward, and each piece is built to one plan or left open, until the
+//! streets are as many as the people warrant.
 
+mod accretion;
+mod avenues;
+mod closes;
 mod ends;
-mod field;
+mod estate;
+mod gestures;
+mod ground;
+mod layout;
 mod pattern;
-mod sow;
+mod plans;
+mod quarter;
+mod sheet;
+mod street;
 mod tiles;
 mod town;
-mod trace;
 
 use std::collections::BTreeMap;
 
@@ -19,9 +27,7 @@ use crate::error::Result;
 use crate::settings::settings;
 pub use ends::tidy;
 pub use pattern::Pattern;
-use sow::Tracer;
 pub use town::{Reach, Town};
-use trace::Kind;
 
 settings! {
     /// A stage with `method = "streets"`.
@@ -35,20 +41,19 @@ settings! {
 
 impl Streets {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
-        let Some(mut town) = Town::new(growth, self, None)? else { return Ok(()) };
+        let Some(mut town) = Town::new(growth, &self.pattern, &self.patterns, None)? else { return Ok(()) };
         let first = growth.network().segment_ids();
+        gestures::lay(growth, &town);
         town.fill(growth)?;
-        ends::tidy(growth, &town, first);
+        tidy(growth, &town, first);
         Ok(())
     }
 }
 
 impl Town<'_> {
-    /// Lays avenues, and then the streets between them.
+    /// Lays avenues, and then the estates between them.
     pub fn fill(&mut self, growth: &mut Growth) -> Result<()> {
-        Tracer::new(growth, self, Kind::Avenue).fill()?;
-        self.divide(growth);
-        // A growing town gains too little in a step to be worth sharing out.
-        if self.frontier.is_some() { Tracer::new(growth, self, Kind::Street).fill() } else { tiles::fill(growth, self) }
+        avenues::lay(growth, self);
+        tiles::fill(growth, self)
     }
 }

@@ -1,64 +1,130 @@
-//! The figures that make one town's streets differ from another's.
+//! The figures that make one town's streets differ from another's. The defaults were fitted to the
+//! real towns in docs/realism.md.
 
-use crate::settings::settings;
+use crate::settings::{Span, settings};
 
 settings! {
     /// A street pattern. The defaults are a mixed town.
     pub struct Pattern {
         /// Streets come to `density · p^density_power` km per km², for p people per km².
-        density: f64 = 0.42, 0.01..=100.0;
+        density: f64 = 0.40, 0.01..=100.0;
         /// See `density`.
         density_power: f64 = 0.41, 0.0..=1.0;
         /// Ground with fewer people per km² than this gets no streets.
-        min_per_km2: f64 = 420.0, 0.0..=1e6;
-        /// However few the people, long streets lie no farther apart than this, in metres.
-        max_spacing: f64 = 175.0, CLOSEST_M..=5000.0;
+        min_per_km2: f64 = 300.0, 0.0..=1e6;
+        /// However few the people, an estate's long streets lie no farther apart than this, in metres.
+        max_spacing: f64 = 110.0, 48.0..=5000.0;
         /// A block's length over its width.
         block_ratio: f64 = 1.9, 1.0..=8.0;
-        /// How unevenly streets are spaced, from 0 to 1.
-        uneven: f64 = 0.4, 0.0..=1.0;
+        /// How widely the spacing of streets varies, between estates and within them, from 0 to 1.
+        uneven: f64 = 0.5, 0.0..=1.0;
         /// Metres between avenues, in a town of 5,000 people per km².
         avenue_spacing: f64 = 620.0, 150.0..=20_000.0;
         /// The size of the quarters that share one orientation, in metres.
         quarter: f64 = 1200.0, 200.0..=100_000.0;
-        /// How strictly a district keeps its own grid (1), or bends to the roads round it (0).
-        regularity: f64 = 0.65, 0.0..=1.0;
-        /// How far regularity varies from one district to the next.
+        /// That orientation, in degrees from north. Without it, each quarter lines up with its main road or shore.
+        bearing: Option<f64> = None, -360.0..=360.0;
+        /// How strictly estates keep to their quarter's survey (1), or follow the roads round them (0).
+        regularity: f64 = 0.55, 0.0..=1.0;
+        /// How far regularity varies from one quarter to the next.
         mix: f64 = 0.35, 0.0..=1.0;
-        /// How far streets wind, in degrees.
+        /// How many streets curve and how much, in degrees.
         bend: f64 = 12.0, 0.0..=60.0;
-        /// The length of one winding, in metres.
+        /// The length of a curve, in metres.
         bend_length: f64 = 420.0, 50.0..=10_000.0;
-        /// How far each street is askew of its neighbours, in degrees.
+        /// How far an estate's plan is askew of its neighbours', in degrees.
         skew: f64 = 12.0, 0.0..=40.0;
         /// How strongly streets turn to follow the contours and the shore.
         terrain: f64 = 1.0, 0.0..=10.0;
         /// How strongly streets run to and round the centre of each town.
         radial: f64 = 0.0, 0.0..=100.0;
         /// The chance that a long street goes on through a junction.
-        run_on: f64 = 0.85, 0.0..=1.0;
+        run_on: f64 = 0.75, 0.0..=1.0;
         /// The chance that a cross street does.
-        cross_on: f64 = 0.42, 0.0..=1.0;
+        cross_on: f64 = 0.3, 0.0..=1.0;
         /// The chance that a street stops short of the next as a cul-de-sac.
         cul_de_sacs: f64 = 0.2, 0.0..=1.0;
         /// How freely streets join main roads, from 0 to 1. Low values give estates with few ways in.
-        access: f64 = 0.9, 0.05..=1.0;
+        access: f64 = 0.8, 0.05..=1.0;
         /// The steepest street, in percent.
         max_grade: f64 = 15.0, 1.0..=22.0;
+        /// The least and most ground in an estate, in hectares.
+        estate_ha: Span<f64> = Span(2.0, 22.0), 0.5..=30.0;
+        /// The share of a town's pieces that are parks, schools, cemeteries and works, where the census cannot tell.
+        open: f64 = 0.16, 0.0..=0.9;
+        /// A large town's boulevards, ring, square and sea front, as a multiple of the usual; 0 for none.
+        gestures: f64 = 1.0, 0.0..=10.0;
+        /// How common each plan is, before the ground, the people and the keys above have their say.
+        plans: Plans = Plans::default();
     }
 }
 
-/// Streets are never closer than this, in metres.
-const CLOSEST_M: f64 = 48.0;
+settings! {
+    /// The weight of each plan.
+    pub struct Plans {
+        /// Small, irregular blocks that grew a street at a time: old cores and villages.
+        old: f64 = 1.0, 0.0..=1000.0;
+        /// A surveyed grid.
+        grid: f64 = 0.5, 0.0..=1000.0;
+        /// Square blocks of many sizes, as fields were sold and divided.
+        blocks: f64 = 1.5, 0.0..=1000.0;
+        /// Long parallel streets.
+        terraces: f64 = 1.0, 0.0..=1000.0;
+        /// Loops and cul-de-sacs off a spine.
+        loops: f64 = 0.8, 0.0..=1000.0;
+        /// Crescents, one within another.
+        crescents: f64 = 0.25, 0.0..=1000.0;
+        /// Streets along the contours, with climbs and hairpins between.
+        hillside: f64 = 1.0, 0.0..=1000.0;
+        /// A few access roads among flats.
+        flats: f64 = 0.4, 0.0..=1000.0;
+    }
+}
+
+/// In a surveyed quarter, a grid is this many times as likely as its weight says.
+pub const SURVEYED_GRID: f64 = 60.0;
+
+impl Plans {
+    /// Whether a surveyed quarter is mostly one grid.
+    pub fn is_gridded(&self) -> bool {
+        SURVEYED_GRID * self.grid > self.blocks + self.terraces + self.loops
+    }
+}
+
+/// Two rows of plots and a street take this many metres at the least.
+pub const CLOSEST_M: f64 = 36.0;
+/// The spacing of long streets at 5,000 people per km², in metres, and the power of the people by
+/// which it falls. Blocks keep near the size that houses need; a thin town has less built ground.
+const HOUSES: (f64, f64) = (72.0, 0.25);
+/// The street density that those figures go with, in km per km².
+const HOUSES_KM_PER_KM2: f64 = 13.1;
+/// The people per km² at which spacings are stated.
+const USUAL_PER_KM2: f64 = 5000.0;
 
 impl Pattern {
-    /// The metres between long streets that give the density wanted for so many people per km².
-    /// Streets come to about 9% more than their spacing implies, as avenues and corners add to them.
+    /// The km of street on each km² for so many people per km².
+    pub fn km_per_km2(&self, per_km2: f64) -> f64 {
+        self.density * per_km2.max(1.0).powf(self.density_power)
+    }
+
+    /// The usual metres between an estate's long streets.
     pub fn spacing(&self, per_km2: f64) -> f64 {
-        let km_per_km2 = self.density * per_km2.max(1.0).powf(self.density_power);
-        // Where many streets stop short, they lie closer.
-        (1090.0 * (1.0 + 1.0 / self.block_ratio) * (1.0 - 0.3 * self.cul_de_sacs) * (0.8 + 0.2 * self.access)
-            / km_per_km2)
-            .clamp(CLOSEST_M, self.max_spacing)
+        let for_houses = HOUSES.0 * (USUAL_PER_KM2 / per_km2.max(1.0)).powf(HOUSES.1);
+        (for_houses * HOUSES_KM_PER_KM2 / self.km_per_km2(USUAL_PER_KM2)).clamp(CLOSEST_M, self.max_spacing)
+    }
+
+    /// The chance that an estate, or a stretch of street, is curved.
+    pub fn curving(&self) -> f64 {
+        self.bend / 70.0
+    }
+
+    /// The usual radius of such a curve, in metres: it turns by four times the bend.
+    pub fn radius(&self) -> f64 {
+        self.bend_length / (4.0 * self.bend.max(1.0).to_radians())
+    }
+
+    /// The metres between avenues for so many people per km².
+    pub fn avenues_apart(&self, per_km2: f64) -> f64 {
+        self.avenue_spacing * (USUAL_PER_KM2 / per_km2.max(1.0)).powf(HOUSES.1)
     }
 }

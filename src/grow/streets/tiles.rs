@@ -1,69 +1,70 @@
-//! Filling a town with streets on many threads.
+//! Building a town on many threads.
 //!
 //! The ground is cut into square tiles of four colours. Tiles of one colour lie a tile apart, so
-//! each is filled on an excerpt of the network, at the same time as the others. A street that
-//! reaches a tile's edge is taken over by the next tile, or finished last if that one is full.
+//! each is built on an excerpt of the network, at the same time as the others. An estate starts in
+//! one tile and may reach into the next.
 
 use rayon::prelude::*;
 
-use super::sow::Tracer;
-use super::town::Town;
-use super::trace::{Kind, Street};
+use super::estate;
+use super::ground::Ground;
+use super::town::{Reach, Town};
 use crate::error::Result;
-use crate::geom::Bounds;
+use crate::geom::{Bounds, Point};
 use crate::grid::Frame;
 use crate::grow::Growth;
 
 /// A tile's side, in metres. It is more than two margins and the longest segment.
 const TILE_M: f64 = 1800.0;
-/// An excerpt reaches this far beyond its tile. No street changes anything more than 350 m beyond.
-const MARGIN_M: f64 = 450.0;
+/// Estates reach this far beyond their tile.
+const ESTATES_M: f64 = 360.0;
+/// And their streets this far, to meet a road.
+const MARGIN_M: f64 = 700.0;
 const LONGEST_SEGMENT_M: f64 = 300.0;
-/// Tiles are filled this many at a time, to bound the memory that their excerpts take.
+/// Estates start from the points of a lattice of this side, in metres.
+const SEEDS_M: f64 = 50.0;
+/// Tiles are built this many at a time, to bound the memory that their excerpts take.
 const BATCH: usize = 256;
 
 pub fn fill(growth: &mut Growth, town: &Town) -> Result<()> {
     let tiles = Frame::covering(growth.site.frame().bounds(), TILE_M);
+    let bounds = |tile: usize| Bounds::of([tiles.centre(tile)]).grown(TILE_M / 2.0);
     let colour = |tile: usize| {
         let (column, row) = tiles.column_row(tile);
         column % 2 + row % 2 * 2
     };
-    let mut order: Vec<usize> = (0..tiles.len()).collect();
-    order.sort_by_key(|&tile| colour(tile));
-    let mut waiting: Vec<Vec<Street>> = order.iter().map(|_| Vec::new()).collect();
+    let mut order: Vec<(usize, Vec<Point>)> = (0..tiles.len()).into_par_iter().map(|tile| (tile, seeds(town, bounds(tile)))).collect();
+    order.retain(|(_, seeds)| !seeds.is_empty());
+    order.sort_by_key(|&(tile, _)| colour(tile));
 
     growth.gate.network.densify(0, LONGEST_SEGMENT_M);
-    Tracer::new(growth, town, Kind::Street).resume();
     let (mut last_step, mut done) = (growth.step, 0);
-    for batch in order.chunk_by(|&a, &b| colour(a) == colour(b)).flat_map(|same| same.chunks(BATCH)) {
-        let jobs: Vec<_> = batch.iter().map(|&tile| (tile, std::mem::take(&mut waiting[tile]))).collect();
-        let fill_tile = |(tile, arrivals): (usize, Vec<Street>)| {
-            let bounds = Bounds::of([tiles.centre(tile)]).grown(TILE_M / 2.0);
-            let (mut part, originals) = growth.excerpt(bounds.grown(MARGIN_M), tile as u64);
-            let mut tracer = Tracer::new(&mut part, town, Kind::Street);
-            tracer.tile = bounds;
-            arrivals.into_iter().for_each(|street| tracer.take_over(street));
-            tracer.sow_roads();
-            tracer.drain()?;
-            let leaving = tracer.leaving;
-            Ok((part, originals, leaving))
+    for batch in order.chunk_by(|a, b| colour(a.0) == colour(b.0)).flat_map(|same| same.chunks(BATCH)) {
+        let build = |(tile, seeds): &(usize, Vec<Point>)| {
+            let number = *tile as u64 + (u64::from(growth.step) << 32);
+            let (mut part, originals) = growth.excerpt(bounds(*tile).grown(MARGIN_M), number);
+            let ground = Ground::survey(town, part.network(), &growth.traces.pieces, bounds(*tile).grown(ESTATES_M));
+            estate::build_all(&mut part, town, ground, seeds);
+            (part, originals)
         };
-        for (part, originals, leaving) in
-            jobs.into_par_iter().with_max_len(1).map(fill_tile).collect::<Result<Vec<_>>>()?
-        {
+        for (mut part, originals) in batch.par_iter().with_max_len(1).map(build).collect::<Vec<_>>() {
             growth.gate.absorb(&part.gate, originals);
+            growth.traces.pieces.append(&mut part.traces.pieces);
             last_step = last_step.max(part.step);
-            leaving.into_iter().for_each(|street| waiting[tiles.cell_nearest(street.tip())].push(street));
         }
         done += batch.len();
-        growth.log.advance(done, order.len());
+        if town.frontier.is_none() {
+            growth.log.advance(done, order.len());
+        }
         growth.check_size()?;
     }
-
-    let mut rest = Tracer::new(growth, town, Kind::Street);
-    waiting.into_iter().flatten().for_each(|street| rest.take_over(street));
-    rest.drain()?;
-    rest.start_roadless()?;
-    growth.step = growth.step.max(last_step);
+    growth.step = last_step;
     Ok(())
+}
+
+/// The places in a tile from which an estate may start.
+fn seeds(town: &Town, tile: Bounds) -> Vec<Point> {
+    let lattice = Frame::covering(tile, SEEDS_M);
+    let may_start = |&p: &Point| town.reach(p) == Reach::Fresh && town.is_built(p, 1.0);
+    (0..lattice.len()).map(|cell| lattice.centre(cell)).filter(may_start).collect()
 }

@@ -1,0 +1,145 @@
+//! A town's main streets, wherever the country's roads have left too wide a gap: on the lines of
+//! a survey, to and round a centre, or as they happened to come.
+
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+
+use super::Pattern;
+use super::accretion::{Accretion, Habit};
+use super::gestures::lay_open_stretches;
+use super::quarter::{Centre, Quarter};
+use super::town::{Reach, Town};
+use crate::class::Class;
+use crate::geom::{Bounds, Point, line};
+use crate::grid::Frame;
+use crate::grow::Growth;
+
+/// Gaps are looked for on a lattice of this side, in metres.
+const LOOK_M: f64 = 70.0;
+/// Long streets come in levels, each at a share of the avenues' spacing.
+const LEVELS: [(f64, Class); 3] = [(1.0, Class::Tertiary), (0.6, Class::Unclassified), (0.38, Class::Unclassified)];
+/// Ground with fewer people per km² than this has none.
+const CLOSE_PER_KM2: f64 = 1100.0;
+/// A place with fewer people per km² round it is a village, and has no avenues.
+const TOWN_PER_KM2: f64 = 1100.0;
+/// An avenue may cross ground with only this share of the least people.
+const OUTSKIRTS: f64 = 0.5;
+/// A lesser street stops where there are fewer than this many times as many.
+const INSKIRTS: f64 = 2.0;
+/// An avenue that came by chance starts from a gap of this share of the spacing, to the nearest road.
+const GAP: f64 = 0.42;
+/// Its straights are about this many metres long.
+const LEG_M: f64 = 280.0;
+/// The spokes that meet at the centre of a radial town. More start farther out.
+const SPOKES: usize = 6;
+/// Radial avenues reach this many metres from the centre at most.
+const RADIAL_M: f64 = 6000.0;
+
+pub fn lay(growth: &mut Growth, town: &Town) {
+    let lattice = Frame::covering(town.site.bounds, LOOK_M);
+    let is_close = |&p: &Point| town.reach(p) == Reach::Fresh && town.wide.sample(p) >= CLOSE_PER_KM2 && town.is_built(p, 1.0);
+    let is_urban = |p: &Point| is_close(p) && town.broad.sample(*p) >= TOWN_PER_KM2;
+    let mut places: Vec<Point> = (0..lattice.len()).into_par_iter().map(|cell| lattice.centre(cell)).filter(is_close).collect();
+    growth.step += u32::from(town.frontier.is_none());
+    for centre in town.centres.iter().filter(|centre| town.pattern(centre.at).radial >= 1.0 && is_urban(&centre.at)) {
+        lay_spokes_and_rings(growth, town, centre);
+    }
+    let mut surveyed = BTreeSet::new();
+    for &p in places.iter().filter(|p| is_urban(p)) {
+        let quarter = town.quarters.at(p, town.pattern(p), town.site);
+        if quarter.is_surveyed && surveyed.insert((quarter.seed.0, town.district(p))) {
+            lay_survey(growth, town, &quarter, p);
+        }
+    }
+    let mut random = growth.seed.named("avenues").part(growth.step.into()).stream();
+    random.shuffle(&mut places);
+    for (share, class) in LEVELS {
+        for &p in places.iter().filter(|p| class != Class::Tertiary || is_urban(p)) {
+            fill_gap(growth, town, p, share, class, &mut random);
+        }
+    }
+}
+
+/// Lays a long street through `p`, if none is near enough for this `share` of the avenues' spacing.
+fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class, random: &mut Random) {
+    let pattern = town.pattern(p);
+    let spacing = share * pattern.avenues_apart(town.wide.sample(p));
+    let grain = (pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
+    if growth.network().nearest_ground(p, GAP * spacing * grain).is_some() {
+        return;
+    }
+    let quarter = town.quarters.at(p, pattern, town.site);
+    let is_planned = quarter.is_surveyed && (class == Class::Tertiary || pattern.plans.is_gridded());
+    if is_planned || pattern.radial >= 1.0 {
+        return;
+    }
+    let habit = Habit {
+        class,
+        spacing: 0.5 * spacing,
+        leg: LEG_M,
+        kink: (2.0 * pattern.bend * (1.0 - quarter.regularity)).to_radians(),
+        askew: pattern.skew.to_radians(),
+        back_lanes: 0.4,
+        longest: 5.0 * spacing,
+        dead_ends: 0.0,
+        run_on: pattern.run_on,
+    };
+    let (axis, askew) = (if random.chance(0.5) { quarter.axis } else { quarter.axis.left() }, random.about(habit.askew));
+    let keeps_to_quarter = class == Class::Tertiary || random.chance(quarter.regularity.powf(0.5));
+    let allows = |p: Point| allows(town, p) && town.is_peopled(p, if class == Class::Tertiary { 0.0 } else { INSKIRTS });
+    let mut accretion = Accretion { growth, pattern, random, habit, allows: &allows };
+    let towards = accretion.heading_at(p).unwrap_or(axis);
+    accretion.add_through(p, Some(if keeps_to_quarter { axis.arm_nearest(towards).turned(0.6 * askew) } else { towards }));
+}
+
+fn allows(town: &Town, p: Point) -> bool {
+    town.reach(p) >= Reach::Near && town.is_built(p, OUTSKIRTS)
+}
+
+/// The length and width of a surveyed quarter's blocks, which divide the spacing of its avenues.
+pub fn survey_block(town: &Town, quarter: &Quarter, pattern: &Pattern) -> Point {
+    let width = pattern.spacing(town.broad.sample(quarter.middle).max(2.0 * TOWN_PER_KM2));
+    let dividing = |usual: f64| pattern.avenue_spacing / (pattern.avenue_spacing / usual).round().max(1.0);
+    Point::new(dividing(width * pattern.block_ratio), dividing(width))
+}
+
+/// Dead straight avenues at even spacing, across the quarter that `within` lies in.
+fn lay_survey(growth: &mut Growth, town: &Town, quarter: &Quarter, within: Point) {
+    let (pattern, district) = (town.pattern(within), town.district(within));
+    let is_ours = |p: Point| {
+        allows(town, p) && town.district(p) == district && town.quarters.middle(p, pattern).0 == quarter.middle
+    };
+    let bounds = Bounds::of([quarter.middle]).grown(1.5 * pattern.quarter).intersection(town.site.bounds);
+    let lines = (1.5 * pattern.quarter / pattern.avenue_spacing).ceil() as i32;
+    for way in [quarter.axis, quarter.axis.left()] {
+        for number in -lines..=lines {
+            let through = quarter.middle + way.left() * (f64::from(number) * pattern.avenue_spacing);
+            let ends = bounds.clip(through - way * (3.0 * pattern.quarter), through + way * (3.0 * pattern.quarter));
+            ends.into_iter().for_each(|(a, b)| lay_open_stretches(growth, town, &[a, b], &is_ours));
+        }
+    }
+}
+
+fn lay_spokes_and_rings(growth: &mut Growth, town: &Town, centre: &Centre) {
+    let spacing = town.pattern(centre.at).avenue_spacing;
+    let is_ours = |p: Point| {
+        allows(town, p) && town.pattern(p).radial >= 1.0 && Centre::nearest(&town.centres, p).is_some_and(|nearest| nearest.at == centre.at)
+    };
+    let first = growth.seed.at(centre.at.x as i64, centre.at.y as i64);
+    let round = |share: f64, radius: f64| centre.at + Point::at_angle(first + share * std::f64::consts::TAU) * radius;
+    let radii = (0..).map(|ring| (f64::from(ring) + 0.4) * spacing).take_while(|&radius| radius < RADIAL_M);
+    let mut spokes = 0;
+    for radius in radii {
+        let ring: Vec<Point> = (0..=96).map(|i| round(f64::from(i) / 96.0, radius)).collect();
+        lay_open_stretches(growth, town, &ring, &is_ours);
+        // A spoke starts between each two once they are too far apart.
+        if line::length(&ring) > 1.3 * spacing * spokes as f64 {
+            let (count, between) = if spokes == 0 { (SPOKES, 0.0) } else { (spokes, 0.5) };
+            for share in (0..count).map(|i| (i as f64 + between) / count as f64) {
+                lay_open_stretches(growth, town, &[round(share, radius), round(share, RADIAL_M)], &is_ours);
+            }
+            spokes += count;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Short dead ends into the backs of blocks and the fields behind a village's houses.
+
+use super::ground::Ground;
+use super::street::{self, CUL_DE_SAC, STUB_M};
+use super::town::Town;
+use crate::class::Class;
+use crate::geom::Point;
+use crate::grow::Growth;
+use crate::network::Tag;
+use crate::random::Random;
+
+/// A close is at most this many metres long.
+const LONGEST_M: f64 = 110.0;
+/// Its end has this many metres clear on every side.
+const CLEAR_M: f64 = 30.0;
+/// The chance that a place with room gets one, as a multiple of `cul_de_sacs`: in a village, and in a town.
+const CHANCE: (f64, f64) = (1.0, 0.8);
+
+pub fn add(growth: &mut Growth, town: &Town, ground: &Ground, places: &[Point], random: &mut Random) {
+    for &place in places {
+        let pattern = town.pattern(place);
+        let p = place + Point::new(random.about(20.0), random.about(20.0));
+        let chance = pattern.cul_de_sacs * (CHANCE.0 + (CHANCE.1 - CHANCE.0) * town.urbanity(p));
+        if !random.chance(chance) || ground.is_open_space(p) {
+            continue;
+        }
+        let network = growth.network();
+        let Some(road) = network.nearest_ground(p, 0.6 * LONGEST_M) else { continue };
+        let way = road.at.towards(p).turned(pattern.skew.to_radians() * random.about(2.0) * random.unit());
+        let is_clear = |&length: &f64| {
+            let end = road.at + way * length;
+            town.is_fit(end) && town.site.rivers.crossing(road.at, end).is_none() && network.nearest_ground(end, CLEAR_M).is_none() && network.first_hit(road.at + way, end, |_| true).is_none()
+        };
+        let longest = random.between(0.4, 1.0) * LONGEST_M;
+        let length = [longest, 0.7 * longest, 1.2 * STUB_M].into_iter().find(is_clear);
+        // It does not start from the end of another.
+        let is_beside = network[road.segment].ends.iter().all(|&end| network.degree(end) > 1 || network.at(end).distance(road.at) > STUB_M);
+        if let Some(length) = length.filter(|_| is_beside && street::can_join(network, road, way, 45.0)) {
+            let tag = Tag { rank: CUL_DE_SAC, ..growth.tag(Class::Residential) };
+            street::lay(growth, &[road.at, road.at + way * length], tag, &street::rules(pattern));
+        }
+    }
+}

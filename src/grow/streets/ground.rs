@@ -1,0 +1,147 @@
+//! The ground of one tile: which of it is free, and how much street it is still owed.
+
+use super::town::{Reach, Town};
+use crate::geom::{Bounds, Point, Polygon};
+use crate::grid::{Frame, Grid};
+use crate::grow::{LandUse, Piece};
+use crate::network::Network;
+use crate::site::rivers;
+
+const CELL_M: f64 = 20.0;
+/// An estate may take in ground with only this share of the least people, and so keep its shape.
+const FRINGE: f64 = 0.35;
+/// On this slope, half as many streets serve the same people.
+const HALVING_SLOPE: f64 = 0.33;
+/// Streets are owed to a neighbourhood of this radius, in metres, and may be built anywhere in it.
+const NEIGHBOURHOOD_M: f64 = 230.0;
+/// The share of an older road's length that counts as street, in a village and in a town. The rest serves through traffic.
+const OLD_ROAD: (f32, f32) = (0.3, 0.9);
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Unfit,
+    Free,
+    Road,
+    Built,
+    Open,
+    /// In the piece that is being built.
+    InHand,
+}
+
+impl State {
+    fn of(land_use: LandUse) -> Self {
+        if matches!(land_use, LandUse::Residential | LandUse::Commercial) { Self::Built } else { Self::Open }
+    }
+}
+
+pub struct Ground {
+    state: Grid<State>,
+    /// The metres of street that each cell's people warrant, less those that it has.
+    owed: Grid<f32>,
+    /// The cells of the piece in hand.
+    piece: Vec<usize>,
+}
+
+/// So streams part estates, as roads do.
+fn is_in_stream(town: &Town, p: Point) -> bool {
+    town.site.rivers.near(p).is_some_and(|(metres, catchment_km2)| metres < rivers::width_m(catchment_km2) + 0.6 * CELL_M)
+}
+
+impl Ground {
+    pub fn survey(town: &Town, network: &Network, pieces: &[Piece], bounds: Bounds) -> Self {
+        let frame = Frame::covering(bounds, CELL_M);
+        let (mut state, mut owed) = (Grid::filled(frame, State::Unfit), Grid::filled(frame, 0.0));
+        for cell in 0..frame.len() {
+            let p = frame.centre(cell);
+            if town.reach(p) >= Reach::Old && town.is_built(p, FRINGE) && !is_in_stream(town, p) {
+                let (people, pattern) = (town.people(p), town.pattern(p));
+                state[cell] = State::Free;
+                if people >= pattern.min_per_km2 {
+                    let steepness = 1.0 + (town.site.slope(p) / HALVING_SLOPE).powi(2);
+                    owed[cell] = (1000.0 * pattern.km_per_km2(people) * frame.cell_km2() / steepness) as f32;
+                }
+            }
+        }
+        let mut ground = Self { state, owed, piece: Vec::new() };
+        ground.notice(network, 0, |ground, cell, is_street| match ground.state[cell] {
+            _ if is_street => 1.0,
+            State::Unfit => 0.0,
+            _ => OLD_ROAD.0 + (OLD_ROAD.1 - OLD_ROAD.0) * town.urbanity(frame.centre(cell)) as f32,
+        });
+        for piece in pieces.iter().filter(|piece| piece.bounds.overlaps(bounds)) {
+            frame.cells_inside(&piece.outline).into_iter().for_each(|cell| ground.state[cell] = State::of(piece.land_use));
+        }
+        ground
+    }
+
+    /// Counts the roads from segment `first` on, each metre as its `worth`.
+    fn notice(&mut self, network: &Network, first: usize, worth: impl Fn(&Self, usize, bool) -> f32) {
+        let frame = self.state.frame;
+        for id in network.segments_since(first).filter(|&id| network[id].tag.on_ground()) {
+            let [a, b] = network.line(id);
+            let Some((a, b)) = frame.bounds().clip(a, b) else { continue };
+            let metres = (a.distance(b) / frame.cells_along(a, b).count() as f64) as f32;
+            for (cell, _) in frame.cells_along(a, b) {
+                self.owed[cell] -= metres * worth(self, cell, network[id].tag.class == crate::class::Class::Residential);
+                if self.state[cell] != State::Unfit {
+                    self.state[cell] = State::Road;
+                }
+            }
+        }
+    }
+
+    pub fn is_free(&self, p: Point) -> bool {
+        self.state.get(p) == Some(State::Free)
+    }
+
+    /// Whether `p` is in the piece in hand.
+    pub fn holds(&self, p: Point) -> bool {
+        self.state.get(p) == Some(State::InHand)
+    }
+
+    /// Whether `p` was left open, as a park or the like.
+    pub fn is_open_space(&self, p: Point) -> bool {
+        self.state.get(p) == Some(State::Open)
+    }
+
+    /// The metres of street that the neighbourhood of `p` lacks.
+    pub fn owed(&self, p: Point) -> f64 {
+        self.state.frame.disc(p, NEIGHBOURHOOD_M).map(|cell| self.owed[cell]).sum::<f32>().into()
+    }
+
+    /// Takes in hand the free ground that is `wanted` and can be reached from `seed` without crossing a road.
+    pub fn take(&mut self, seed: Point, wanted: impl Fn(Point) -> bool) {
+        let frame = self.state.frame;
+        self.piece = vec![frame.cell_nearest(seed)];
+        self.state[self.piece[0]] = State::InHand;
+        let mut next = 0;
+        while let Some(&cell) = self.piece.get(next) {
+            for side in frame.sides(cell) {
+                if self.state[side] == State::Free && wanted(frame.centre(side)) {
+                    self.state[side] = State::InHand;
+                    self.piece.push(side);
+                }
+            }
+            next += 1;
+        }
+    }
+
+    /// The middles of the cells in hand.
+    pub fn points(&self) -> impl Iterator<Item = Point> + '_ {
+        self.piece.iter().map(|&cell| self.state.frame.centre(cell))
+    }
+
+    /// The m² in hand.
+    pub fn area(&self) -> f64 {
+        self.piece.len() as f64 * CELL_M * CELL_M
+    }
+
+    /// Finishes with the piece in hand, whose streets are those from segment `first` on, and gives its outline.
+    pub fn close(&mut self, network: &Network, first: usize, land_use: LandUse) -> Option<Polygon> {
+        let mask = self.state.within(Bounds::of(self.points()).grown(CELL_M));
+        self.piece.iter().for_each(|&cell| self.state[cell] = State::of(land_use));
+        // Splitting an older road makes a new segment, which has been counted already.
+        self.notice(network, first, |ground, cell, is_street| f32::from(is_street && ground.state[cell] != State::Road));
+        mask.map(|state| state == State::InHand).outlines().into_iter().next()
+    }
+}

@@ -1,0 +1,96 @@
+//! The parts of a town that share an orientation, and the centres that towns turn round.
+
+use super::Pattern;
+use crate::geom::Point;
+use crate::grid::Grid;
+use crate::grow::Growth;
+use crate::random::Seed;
+use crate::site::Site;
+use crate::site::settlements::spaced_peaks;
+
+/// A quarter lines up with the roads within about this many metres of its middle, or a shore within this.
+const LINES_UP_M: (f64, f64) = (350.0, 1200.0);
+/// A quarter was surveyed as one with a chance of this power of its regularity.
+const SURVEY_POWER: i32 = 6;
+/// A town's people are those within about this many metres of its centre.
+const TOWN_M: f64 = 1100.0;
+/// No two towns' centres are nearer than this.
+const TOWNS_APART_M: f64 = 2500.0;
+
+/// A cell of the Voronoi diagram of a jittered lattice.
+#[derive(Clone, Copy)]
+pub struct Quarter {
+    pub middle: Point,
+    /// The direction of its long streets.
+    pub axis: Point,
+    pub regularity: f64,
+    /// Whether it was laid out on one survey.
+    pub is_surveyed: bool,
+    pub seed: Seed,
+}
+
+pub struct Quarters {
+    /// The directions of the old roads, each as a cross: see [`Point::to_cross`].
+    roads: Grid<Point>,
+    seed: Seed,
+}
+
+impl Quarters {
+    pub fn new(growth: &Growth) -> Self {
+        let (network, frame) = (growth.network(), growth.site.frame());
+        let frame = frame.coarsened(frame.cells_in(LINES_UP_M.0 / 2.0));
+        let mut roads = Grid::filled(frame, Point::ZERO);
+        // A lone straight road comes to a length of about 1.
+        let per_metre = LINES_UP_M.0 * std::f64::consts::TAU.sqrt() / frame.cell.powi(2);
+        for [a, b] in network.segments().filter(|&id| network[id].tag.on_ground()).map(|id| network.line(id)) {
+            roads[frame.cell_nearest(a.lerp(b, 0.5))] += (b - a).to_cross() * (per_metre * a.distance(b));
+        }
+        Self { roads: roads.blurred(LINES_UP_M.0), seed: growth.seed.named("quarters") }
+    }
+
+    /// The middle of the quarter that `p` lies in, which names it, and its seed.
+    pub fn middle(&self, p: Point, pattern: &Pattern) -> (Point, Seed) {
+        let (x, y) = ((p.x / pattern.quarter).floor() as i64, (p.y / pattern.quarter).floor() as i64);
+        let quarter = |i: i64| {
+            let (x, y) = (x + i % 3 - 1, y + i / 3 - 1);
+            let seed = self.seed.part(x as u64).part(y as u64);
+            let jitter = Point::new((seed.0 & 0xffff) as f64, (seed.0 >> 16 & 0xffff) as f64) / 65536.0;
+            ((Point::new(x as f64, y as f64) + jitter) * pattern.quarter, seed)
+        };
+        let nearer = |best: (Point, Seed), next: (Point, Seed)| {
+            if next.0.distance_squared(p) < best.0.distance_squared(p) { next } else { best }
+        };
+        (1..9).map(quarter).fold(quarter(0), nearer)
+    }
+
+    pub fn at(&self, p: Point, pattern: &Pattern, site: &Site) -> Quarter {
+        let (middle, seed) = self.middle(p, pattern);
+        let chance = Point::at_angle(std::f64::consts::TAU * seed.at(0, 0));
+        let cross = self.roads.sample(middle) + site.shore_cross(middle, LINES_UP_M.1) * pattern.terrain + chance * 0.15;
+        let axis = pattern.bearing.map_or_else(|| cross.cross_arm().arm_nearest(chance), Point::on_bearing);
+        let regularity = (pattern.regularity + pattern.mix * (2.0 * seed.at(1, 0) - 1.0)).clamp(0.0, 1.0);
+        Quarter { middle, axis, regularity, is_surveyed: seed.at(2, 0) < regularity.powi(SURVEY_POWER), seed }
+    }
+}
+
+pub struct Centre {
+    pub at: Point,
+    pub people: f64,
+}
+
+impl Centre {
+    /// The peaks of the people, taken broadly; the highest first.
+    pub fn find(site: &Site) -> Vec<Self> {
+        let broad = site.people.summed(site.frame().cells_in(200.0)).blurred(TOWN_M);
+        let frame = broad.frame;
+        let cells = std::f64::consts::TAU * (TOWN_M / frame.cell).powi(2);
+        let is_peak = |&p: &Point| frame.disc(p, TOWNS_APART_M).all(|cell| broad[cell] <= broad.nearest(p));
+        let peaks = spaced_peaks(&broad, 0.0, &[], |_| TOWNS_APART_M).into_iter().filter(is_peak);
+        peaks.map(|at| Self { at, people: f64::from(broad.nearest(at)) * cells }).collect()
+    }
+
+    /// The nearest to `p`.
+    pub fn nearest(centres: &[Self], p: Point) -> Option<&Self> {
+        centres.iter().min_by(|a, b| a.at.distance_squared(p).total_cmp(&b.at.distance_squared(p)))
+    }
+}
