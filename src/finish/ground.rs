@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use crate::geom::{Point, Polygon, Shape};
-use crate::grow::{Piece, Traces};
 use crate::grow::history::Nucleus;
+use crate::grow::{Piece, Traces};
 use crate::map::{Feature, Layer, schema};
 use crate::site::rivers::Reach;
 use crate::site::{Cover, Settlement, Site};

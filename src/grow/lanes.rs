@@ -98,12 +98,17 @@ impl Lanes {
             let at = squares.centre(square) + Point::new(x - 0.5, y - 0.5) * squares.cell;
             let cell = site.frame().cell_at(at).filter(|&cell| site.cover[cell] == Cover::Land)?;
             let (people, land) = (workers.sample(at), site.farmland(cell));
-            let reach = (self.reach * (100.0 / people).powf(self.reach_power)).max(self.min_reach) / f64::from(land).sqrt();
+            let reach =
+                (self.reach * (100.0 / people).powf(self.reach_power)).max(self.min_reach) / f64::from(land).sqrt();
             // A lane is a public road, and runs to where somebody lives. A track serves empty fields too.
             let is_wanted = (site.people[cell] > 0.0 || self.highway >= Class::Track)
                 && self.max_per_km2.is_none_or(|most| residents.sample(at) <= most);
             let is_farmed = people >= WILD_PER_KM2 && land >= POOREST && site.shore[cell] > 60.0;
-            (is_wanted && is_farmed && keep < (1.6 * self.min_reach / reach).powi(2)).then_some(Farm { at, reach, luck: [place, through] })
+            (is_wanted && is_farmed && keep < (1.6 * self.min_reach / reach).powi(2)).then_some(Farm {
+                at,
+                reach,
+                luck: [place, through],
+            })
         };
         (0..squares.len()).into_par_iter().filter_map(farm).collect()
     }

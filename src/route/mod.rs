@@ -30,7 +30,7 @@ settings! {
         /// The slope across a road, in percent, that doubles its cost.
         side_slope: f64 = 40.0, 1.0..=1000.0;
         /// The cost of a hairpin, in metres of road on the same ground; gentler turns cost less.
-        turning: f64 = 200.0, 0.0..=10_000.0;
+        turning: f64 = 130.0, 0.0..=10_000.0;
         /// How far the cost of land varies from place to place, which makes roads wander on flat ground.
         wander: f64 = 0.35, 0.0..=0.9;
         /// How much dearer a road is that passes nobody than one through a town.
@@ -164,6 +164,11 @@ impl<'a> Router<'a> {
                 Stop::Cell(cell) => is_near(cell),
                 Stop::Node(node) => is_gone(node),
             })
+    }
+
+    /// Whether `p` lies among houses.
+    pub fn is_built_up(&self, p: Point) -> bool {
+        self.lattice.is_built_up(p)
     }
 
     /// Where a stop lies.

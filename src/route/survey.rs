@@ -63,6 +63,10 @@ impl Lattice<'_> {
         alignment
     }
 
+    pub fn is_built_up(&self, p: Point) -> bool {
+        f64::from(self.site.people.nearest(p)) > BUILT_UP_PER_KM2 * self.frame.cell_km2()
+    }
+
     /// A fixed number from 0 to 1 for a place.
     pub fn chance_at(&self, p: Point) -> f64 {
         self.seed.at(p.x as i64, p.y as i64)
@@ -73,10 +77,14 @@ impl Lattice<'_> {
     fn skirt_fields(&self, a: Point, b: Point, manner: Manner, corners: &mut Vec<Point>) {
         let middle = a.lerp(b, 0.5);
         if a.distance(b) > manner.field_m * (0.7 + 3.0 * self.chance_at(middle).powi(3)) && self.costs.wander > 0.0 {
-            let is_built_up = f64::from(self.site.people.nearest(middle)) > BUILT_UP_PER_KM2 * self.frame.cell_km2();
-            let broken = if is_built_up { 0.35 } else { 0.4 + 0.6 * (self.site.slope(middle) / BROKEN_GROUND).min(1.0) };
+            let broken = if self.is_built_up(middle) {
+                0.5
+            } else {
+                0.4 + 0.6 * (self.site.slope(middle) / BROKEN_GROUND).min(1.0)
+            };
             let (along, aside) = (self.chance_at(a.lerp(b, 0.3)), 2.0 * self.chance_at(a.lerp(b, 0.7)) - 1.0);
-            let stray = (b - a).left() * (manner.stray * self.costs.wander * broken * aside.signum() * aside.abs().sqrt());
+            let stray =
+                (b - a).left() * (manner.stray * self.costs.wander * broken * aside.signum() * aside.abs().sqrt());
             let most = FIELD_PREMIUM * self.line_cost(a, b);
             let fits = |&corner: &Point| self.line_cost(a, corner) + self.line_cost(corner, b) <= most;
             if let Some(corner) = [1.0, -0.6].map(|by| a.lerp(b, 0.3 + 0.4 * along) + stray * by).into_iter().find(fits)

@@ -27,7 +27,8 @@ impl Site {
     /// on to the grid's edge.
     pub(crate) fn far_shores(&self, widest: f64) -> Vec<Point> {
         let frame = self.frame();
-        let on_bank = |cell: usize| self.cover[cell] == Cover::Outside && f64::from(self.shore[cell]) < 1.5 * frame.cell;
+        let on_bank =
+            |cell: usize| self.cover[cell] == Cover::Outside && f64::from(self.shore[cell]) < 1.5 * frame.cell;
         if !(0..frame.len()).any(on_bank) {
             return Vec::new();
         }
@@ -38,6 +39,9 @@ impl Site {
             let mut across = line::steps(p + seaward * frame.cell, p + seaward * widest, frame.cell);
             across.find(|&q| self.cover_at(q) != Cover::Water).is_some_and(|q| self.is_open(q))
         };
-        (0..frame.len()).filter(|&cell| beyond[cell] && on_bank(cell) && faces_us(cell)).map(|cell| frame.centre(cell)).collect()
+        (0..frame.len())
+            .filter(|&cell| beyond[cell] && on_bank(cell) && faces_us(cell))
+            .map(|cell| frame.centre(cell))
+            .collect()
     }
 }

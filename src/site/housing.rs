@@ -20,7 +20,7 @@ settings! {
         /// Gather each area's people on its best ground; if false, spread them evenly.
         gather: bool = true;
         /// People per km² in a village of 300; larger settlements, and those of a crowded region, are denser.
-        village_per_km2: f64 = 2300.0, 50.0..=50_000.0;
+        village_per_km2: f64 = 2500.0, 50.0..=50_000.0;
         /// The share of a thinly peopled area that lives outside its settlements.
         scattered: f64 = 0.08, 0.0..=1.0;
         /// With no population file: people per km² of gentle land.
@@ -36,7 +36,7 @@ const EDGE: f32 = 0.9;
 const SIZE_POWER: f64 = 0.15;
 /// And as this power of one more than its region's people per this many km² of farmland. Malta and
 /// Andorra, at about 2,000, build twice as densely as Kauai and Guarda, at about 100.
-const CROWDING: (f64, f64) = (0.6, 1000.0);
+const CROWDING: (f64, f64) = (0.85, 1000.0);
 const REGION_M: f64 = 5000.0;
 /// On ground this much less appealing than the best, farms are a quarter as many.
 const FARMS_FALL: f32 = 5.0;
@@ -53,7 +53,8 @@ pub fn terrain_appeal(site: &Site) -> Grid<f32> {
     let riverside = riverside(site);
     // Nobody lives on a breakwater or a sand bar, which has more water than land round it.
     let factor = frame.cells_in(60.0);
-    let (dry, whole) = (site.cover.map(|cover| cover != Cover::Water).summed(factor).blurred(110.0), factor.pow(2) as f32);
+    let (dry, whole) =
+        (site.cover.map(|cover| cover != Cover::Water).summed(factor).blurred(110.0), factor.pow(2) as f32);
     Grid::from_fn(frame, |cell| {
         if site.cover[cell] != Cover::Land {
             return f32::NEG_INFINITY;
@@ -110,7 +111,8 @@ impl Housing {
                 unit.cells.iter().filter_map(|&cell| places.get(place_at[cell as usize] as usize)).collect();
             let crowding = crowding.nearest(frame.centre(unit.cells[0] as usize)).into();
             let parts = self.share_among(unit, &inside, site, crowding);
-            let fill = |part: &Unit, heart| self.fill(part, heart, self.settled_per_km2(part.people, crowding), &appeal, site);
+            let fill =
+                |part: &Unit, heart| self.fill(part, heart, self.settled_per_km2(part.people, crowding), &appeal, site);
             parts.iter().flat_map(|(part, heart)| part.cells.iter().copied().zip(fill(part, *heart))).collect()
         };
         let housed: Vec<_> = units.par_iter().map(shares).collect();
@@ -155,7 +157,8 @@ impl Housing {
     /// with the position of its place.
     fn share_among(&self, unit: &Unit, places: &[&Place], site: &Site, crowding: f64) -> Vec<(Unit, Option<Point>)> {
         let frame = site.frame();
-        let thin = unit.people < 0.7 * self.settled_per_km2(unit.people, crowding) * unit.cells.len() as f64 * frame.cell_km2();
+        let thin = unit.people
+            < 0.7 * self.settled_per_km2(unit.people, crowding) * unit.cells.len() as f64 * frame.cell_km2();
         if places.is_empty() || !thin {
             return vec![(Unit { people: unit.people, cells: unit.cells.clone() }, None)];
         }

@@ -83,10 +83,12 @@ fn count_people(settlements: &mut [Settlement], counts: &Grid<f32>) {
     let owner = |cell: usize| {
         let p = counts.frame.centre(cell).to_array();
         let rivals = tree.nearest_neighbor_iter_with_distance_2(&p).take(RIVALS);
-        let pulls = rivals.map(|(place, squared)| (place.data, settlements[place.data].people.max(1.0) / (squared + 1.0)));
+        let pulls =
+            rivals.map(|(place, squared)| (place.data, settlements[place.data].people.max(1.0) / (squared + 1.0)));
         pulls.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| (place, counts[cell]))
     };
-    let owned: Vec<_> = (0..counts.frame.len()).into_par_iter().filter(|&cell| counts[cell] > 0.0).filter_map(owner).collect();
+    let owned: Vec<_> =
+        (0..counts.frame.len()).into_par_iter().filter(|&cell| counts[cell] > 0.0).filter_map(owner).collect();
     settlements.iter_mut().for_each(|settlement| settlement.people = 0.0);
     owned.into_iter().for_each(|(place, people)| settlements[place].people += f64::from(people));
 }

@@ -38,7 +38,8 @@ pub fn choose(site: &Site, villages: &[Place], friction: &Grid<f32>, max_bridge:
         return Vec::new();
     }
     let cells: Vec<usize> = villages.iter().map(|village| friction.frame.cell_nearest(village.at)).collect();
-    let (from_any, from_chief) = rayon::join(|| surface::spread(friction, &cells), || surface::spread(friction, &cells[..1]));
+    let (from_any, from_chief) =
+        rayon::join(|| surface::spread(friction, &cells), || surface::spread(friction, &cells[..1]));
     let cost = |p: Point| {
         f64::from(from_any.cost.nearest(p)) * (1.0 + ASIDE * seed.noise(p, 700.0)) + SIDE_SLOPE_M * site.slope(p)
     };

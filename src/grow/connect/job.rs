@@ -3,13 +3,19 @@
 use crate::class::{Class, Structure};
 use crate::geom::{Bounds, Point};
 use crate::grid::Grid;
-use crate::network::Network;
+use crate::network::{Network, SegmentId};
 use crate::route::{Goal, Route, Router, Stop, Tolls, surface};
 
 /// A road that passes this near a settlement's centre serves it, in metres.
 pub const SERVED_M: f64 = 70.0;
 /// Through traffic pays at least this on a residential street, and so keeps to the avenues.
 const SIDE_STREET_TOLL: f32 = 0.9;
+/// Among houses a road is cheap to share, so roads join at a village's edge and not in its middle.
+const HIGH_STREET_TOLL: f32 = 0.3;
+/// A search expects this share of the cost of new road to lie ahead: for a link, times its toll on old
+/// roads. More is quicker, and misses more of the roads that it could have shared.
+const LINK_GUIDE: f32 = 1.7;
+const SHORTCUT_GUIDE: f32 = 1.0;
 /// A lane climbs a long way before it takes a bridge or a tunnel.
 const LANE_SPAN_TOLL: f32 = 8.0;
 /// A shortcut is a convenience, and seldom worth a viaduct or a tunnel.
@@ -29,7 +35,7 @@ const ROAD_TURNING: f32 = 120.0;
 #[derive(Clone, Copy)]
 pub enum Purpose<'a> {
     /// To another place, at any cost; `estimate` is roughly what that is.
-    Link { to: Point, estimate: f32 },
+    Link { to: Point, estimate: f32, friction: &'a Grid<f32> },
     /// To a place that can be reached already, if the way round is `detour` times the straight
     /// distance, at a cost of up to `worth` for each metre that it is longer. `friction` is a coarse cost of each metre.
     Shortcut { to: Point, estimate: f32, detour: f64, worth: f64, friction: &'a Grid<f32> },
@@ -95,12 +101,18 @@ impl Job<'_> {
 
     pub fn find(&self, router: &Router, network: &Network) -> Option<Route> {
         let stop = |p: Point| -> Stop { router.stop_at(network, p, SERVED_M) };
-        let toll =
-            |id| if network[id].tag.class < Class::Residential { self.reuse } else { self.reuse.max(SIDE_STREET_TOLL) };
+        let toll = |id: SegmentId| match network[id].tag.class {
+            class if class >= Class::Residential => self.reuse.max(SIDE_STREET_TOLL),
+            _ if self.class > Class::Primary && router.is_built_up(network.line(id)[0]) => {
+                self.reuse.min(HIGH_STREET_TOLL)
+            }
+            _ => self.reuse,
+        };
         let tolls = Tolls { road_turning: ROAD_TURNING, ..Tolls::new(&toll, self.reuse) };
         let find = |goal: Goal, tolls: Tolls| router.find(network, &[stop(self.from)], goal, tolls);
         let lane = |budget: f32, bound_for: Point| {
-            let tolls = Tolls { budget, bound_for: Some(bound_for), least: ONWARD_TOLL, bridge: LANE_SPAN_TOLL, ..tolls };
+            let tolls =
+                Tolls { budget, bound_for: Some(bound_for), least: ONWARD_TOLL, bridge: LANE_SPAN_TOLL, ..tolls };
             find(Goal::Node(&|_| true), tolls)
         };
         match self.purpose {
@@ -108,7 +120,8 @@ impl Job<'_> {
             Purpose::Farm { reach, bound_for, onward } => {
                 let budget = (FARM_BUDGET * reach) as f32;
                 let out = lane(budget, bound_for).filter(Route::is_new)?;
-                let way = |route: &Route| self.from.towards(router.position(network, route.stops[route.stops.len() / 2].0));
+                let way =
+                    |route: &Route| self.from.towards(router.position(network, route.stops[route.stops.len() / 2].0));
                 let on = onward.and_then(|to| lane(budget, to)).filter(|on| way(on).dot(way(&out)) < THROUGH_COS);
                 Some(match on {
                     Some(on) => out.back_and_on(on),
@@ -124,13 +137,14 @@ impl Job<'_> {
                 route.stops.drain(..bridge.saturating_sub(2));
                 Some(route).filter(|route| matches!(route.stops[0].0, Stop::Cell(_)))
             }
-            Purpose::Link { to, estimate } => {
+            Purpose::Link { to, estimate, friction } => {
                 // Nearly every link lies close to its two ends, and looking only there is far quicker.
                 let within = |times: f64, metres: f64| Tolls {
                     within: Some((self.from, times * self.from.distance(to) + metres)),
                     ..tolls
                 };
-                let near = find(Goal::Stop(stop(to)), within(1.4, 700.0));
+                let guide = guide(friction, self.from, to, (LINK_GUIDE * self.reuse).min(1.0));
+                let near = find(Goal::Stop(stop(to)), Tolls { guide: Some(&guide), ..within(1.4, 700.0) });
                 match near.as_ref().map(|route| route.cost) {
                     Some(cost) if cost <= 1.8 * estimate + 1000.0 => near,
                     Some(budget) => find(Goal::Stop(stop(to)), Tolls { budget, ..within(2.2, 2000.0) }).or(near),
@@ -140,12 +154,19 @@ impl Job<'_> {
             Purpose::Shortcut { to, friction, .. } => {
                 let (straight, (round, budget)) = (self.from.distance(to), self.case(router, network)?);
                 let within = Some((self.from, (0.7 * round).min(1.5 * straight + 0.1 * round)));
-                // It is nearly all new road, so a coarse cost surface leads the search well.
-                let ground = friction.within(Bounds::of([self.from, to]).grown(0.6 * straight));
-                let guide = surface::spread(&ground, &[ground.frame.cell_nearest(to)]).cost;
-                find(Goal::Stop(stop(to)), Tolls { within, budget, guide: Some(&guide), bridge: SHORTCUT_SPAN_TOLL, ..tolls })
-                    .filter(|route| router.adds_to(network, route, round))
+                let guide = guide(friction, self.from, to, SHORTCUT_GUIDE);
+                find(
+                    Goal::Stop(stop(to)),
+                    Tolls { within, budget, guide: Some(&guide), bridge: SHORTCUT_SPAN_TOLL, ..tolls },
+                )
+                .filter(|route| router.adds_to(network, route, round))
             }
         }
     }
+}
+
+/// A `share` of the coarse cost of new road from each place to `to`, which leads a search well.
+fn guide(friction: &Grid<f32>, from: Point, to: Point, share: f32) -> Grid<f32> {
+    let ground = friction.within(Bounds::of([from, to]).grown(0.5 * from.distance(to) + 400.0));
+    surface::spread(&ground, &[ground.frame.cell_nearest(to)]).cost.map(|cost| share * cost)
 }

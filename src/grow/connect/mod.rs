@@ -100,7 +100,11 @@ impl Connect {
 
         let plan = routes::plan(&places, villages, &pairs, site.bounds.area().sqrt());
         let first = builder.growth.network().segment_ids();
-        builder.run(plan.legs.iter().map(|(leg, class)| link(&places, leg, DIRECT, *class)).collect(), 0.0, 0.3);
+        builder.run(
+            plan.legs.iter().map(|(leg, class)| link(&places, leg, friction, DIRECT, *class)).collect(),
+            0.0,
+            0.3,
+        );
         builder.router.ease_corners(&mut builder.growth.gate, first);
         builder.growth.traces.exits.extend(places[villages..].iter().map(|exit| exit.at).zip(plan.importance));
 
@@ -108,10 +112,18 @@ impl Connect {
         plan.legs.iter().for_each(|(leg, _)| _ = joined.join(leg.a, leg.b));
         let (inner, outward): (Vec<Pair>, Vec<Pair>) = pairs.into_iter().partition(|pair| pair.b < villages);
         let (tree, loops): (Vec<Pair>, Vec<Pair>) = inner.into_iter().partition(|pair| joined.join(pair.a, pair.b));
-        builder.run(tree.iter().map(|pair| link(&places, pair, self.reuse as f32, Class::Tertiary)).collect(), 0.3, 0.5);
-        builder.run(loops.iter().map(|pair| self.shortcut(&places, pair, friction, Class::Tertiary)).collect(), 0.5, 0.7);
+        builder.run(
+            tree.iter().map(|pair| link(&places, pair, friction, self.reuse as f32, Class::Tertiary)).collect(),
+            0.3,
+            0.5,
+        );
+        builder.run(
+            loops.iter().map(|pair| self.shortcut(&places, pair, friction, Class::Tertiary)).collect(),
+            0.5,
+            0.7,
+        );
         let outward = outward.iter().filter(|pair| joined.size(pair.b) == 1 && joined.join(pair.a, pair.b));
-        builder.run(outward.map(|pair| link(&places, pair, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
+        builder.run(outward.map(|pair| link(&places, pair, friction, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
 
         places.truncate(villages);
         self.link_hamlets(builder, places, hamlets, friction);
@@ -125,7 +137,11 @@ impl Connect {
         places.extend(hamlets.iter().filter(|hamlet| network.nearest_ground(hamlet.at, job::SERVED_M).is_some()));
         if places.len() > villages {
             let pairs = neighbours(friction, &places).into_iter().filter(|pair| pair.b >= villages);
-            builder.run(pairs.map(|pair| self.shortcut(&places, &pair, friction, Class::Unclassified)).collect(), 0.9, 1.0);
+            builder.run(
+                pairs.map(|pair| self.shortcut(&places, &pair, friction, Class::Unclassified)).collect(),
+                0.9,
+                1.0,
+            );
         }
     }
 
@@ -139,7 +155,8 @@ impl Connect {
         let difficulty = (f64::from(pair.cost) / (2.4 * a.at.distance(b.at).max(1.0))).clamp(1.0, 3.0);
         let detour = 1.0 + (self.detour - 1.0) * patience * difficulty;
         // A road between villages serves everyone near its two ends.
-        let served = if class == Class::Tertiary { people.max((a.round_about * b.round_about).sqrt()) } else { 10.0 * people };
+        let served =
+            if class == Class::Tertiary { people.max((a.round_about * b.round_about).sqrt()) } else { 10.0 * people };
         let worth = self.loop_worth * served.sqrt();
         let purpose = Purpose::Shortcut { to: a.at, estimate: pair.cost, detour, worth, friction };
         Job { from: b.at, purpose, reuse: DIRECT, class }
@@ -164,7 +181,13 @@ fn places(growth: &Growth) -> Vec<Place> {
     let site = growth.site;
     let region = site.people.summed(site.frame().cells_in(400.0)).blurred(ROUND_ABOUT_M);
     let cells = std::f64::consts::TAU * (ROUND_ABOUT_M / region.frame.cell).powi(2);
-    let place = |at, people: f64, needed| Place { at, people, round_about: people.max(region.sample(at) * cells), needed, far_shore: false };
+    let place = |at, people: f64, needed| Place {
+        at,
+        people,
+        round_about: people.max(region.sample(at) * cells),
+        needed,
+        far_shore: false,
+    };
     let settlements = site.settlements.iter().map(|found| place(found.at, found.people, found.given));
     settlements.chain(growth.starts.iter().map(|&node| place(growth.network().at(node), 0.0, true))).collect()
 }
@@ -174,8 +197,9 @@ fn neighbours(friction: &Grid<f32>, places: &[Place]) -> Vec<Pair> {
     pairs::neighbours(friction, &places.iter().map(|place| place.at).collect::<Vec<_>>())
 }
 
-fn link(places: &[Place], pair: &Pair, reuse: f32, class: Class) -> Job<'static> {
+fn link<'a>(places: &[Place], pair: &Pair, friction: &'a Grid<f32>, reuse: f32, class: Class) -> Job<'a> {
     let (from, to) = (places[pair.a.max(pair.b)], places[pair.a.min(pair.b)].at);
-    let purpose = if from.far_shore { Purpose::Crossing { to } } else { Purpose::Link { to, estimate: pair.cost } };
+    let purpose =
+        if from.far_shore { Purpose::Crossing { to } } else { Purpose::Link { to, estimate: pair.cost, friction } };
     Job { from: from.at, purpose, reuse, class }
 }

@@ -26,8 +26,20 @@ struct Level {
 }
 
 const LEVELS: [Level; 2] = [
-    Level { class: Class::Primary, towns_apart_m: 11_000.0, least_people: (9000.0, 0.35), exits_apart: (0.62, 3000.0), importance: 1.0 },
-    Level { class: Class::Secondary, towns_apart_m: 2800.0, least_people: (2500.0, 0.25), exits_apart: (0.25, 1500.0), importance: 0.4 },
+    Level {
+        class: Class::Primary,
+        towns_apart_m: 11_000.0,
+        least_people: (9000.0, 0.35),
+        exits_apart: (0.62, 3000.0),
+        importance: 1.0,
+    },
+    Level {
+        class: Class::Secondary,
+        towns_apart_m: 2800.0,
+        least_people: (2500.0, 0.25),
+        exits_apart: (0.25, 1500.0),
+        importance: 0.4,
+    },
 ];
 /// The area's width counts for no more than this in spacing its exits, in metres.
 const WIDEST_M: f64 = 40_000.0;
@@ -119,7 +131,8 @@ impl Planner<'_> {
         let nearest = |p: Point| tree.nearest_neighbor_iter(&p.to_array()).map(|town| town.data);
         let mut journeys = Vec::new();
         for &a in towns {
-            let is_clear = |&b: &usize| nearest(at(a).lerp(at(b), 0.5)).next().is_some_and(|town| town == a || town == b);
+            let is_clear =
+                |&b: &usize| nearest(at(a).lerp(at(b), 0.5)).next().is_some_and(|town| town == a || town == b);
             journeys.extend(nearest(at(a)).take(NEAREST).filter(|&b| a < b).filter(is_clear).map(|b| (a, b)));
         }
         let pull = |town: usize, p: Point| self.places[town].round_about / (at(town).distance_squared(p) + 1e6);
@@ -137,7 +150,8 @@ impl Planner<'_> {
         let mut legs: Vec<Pair> = Vec::new();
         for (a, way) in self.cheapest(from, to).into_iter().filter(|(_, way)| !way.taken) {
             let passes_by = |last: &&mut Pair| {
-                let (direct, calling) = (self.distance(last.a, way.to), self.distance(last.a, a) + self.distance(a, way.to));
+                let (direct, calling) =
+                    (self.distance(last.a, way.to), self.distance(last.a, a) + self.distance(a, way.to));
                 let is_minor = self.ways[a].iter().all(|way| !way.taken);
                 last.b == a && is_minor && direct < LONGEST_LEG_M && calling > (1.0 + OUT_OF_LINE) * direct
             };

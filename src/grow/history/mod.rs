@@ -44,7 +44,8 @@ impl History {
             let (number, share) = (self.era_at(step), self.share_of(step, |era| era.growth));
             let era = &self.era[number];
             if town.as_ref().is_none_or(|town| town.0 != number) {
-                let streets = Town::new(growth, &era.pattern, &no_districts, sprawl.is_free().then_some(era.per_km2 as f32))?;
+                let streets =
+                    Town::new(growth, &era.pattern, &no_districts, sprawl.is_free().then_some(era.per_km2 as f32))?;
                 streets.iter().for_each(|streets| sprawl.survey(site, streets));
                 town = Some((number, streets));
             }

@@ -18,6 +18,8 @@ const STEER_M: f64 = 22.0;
 /// Streets climb at this share of the steepest grade allowed.
 const CLIMB: f64 = 0.7;
 
+/// A street makes for a road that lies this many metres ahead.
+const SIGHT_M: f64 = 45.0;
 /// The chance that a street which has met no road turns towards one, and how many metres it may then go.
 const TURNS_BACK: f64 = 0.6;
 const LONGEST_TURN_M: f64 = 240.0;
@@ -41,6 +43,8 @@ pub struct Habit {
     pub dead_ends: f64,
     /// The chance that it goes on through a junction.
     pub run_on: f64,
+    /// The chance that it turns to meet a road squarely.
+    pub squares_up: f64,
 }
 
 /// One half of a street, from its middle outward.
@@ -116,9 +120,11 @@ impl Accretion<'_, '_> {
     /// Towards the nearest road or beside it, and a little askew.
     pub fn heading_at(&mut self, p: Point) -> Option<Point> {
         let network = self.growth.network();
-        let road = [1.3, 2.6].into_iter().find_map(|spacings| network.nearest_ground(p, spacings * self.habit.spacing))?;
+        let road =
+            [1.3, 2.6].into_iter().find_map(|spacings| network.nearest_ground(p, spacings * self.habit.spacing))?;
         let towards = p.towards(road.at);
-        let heading = if self.random.chance(self.habit.back_lanes) { towards.left() * self.random.sign() } else { towards };
+        let heading =
+            if self.random.chance(self.habit.back_lanes) { towards.left() * self.random.sign() } else { towards };
         Some(heading.turned(self.habit.askew * self.random.about(1.0) * self.random.unit().sqrt()))
     }
 
@@ -130,7 +136,10 @@ impl Accretion<'_, '_> {
         if most >= 1.0 || up.abs() <= most {
             return (heading, most < 1.0);
         }
-        (uphill.unit() * (most * up.signum()) + uphill.unit().left() * ((1.0 - most * most).sqrt() * along.signum()), true)
+        (
+            uphill.unit() * (most * up.signum()) + uphill.unit().left() * ((1.0 - most * most).sqrt() * along.signum()),
+            true,
+        )
     }
 
     /// Runs on until it meets a road. Failing that it turns towards one, unless it is a dead end.
@@ -147,7 +156,10 @@ impl Accretion<'_, '_> {
         let turns = turns.into_iter().take(if is_steep { 4 } else { 3 }).flat_map(|turn| [turn, -turn]);
         let reach = (self.habit.spacing * if is_steep { 3.0 } else { 1.5 }).min(LONGEST_TURN_M);
         let ends: Vec<Half> = turns.map(|turn| self.run(at, heading.turned(turn), reach, false, false)).collect();
-        let shortest = ends.into_iter().filter(Half::ends_on_road).min_by(|a, b| line::length(&a.line).total_cmp(&line::length(&b.line)));
+        let shortest = ends
+            .into_iter()
+            .filter(Half::ends_on_road)
+            .min_by(|a, b| line::length(&a.line).total_cmp(&line::length(&b.line)));
         if let Some(end) = shortest {
             half.line.extend(&end.line[1..]);
             half.joined = half.line.len();
@@ -166,19 +178,22 @@ impl Accretion<'_, '_> {
             let (way, is_steered) = self.steer(at, heading, CLIMB * self.pattern.max_grade / 100.0);
             let step = if is_steered || curvature != 0.0 { STEER_M } else { leg.clamp(STEER_M, 2.0 * STEER_M) };
             let (network, mut next) = (self.growth.network(), at + way * step);
-            if let Some(spot) = network.first_hit(at + way, next + way * (0.5 * habit.spacing), |_| true) {
+            if let Some(spot) = network.first_hit(at + way, next + way * (0.5 * habit.spacing).min(SIGHT_M), |_| true) {
                 let is_open = street::is_open(self.growth, at, spot.at, tag, &rules);
                 if stops_short || !is_open || !street::can_join(network, spot, way, 25.0) {
                     break;
                 }
-                half.line.push(spot.at);
+                let goes_on = is_free && street::can_join(network, spot, way, 62.0) && self.random.chance(habit.run_on);
+                let squares_up = !goes_on && !is_steered && self.random.chance(habit.squares_up);
+                half.line.push(if squares_up { street::squared(network, at, spot).at } else { spot.at });
                 half.joined = half.line.len();
-                if !is_free || !street::can_join(network, spot, way, 50.0) || !self.random.chance(habit.run_on) {
+                if !goes_on {
                     break;
                 }
                 next = spot.at;
             } else {
-                let is_barred = is_free && (!(self.allows)(next) || network.is_crowded(next, way, BESIDE * habit.spacing));
+                let is_barred =
+                    is_free && (!(self.allows)(next) || network.is_crowded(next, way, BESIDE * habit.spacing));
                 if is_barred || way.dot(heading) < 0.3 || !street::is_open(self.growth, at, next, tag, &rules) {
                     break;
                 }

@@ -14,11 +14,12 @@ use crate::class::Class;
 use crate::geom::{Bounds, Point, line};
 use crate::grid::Frame;
 use crate::grow::Growth;
+use crate::random::Random;
 
 /// Gaps are looked for on a lattice of this side, in metres.
 const LOOK_M: f64 = 70.0;
 /// Long streets come in levels, each at a share of the avenues' spacing.
-const LEVELS: [(f64, Class); 3] = [(1.0, Class::Tertiary), (0.6, Class::Unclassified), (0.38, Class::Unclassified)];
+const LEVELS: [(f64, Class); 2] = [(1.0, Class::Tertiary), (0.52, Class::Unclassified)];
 /// Ground with fewer people per km² than this has none.
 const CLOSE_PER_KM2: f64 = 1100.0;
 /// A place with fewer people per km² round it is a village, and has no avenues.
@@ -30,7 +31,7 @@ const INSKIRTS: f64 = 2.0;
 /// An avenue that came by chance starts from a gap of this share of the spacing, to the nearest road.
 const GAP: f64 = 0.42;
 /// Its straights are about this many metres long.
-const LEG_M: f64 = 280.0;
+const LEG_M: f64 = 170.0;
 /// The spokes that meet at the centre of a radial town. More start farther out.
 const SPOKES: usize = 6;
 /// Radial avenues reach this many metres from the centre at most.
@@ -38,9 +39,11 @@ const RADIAL_M: f64 = 6000.0;
 
 pub fn lay(growth: &mut Growth, town: &Town) {
     let lattice = Frame::covering(town.site.bounds, LOOK_M);
-    let is_close = |&p: &Point| town.reach(p) == Reach::Fresh && town.wide.sample(p) >= CLOSE_PER_KM2 && town.is_built(p, 1.0);
+    let is_close =
+        |&p: &Point| town.reach(p) == Reach::Fresh && town.wide.sample(p) >= CLOSE_PER_KM2 && town.is_built(p, 1.0);
     let is_urban = |p: &Point| is_close(p) && town.broad.sample(*p) >= TOWN_PER_KM2;
-    let mut places: Vec<Point> = (0..lattice.len()).into_par_iter().map(|cell| lattice.centre(cell)).filter(is_close).collect();
+    let mut places: Vec<Point> =
+        (0..lattice.len()).into_par_iter().map(|cell| lattice.centre(cell)).filter(is_close).collect();
     growth.step += u32::from(town.frontier.is_none());
     for centre in town.centres.iter().filter(|centre| town.pattern(centre.at).radial >= 1.0 && is_urban(&centre.at)) {
         lay_spokes_and_rings(growth, town, centre);
@@ -65,8 +68,8 @@ pub fn lay(growth: &mut Growth, town: &Town) {
 fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class, random: &mut Random) {
     let pattern = town.pattern(p);
     let spacing = share * pattern.avenues_apart(town.wide.sample(p));
-    let grain = (pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
-    if growth.network().nearest_ground(p, GAP * spacing * grain).is_some() {
+    let looseness = (1.0 * pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
+    if growth.network().nearest_ground(p, GAP * spacing * looseness).is_some() {
         return;
     }
     let quarter = town.quarters.at(p, pattern, town.site);
@@ -83,14 +86,19 @@ fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class
         back_lanes: 0.4,
         longest: 5.0 * spacing,
         dead_ends: 0.0,
-        run_on: pattern.run_on,
+        run_on: pattern.run_on * if class == Class::Tertiary { 1.0 } else { 0.7 * pattern.access },
+        squares_up: quarter.regularity.powf(0.7),
     };
-    let (axis, askew) = (if random.chance(0.5) { quarter.axis } else { quarter.axis.left() }, random.about(habit.askew));
+    let (axis, askew) =
+        (if random.chance(0.5) { quarter.axis } else { quarter.axis.left() }, random.about(habit.askew));
     let keeps_to_quarter = class == Class::Tertiary || random.chance(quarter.regularity.powf(0.5));
-    let allows = |p: Point| allows(town, p) && town.is_peopled(p, if class == Class::Tertiary { 0.0 } else { INSKIRTS });
+    let allows =
+        |p: Point| allows(town, p) && town.is_peopled(p, if class == Class::Tertiary { 0.0 } else { INSKIRTS });
     let mut accretion = Accretion { growth, pattern, random, habit, allows: &allows };
     let towards = accretion.heading_at(p).unwrap_or(axis);
-    accretion.add_through(p, Some(if keeps_to_quarter { axis.arm_nearest(towards).turned(0.6 * askew) } else { towards }));
+    let grain = if quarter.is_surveyed { axis } else { town.quarters.grain(p, &quarter) };
+    accretion
+        .add_through(p, Some(if keeps_to_quarter { grain.arm_nearest(towards).turned(0.4 * askew) } else { towards }));
 }
 
 fn allows(town: &Town, p: Point) -> bool {
@@ -124,7 +132,9 @@ fn lay_survey(growth: &mut Growth, town: &Town, quarter: &Quarter, within: Point
 fn lay_spokes_and_rings(growth: &mut Growth, town: &Town, centre: &Centre) {
     let spacing = town.pattern(centre.at).avenue_spacing;
     let is_ours = |p: Point| {
-        allows(town, p) && town.pattern(p).radial >= 1.0 && Centre::nearest(&town.centres, p).is_some_and(|nearest| nearest.at == centre.at)
+        allows(town, p)
+            && town.pattern(p).radial >= 1.0
+            && Centre::nearest(&town.centres, p).is_some_and(|nearest| nearest.at == centre.at)
     };
     let first = growth.seed.at(centre.at.x as i64, centre.at.y as i64);
     let round = |share: f64, radius: f64| centre.at + Point::at_angle(first + share * std::f64::consts::TAU) * radius;

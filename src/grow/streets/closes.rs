@@ -10,11 +10,13 @@ use crate::network::Tag;
 use crate::random::Random;
 
 /// A close is at most this many metres long.
-const LONGEST_M: f64 = 110.0;
+const LONGEST_M: f64 = 150.0;
+/// The chance that it goes on round a corner.
+const HOOKED: f64 = 0.5;
 /// Its end has this many metres clear on every side.
 const CLEAR_M: f64 = 30.0;
 /// The chance that a place with room gets one, as a multiple of `cul_de_sacs`: in a village, and in a town.
-const CHANCE: (f64, f64) = (1.0, 0.8);
+const CHANCE: (f64, f64) = (0.22, 0.1);
 
 pub fn add(growth: &mut Growth, town: &Town, ground: &Ground, places: &[Point], random: &mut Random) {
     for &place in places {
@@ -29,15 +31,30 @@ pub fn add(growth: &mut Growth, town: &Town, ground: &Ground, places: &[Point], 
         let way = road.at.towards(p).turned(pattern.skew.to_radians() * random.about(2.0) * random.unit());
         let is_clear = |&length: &f64| {
             let end = road.at + way * length;
-            town.is_fit(end) && town.site.rivers.crossing(road.at, end).is_none() && network.nearest_ground(end, CLEAR_M).is_none() && network.first_hit(road.at + way, end, |_| true).is_none()
+            town.is_fit(end)
+                && town.site.rivers.crossing(road.at, end).is_none()
+                && network.nearest_ground(end, CLEAR_M).is_none()
+                && network.first_hit(road.at + way, end, |_| true).is_none()
         };
         let longest = random.between(0.4, 1.0) * LONGEST_M;
-        let length = [longest, 0.7 * longest, 1.2 * STUB_M].into_iter().find(is_clear);
+        let length = [longest, 0.7 * longest, 0.5 * longest].into_iter().find(is_clear);
         // It does not start from the end of another.
-        let is_beside = network[road.segment].ends.iter().all(|&end| network.degree(end) > 1 || network.at(end).distance(road.at) > STUB_M);
+        let is_beside = network[road.segment]
+            .ends
+            .iter()
+            .all(|&end| network.degree(end) > 1 || network.at(end).distance(road.at) > STUB_M);
         if let Some(length) = length.filter(|_| is_beside && street::can_join(network, road, way, 45.0)) {
             let tag = Tag { rank: CUL_DE_SAC, ..growth.tag(Class::Residential) };
-            street::lay(growth, &[road.at, road.at + way * length], tag, &street::rules(pattern));
+            let (end, turn) = (road.at + way * length, way.turned(random.about(1.6)));
+            let hook = Some(end + turn * (random.between(0.3, 0.6) * LONGEST_M)).filter(|&tip| {
+                random.chance(HOOKED) && town.is_fit(tip) && network.nearest_ground(tip, CLEAR_M).is_none()
+            });
+            street::lay(
+                growth,
+                &[road.at, end].into_iter().chain(hook).collect::<Vec<_>>(),
+                tag,
+                &street::rules(pattern),
+            );
         }
     }
 }

@@ -22,7 +22,10 @@ pub fn tidy(growth: &mut Growth, town: &Town, first_segment: usize) {
         let (gap, stub) = if spur.tag.class == Class::Tertiary { (AVENUE_M, AVENUE_M) } else { (GAP_M, STUB_M) };
         let gap = if spur.tag.rank == CUL_DE_SAC { gap / 2.0 } else { gap };
         let ahead = network.first_hit_from(tip, spur.at + spur.heading * gap);
-        let meeting = ahead.filter(|&spot| street::can_join(network, spot, spur.heading, 30.0) && growth.site.rivers.crossing(spur.at, spot.at).is_none());
+        let meeting = ahead.filter(|&spot| {
+            street::can_join(network, spot, spur.heading, 30.0)
+                && growth.site.rivers.crossing(spur.at, spot.at).is_none()
+        });
         let rules = street::rules(town.pattern(spur.at));
         let is_joined = meeting.is_some_and(|spot| growth.gate.propose(tip, spot.at, spur.tag, &rules).is_ok());
         if !is_joined && spur.length < stub {

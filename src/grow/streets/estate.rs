@@ -88,7 +88,9 @@ impl Developer<'_, '_> {
     fn develop(&mut self, at: Point, road: Option<Spot>) {
         let (town, owed) = (self.town, self.ground.owed(at));
         // Only a whole estate is worth a road out to it.
-        if owed < if road.is_some_and(|road| road.at.distance(at) <= SWEEPS[0]) { 1.5 * STUB_M } else { 2.0 * LEAST_PLAN_M } {
+        if owed
+            < if road.is_some_and(|road| road.at.distance(at) <= SWEEPS[0]) { 1.5 * STUB_M } else { 2.0 * LEAST_PLAN_M }
+        {
             return;
         }
         let pattern = town.pattern(at);
@@ -120,7 +122,12 @@ impl Developer<'_, '_> {
             return None;
         }
         let level = 1.0 / (1.0 + (4.0 * steepness).powi(2));
-        let uses = [(LandUse::Park, 1.0), (LandUse::School, 0.8 * level), (LandUse::Cemetery, 0.2), (LandUse::Industrial, level)];
+        let uses = [
+            (LandUse::Park, 1.0),
+            (LandUse::School, 0.8 * level),
+            (LandUse::Cemetery, 0.2),
+            (LandUse::Industrial, level),
+        ];
         self.random.weighted(uses.iter().map(|(_, weight)| *weight)).map(|i| uses[i].0)
     }
 
@@ -138,11 +145,15 @@ impl Developer<'_, '_> {
         let grain = self.random.about(0.6 * pattern.uneven).exp() * if lot.is_core { CORE_GRAIN } else { 1.0 };
         let spacing = (pattern.spacing(self.town.wide.sample(lot.at)) * grain).clamp(CLOSEST_M, pattern.max_spacing);
         let m2_per_metre = spacing / (1.0 + 1.0 / pattern.block_ratio);
-        let area = self.draw_area(pattern.estate_ha.0, pattern.estate_ha.1).min(1.3 * lot.owed.max(LEAST_PLAN_M) * m2_per_metre);
+        let area = self
+            .draw_area(pattern.estate_ha.0, pattern.estate_ha.1)
+            .min(1.3 * lot.owed.max(LEAST_PLAN_M) * m2_per_metre);
         let sheet = self.sheet(lot, plan);
         self.take(lot, &sheet, area);
         match plan {
-            Plan::Old | Plan::Hillside => self.accrete(lot, plan, spacing, lot.owed.min(self.ground.area() / m2_per_metre)),
+            Plan::Old | Plan::Hillside => {
+                self.accrete(lot, plan, spacing, lot.owed.min(self.ground.area() / m2_per_metre))
+            }
             _ if !lot.quarter.is_surveyed && lot.road.is_some() && self.ground.area() < SCRAP * spacing * spacing => {
                 self.accrete(lot, plan, spacing, lot.owed.min(self.ground.area() / m2_per_metre))
             }
@@ -159,7 +170,8 @@ impl Developer<'_, '_> {
     fn choose_plan(&mut self, lot: &Lot) -> Plan {
         let (pattern, weights, regularity) = (lot.pattern, &lot.pattern.plans, lot.quarter.regularity);
         let hilliness = (pattern.terrain * self.town.site.slope(lot.at) / HILLSIDE).powi(3);
-        let age = if lot.is_core { 30.0 } else { 0.5 + 0.8 * (1.0 - lot.urbanity) } * (2.0 * (1.0 - regularity)).powi(2);
+        let age =
+            if lot.is_core { 30.0 } else { 0.5 + 0.8 * (1.0 - lot.urbanity) } * (2.0 * (1.0 - regularity)).powi(2);
         let (grown, drawn) = match lot.road {
             _ if self.radial_pull(lot).is_some() => (0.0, 1.0),
             None => (0.0, 1.0),
@@ -181,7 +193,9 @@ impl Developer<'_, '_> {
 
     /// The centre round which this estate's streets turn, in a radial town.
     fn radial_pull(&self, lot: &Lot) -> Option<Point> {
-        let centre = Some(lot.pattern.radial).filter(|&radial| radial > 0.0).and_then(|_| Centre::nearest(&self.town.centres, lot.at))?;
+        let centre = Some(lot.pattern.radial)
+            .filter(|&radial| radial > 0.0)
+            .and_then(|_| Centre::nearest(&self.town.centres, lot.at))?;
         let pull = lot.pattern.radial / (1.0 + (centre.at.distance(lot.at) / RADIAL_M).powi(2));
         (self.growth.seed.at(lot.at.x as i64, lot.at.y as i64) < pull / 4.0).then_some(centre.at)
     }
@@ -204,7 +218,9 @@ impl Developer<'_, '_> {
         let network = self.growth.network();
         let mut sheet = match lot.road {
             _ if lot.quarter.is_surveyed && plan == Plan::Grid => return facing(lot.quarter.axis),
-            Some(road) if lot.quarter.is_surveyed => facing(lot.quarter.axis.arm_nearest(network.direction(road.segment))),
+            Some(road) if lot.quarter.is_surveyed => {
+                facing(lot.quarter.axis.arm_nearest(network.direction(road.segment)))
+            }
             _ if pattern.terrain * uphill.length() > HILLSIDE => facing(uphill.left().unit()),
             None => facing(lot.quarter.axis),
             Some(road) => {
@@ -251,7 +267,10 @@ impl Developer<'_, '_> {
         let mut site = piece.grown(-0.2 * spacing);
         site.min.y = if site.min.y.abs() < spacing && lot.road.is_some() { 0.0 } else { site.min.y };
         let is_level = pattern.terrain * self.town.site.slope(lot.at) < HILLSIDE;
-        let is_turned = !is_survey && is_level && matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces) && self.random.chance(0.45);
+        let is_turned = !is_survey
+            && is_level
+            && matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces)
+            && self.random.chance(0.45);
         let turn = |p: Point| if is_turned { Point::new(p.y, p.x) } else { p };
         let mut draft = Draft { pattern, random: &mut self.random, spacing, streets: Vec::new() };
         if is_survey {
@@ -263,12 +282,26 @@ impl Developer<'_, '_> {
         }
         let mut streets = draft.streets;
         streets.iter_mut().flat_map(|street| &mut street.line).for_each(|p| *p = turn(*p));
-        Layout::new(self.growth, pattern, &mut self.random, spacing).build(&streets, &sheet, &self.ground, lot.road.is_none());
+        Layout::new(self.growth, pattern, &mut self.random, spacing).build(
+            &streets,
+            &sheet,
+            &self.ground,
+            lot.road.is_none(),
+        );
     }
 
     /// Builds so many `metres` on the piece in hand, a street at a time.
     fn accrete(&mut self, lot: &Lot, plan: Plan, spacing: f64, metres: f64) {
-        let (pattern, age) = (lot.pattern, if lot.is_core { 1.0 } else if plan == Plan::Old { self.random.unit() } else { 0.0 });
+        let (pattern, age) = (
+            lot.pattern,
+            if lot.is_core {
+                1.0
+            } else if plan == Plan::Old {
+                self.random.unit()
+            } else {
+                0.0
+            },
+        );
         let is_hillside = plan == Plan::Hillside;
         let habit = Habit {
             class: Class::Residential,
@@ -280,13 +313,16 @@ impl Developer<'_, '_> {
             longest: spacing * if is_hillside { 5.0 } else { 3.5 },
             dead_ends: pattern.cul_de_sacs * (2.2 - 1.0 * lot.urbanity),
             run_on: 0.5 * pattern.cross_on,
+            squares_up: 0.5 * (1.0 - age),
         };
-        let mut places: Vec<(f64, Point)> = self.ground.points().map(|p| (self.town.people(p).ln() + self.random.about(LUCK), p)).collect();
+        let mut places: Vec<(f64, Point)> =
+            self.ground.points().map(|p| (self.town.people(p).ln() + self.random.about(LUCK), p)).collect();
         places.sort_by(|a, b| b.0.total_cmp(&a.0));
         let places: Vec<Point> = places.into_iter().map(|place| place.1).collect();
         let ground = &self.ground;
         let allows = |p: Point| ground.holds(p) || ground.is_free(p);
-        Accretion { growth: self.growth, pattern, random: &mut self.random, habit, allows: &allows }.fill(&places, metres);
+        Accretion { growth: self.growth, pattern, random: &mut self.random, habit, allows: &allows }
+            .fill(&places, metres);
     }
 }
 

@@ -73,7 +73,8 @@ fn open_stretches(growth: &Growth, town: &Town, course: &[Point], wanted: &dyn F
 
 fn lay_stretch(growth: &mut Growth, town: &Town, stretch: &[Point], class: Class) {
     // Junctions are made where the line crosses, so that it stays true.
-    let rules = Rules { snap: 2.0, weld: 1.5, min_link: 4.0, ..street::rules(town.pattern(stretch[0])).with_min_angle(14.0) };
+    let rules =
+        Rules { snap: 2.0, weld: 1.5, min_link: 4.0, ..street::rules(town.pattern(stretch[0])).with_min_angle(14.0) };
     let (course, tag): (_, Tag) = (line::densify(&line::simplify(stretch, 0.1), 4.0 * STEP_M), growth.tag(class));
     growth.gate.lay_line(&course, tag, &rules);
 }
@@ -99,7 +100,9 @@ fn lay_sea_front(growth: &mut Growth, town: &Town) {
     // The strip's other edge is where the town or the front ends.
     let faces_water = |p: Point| !town.is_fit(p - site.shore.gradient(p).unit() * (2.0 * f64::from(FRONT_M.0)));
     for outline in inland.outlines() {
-        lay_open_stretches(growth, town, &line::simplify(outline.outer(), FRONT_M.1), &|p| faces_water(p) && town.is_fit(p));
+        lay_open_stretches(growth, town, &line::simplify(outline.outer(), FRONT_M.1), &|p| {
+            faces_water(p) && town.is_fit(p)
+        });
     }
 }
 
@@ -107,7 +110,8 @@ fn lay_square(growth: &mut Growth, town: &Town, near: Point, axis: Point) {
     let network = growth.network();
     let junctions = network.nodes_near(near, SHORTEST_M).into_iter().filter(|&node| network.degree(node) > 2);
     let crossroads = junctions.max_by_key(|&node| network.degree(node));
-    let (middle, along) = crossroads.map_or((near, axis), |node| (network.at(node), network.headings(node).next().unwrap_or(axis)));
+    let (middle, along) =
+        crossroads.map_or((near, axis), |node| (network.at(node), network.headings(node).next().unwrap_or(axis)));
     let corner = |(x, y): (f64, f64)| middle + along * (x * SQUARE_M.0) + along.left() * (y * SQUARE_M.1);
     let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)].map(corner);
     if corners.iter().all(|&p| town.is_built(p, 1.0)) {

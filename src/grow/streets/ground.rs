@@ -44,7 +44,10 @@ pub struct Ground {
 
 /// So streams part estates, as roads do.
 fn is_in_stream(town: &Town, p: Point) -> bool {
-    town.site.rivers.near(p).is_some_and(|(metres, catchment_km2)| metres < rivers::width_m(catchment_km2) + 0.6 * CELL_M)
+    town.site
+        .rivers
+        .near(p)
+        .is_some_and(|(metres, catchment_km2)| metres < rivers::width_m(catchment_km2) + 0.6 * CELL_M)
 }
 
 impl Ground {
@@ -69,7 +72,10 @@ impl Ground {
             _ => OLD_ROAD.0 + (OLD_ROAD.1 - OLD_ROAD.0) * town.urbanity(frame.centre(cell)) as f32,
         });
         for piece in pieces.iter().filter(|piece| piece.bounds.overlaps(bounds)) {
-            frame.cells_inside(&piece.outline).into_iter().for_each(|cell| ground.state[cell] = State::of(piece.land_use));
+            frame
+                .cells_inside(&piece.outline)
+                .into_iter()
+                .for_each(|cell| ground.state[cell] = State::of(piece.land_use));
         }
         ground
     }
@@ -82,7 +88,8 @@ impl Ground {
             let Some((a, b)) = frame.bounds().clip(a, b) else { continue };
             let metres = (a.distance(b) / frame.cells_along(a, b).count() as f64) as f32;
             for (cell, _) in frame.cells_along(a, b) {
-                self.owed[cell] -= metres * worth(self, cell, network[id].tag.class == crate::class::Class::Residential);
+                self.owed[cell] -=
+                    metres * worth(self, cell, network[id].tag.class == crate::class::Class::Residential);
                 if self.state[cell] != State::Unfit {
                     self.state[cell] = State::Road;
                 }
@@ -141,7 +148,9 @@ impl Ground {
         let mask = self.state.within(Bounds::of(self.points()).grown(CELL_M));
         self.piece.iter().for_each(|&cell| self.state[cell] = State::of(land_use));
         // Splitting an older road makes a new segment, which has been counted already.
-        self.notice(network, first, |ground, cell, is_street| f32::from(is_street && ground.state[cell] != State::Road));
+        self.notice(network, first, |ground, cell, is_street| {
+            f32::from(is_street && ground.state[cell] != State::Road)
+        });
         mask.map(|state| state == State::InHand).outlines().into_iter().next()
     }
 }

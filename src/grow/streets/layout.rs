@@ -21,6 +21,8 @@ const BESIDE: f64 = 0.5;
 const REACH: f64 = 1.15;
 /// It meets one at no sharper an angle than this, in degrees.
 const SHARPEST: f64 = 30.0;
+/// The chance that it turns to meet one squarely.
+const SQUARES_UP: f64 = 0.45;
 /// An estate that meets no road gets a way in of up to this many metres.
 const WAY_IN_M: f64 = 260.0;
 /// Vertices within this many metres of a straight line are dropped.
@@ -44,7 +46,8 @@ impl<'a, 'b> Layout<'a, 'b> {
 
     /// With `is_first`, there is no road near for the estate to join, and it stands all the same.
     pub fn build(&mut self, streets: &[Drawn], sheet: &Sheet, ground: &Ground, is_first: bool) {
-        let runs: Vec<(Vec<Point>, Tag)> = streets.iter().flat_map(|drawn| self.cut_to_fit(drawn, sheet, ground)).collect();
+        let runs: Vec<(Vec<Point>, Tag)> =
+            streets.iter().flat_map(|drawn| self.cut_to_fit(drawn, sheet, ground)).collect();
         for (run, tag) in &runs {
             street::lay(self.growth, &line::simplify(run, STRAIGHT_M), *tag, &self.rules);
         }
@@ -93,11 +96,13 @@ impl<'a, 'b> Layout<'a, 'b> {
         }
         let spot = network.first_hit_from(node, at + heading * (REACH * self.spacing))?;
         let is_main = network[spot.segment].tag.class <= Class::Tertiary;
-        let is_welcome = self.random.chance(if is_main { self.pattern.access } else { 1.0 - self.pattern.cul_de_sacs / 2.0 });
+        let is_welcome =
+            self.random.chance(if is_main { self.pattern.access } else { 1.0 - self.pattern.cul_de_sacs / 2.0 });
         if !is_welcome || !street::can_join(network, spot, heading, SHARPEST) {
             return None;
         }
-        self.join(node, spot)
+        let squares_up = is_loose && self.random.chance(SQUARES_UP);
+        self.join(node, if squares_up { street::squared(network, at, spot) } else { spot })
     }
 
     fn join(&mut self, node: NodeId, spot: Spot) -> Option<NodeId> {
@@ -113,19 +118,23 @@ impl<'a, 'b> Layout<'a, 'b> {
     fn let_in(&mut self) {
         while let Some(part) = self.cut_off_part() {
             let network = self.growth.network();
-            let is_other = |id: SegmentId| network[id].tag.on_ground() && part.binary_search(&network[id].ends[0]).is_err();
+            let is_other =
+                |id: SegmentId| network[id].tag.on_ground() && part.binary_search(&network[id].ends[0]).is_err();
             let way_in = |&node: &NodeId| {
                 let at = network.at(node);
-                let spot = [self.spacing, WAY_IN_M].into_iter().find_map(|reach| network.nearest(at, reach, is_other))?;
+                let spot =
+                    [self.spacing, WAY_IN_M].into_iter().find_map(|reach| network.nearest(at, reach, is_other))?;
                 Some((at.distance(spot.at), node, spot))
             };
             let mut ways: Vec<(f64, NodeId, Spot)> = part.iter().filter_map(way_in).collect();
-            let worth: f64 = part.iter().flat_map(|&node| network.arms(node)).map(|arm| network.length(arm.segment) / 2.0).sum();
+            let worth: f64 =
+                part.iter().flat_map(|&node| network.arms(node)).map(|arm| network.length(arm.segment) / 2.0).sum();
             ways.retain(|way| way.0 < worth);
             ways.sort_by(|a, b| a.0.total_cmp(&b.0));
             if !ways.into_iter().take(6).any(|(_, node, spot)| self.join(node, spot).is_some()) {
                 let network = &mut self.growth.gate.network;
-                let segments: Vec<SegmentId> = part.iter().flat_map(|&node| network.arms(node)).map(|arm| arm.segment).collect();
+                let segments: Vec<SegmentId> =
+                    part.iter().flat_map(|&node| network.arms(node)).map(|arm| arm.segment).collect();
                 segments.into_iter().for_each(|id| network.remove(id));
             }
         }
@@ -147,7 +156,8 @@ impl<'a, 'b> Layout<'a, 'b> {
     /// A street that leads nowhere turns a corner to one that does, stays as a dead end, or is cut back.
     fn finish_loose_end(&mut self, tip: NodeId) {
         let Some(spur) = Spur::at(self.growth.network(), tip) else { return };
-        if spur.length >= STUB_M && (spur.tag.rank == CUL_DE_SAC || self.random.chance(1.5 * self.pattern.cul_de_sacs)) {
+        if spur.length >= STUB_M && (spur.tag.rank == CUL_DE_SAC || self.random.chance(1.5 * self.pattern.cul_de_sacs))
+        {
             return;
         }
         let is_long = spur.length > 0.7 * self.spacing;
@@ -169,5 +179,7 @@ fn corner_from(network: &Network, spur: &Spur, spacing: f64) -> Option<Spot> {
         })
     };
     let meetings = [spur.heading.left(), -spur.heading.left()].into_iter().filter_map(meet);
-    meetings.filter(|spot| spot.at.distance(spur.at) > STUB_M).min_by(|a, b| a.at.distance(spur.at).total_cmp(&b.at.distance(spur.at)))
+    meetings
+        .filter(|spot| spot.at.distance(spur.at) > STUB_M)
+        .min_by(|a, b| a.at.distance(spur.at).total_cmp(&b.at.distance(spur.at)))
 }

@@ -7,7 +7,7 @@ settings! {
     /// A street pattern. The defaults are a mixed town.
     pub struct Pattern {
         /// Streets come to `density · p^density_power` km per km², for p people per km².
-        density: f64 = 0.40, 0.01..=100.0;
+        density: f64 = 0.38, 0.01..=100.0;
         /// See `density`.
         density_power: f64 = 0.41, 0.0..=1.0;
         /// Ground with fewer people per km² than this gets no streets.
@@ -51,7 +51,7 @@ settings! {
         /// The least and most ground in an estate, in hectares.
         estate_ha: Span<f64> = Span(2.0, 22.0), 0.5..=30.0;
         /// The share of a town's pieces that are parks, schools, cemeteries and works, where the census cannot tell.
-        open: f64 = 0.16, 0.0..=0.9;
+        open: f64 = 0.22, 0.0..=0.9;
         /// A large town's boulevards, ring, square and sea front, as a multiple of the usual; 0 for none.
         gestures: f64 = 1.0, 0.0..=10.0;
         /// How common each plan is, before the ground, the people and the keys above have their say.
@@ -97,7 +97,7 @@ pub const CLOSEST_M: f64 = 36.0;
 /// which it falls. Blocks keep near the size that houses need; a thin town has less built ground.
 const HOUSES: (f64, f64) = (72.0, 0.25);
 /// The street density that those figures go with, in km per km².
-const HOUSES_KM_PER_KM2: f64 = 13.1;
+const HOUSES_KM_PER_KM2: f64 = 12.5;
 /// The people per km² at which spacings are stated.
 const USUAL_PER_KM2: f64 = 5000.0;
 

@@ -233,7 +233,13 @@ impl Draft<'_> {
 
     /// One road in, which turns once or twice, with short roads off it to the doors.
     fn flats(&mut self, Bounds { min, max }: Bounds) {
-        let mut within = |from: f64, to: f64| Point::new(min.x, min.y) + Point::new((max.x - min.x) * self.random.between(from, to), (max.y - min.y) * self.random.between(0.45, 0.9));
+        let mut within = |from: f64, to: f64| {
+            Point::new(min.x, min.y)
+                + Point::new(
+                    (max.x - min.x) * self.random.between(from, to),
+                    (max.y - min.y) * self.random.between(0.45, 0.9),
+                )
+        };
         let (first, second) = (within(0.05, 0.35), within(0.6, 0.95));
         let end = if self.random.chance(0.6) { min.y } else { max.y };
         let radius = self.random.between(8.0, 45.0);

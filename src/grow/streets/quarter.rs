@@ -63,10 +63,16 @@ impl Quarters {
         (1..9).map(quarter).fold(quarter(0), nearer)
     }
 
+    /// The way that the old roads run round `p`, or square to it; far from any, the quarter's.
+    pub fn grain(&self, p: Point, quarter: &Quarter) -> Point {
+        (self.roads.sample(p) + quarter.axis.to_cross() * (0.4 * quarter.regularity)).cross_arm()
+    }
+
     pub fn at(&self, p: Point, pattern: &Pattern, site: &Site) -> Quarter {
         let (middle, seed) = self.middle(p, pattern);
         let chance = Point::at_angle(std::f64::consts::TAU * seed.at(0, 0));
-        let cross = self.roads.sample(middle) + site.shore_cross(middle, LINES_UP_M.1) * pattern.terrain + chance * 0.15;
+        let cross =
+            self.roads.sample(middle) + site.shore_cross(middle, LINES_UP_M.1) * pattern.terrain + chance * 0.15;
         let axis = pattern.bearing.map_or_else(|| cross.cross_arm().arm_nearest(chance), Point::on_bearing);
         let regularity = (pattern.regularity + pattern.mix * (2.0 * seed.at(1, 0) - 1.0)).clamp(0.0, 1.0);
         Quarter { middle, axis, regularity, is_surveyed: seed.at(2, 0) < regularity.powi(SURVEY_POWER), seed }

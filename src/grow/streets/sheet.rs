@@ -86,7 +86,8 @@ mod tests {
         for case in 0..300 {
             let along = Point::at_angle(random.about(3.0));
             let legs = (0..case % 5).map(|i| Point::new(90.0 * f64::from(i), random.about(30.0))).collect();
-            let bend = if case % 2 == 0 { Bend::Legs(legs) } else { Bend::Arc(random.sign() * random.between(300.0, 900.0)) };
+            let bend =
+                if case % 2 == 0 { Bend::Legs(legs) } else { Bend::Arc(random.sign() * random.between(300.0, 900.0)) };
             let across = along.left().turned(random.about(0.5)) * random.sign();
             let sheet = Sheet { origin: Point::new(5e5, 4e6), along, across, bend };
             let p = Point::new(random.about(250.0), random.about(250.0));

@@ -37,7 +37,9 @@ pub fn lay(growth: &mut Growth, line: &[Point], tag: Tag, rules: &Rules) -> [Nod
 /// Whether the ground would take a stretch of street. Only an avenue bridges a river, and an
 /// estate's own streets stop at a stream.
 pub fn is_open(growth: &Growth, a: Point, b: Point, tag: Tag, rules: &Rules) -> bool {
-    let crosses = |catchment_km2: f64| tag.class <= Class::Tertiary || (tag.class < Class::Residential && catchment_km2 < RIVER_KM2);
+    let crosses = |catchment_km2: f64| {
+        tag.class <= Class::Tertiary || (tag.class < Class::Residential && catchment_km2 < RIVER_KM2)
+    };
     growth.site.rivers.crossing(a, b).is_none_or(crosses) && growth.gate.ground_takes(a, b, tag, rules)
 }
 
@@ -45,6 +47,14 @@ pub fn is_open(growth: &Growth, a: Point, b: Point, tag: Tag, rules: &Rules) -> 
 pub fn can_join(network: &Network, spot: Spot, way: Point, sharpest_degrees: f64) -> bool {
     !network[spot.segment].tag.is_limited()
         && network.direction(spot.segment).dot(way).abs() < sharpest_degrees.to_radians().cos()
+}
+
+/// Where a street at `from` would meet a road if it turned to meet it squarely, and not at `ahead`.
+pub fn squared(network: &Network, from: Point, ahead: Spot) -> Spot {
+    let foot = network.nearest_access(from, from.distance(ahead.at));
+    let is_same_road =
+        |foot: &Spot| from.towards(foot.at).dot(from.towards(ahead.at)) > 0.4 && foot.at.distance(from) > 12.0;
+    foot.filter(is_same_road).unwrap_or(ahead)
 }
 
 /// A dead end, from its tip back to the first junction.

@@ -33,7 +33,8 @@ pub fn fill(growth: &mut Growth, town: &Town) -> Result<()> {
         let (column, row) = tiles.column_row(tile);
         column % 2 + row % 2 * 2
     };
-    let mut order: Vec<(usize, Vec<Point>)> = (0..tiles.len()).into_par_iter().map(|tile| (tile, seeds(town, bounds(tile)))).collect();
+    let mut order: Vec<(usize, Vec<Point>)> =
+        (0..tiles.len()).into_par_iter().map(|tile| (tile, seeds(town, bounds(tile)))).collect();
     order.retain(|(_, seeds)| !seeds.is_empty());
     order.sort_by_key(|&(tile, _)| colour(tile));
 
