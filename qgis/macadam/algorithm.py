@@ -21,7 +21,7 @@ from qgis.core import (
     QgsVectorFileWriter,
 )
 
-from . import program
+from . import files, program
 
 Parameters = dict[str, Any]
 
@@ -44,7 +44,7 @@ class Command:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
         self.folder = folder
         self.flags: list[str] = []
-        self.sources: list[str] = []
+        self.sources: set[str] = set()
 
     def is_given(self, name: str) -> bool:
         return bool(self.parameters.get(name)) or self.parameters.get(name) == 0
@@ -64,14 +64,17 @@ class Command:
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         if source is None:
             raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
-        layer = self.algorithm.parameterAsVectorLayer(self.parameters, name, self.context)
-        if layer is not None:
-            self.sources.append(layer.source().split("|")[0])
+        self.sources |= files.sources_of(self.parameters[name], self.context)
+        self.sources |= files.sources_of(
+            self.algorithm.parameterAsVectorLayer(self.parameters, name, self.context), self.context
+        )
         if not source.sourceCrs().isValid():
             raise QgsProcessingException(f"The layer {source.sourceName()} has no CRS. Set one in its properties.")
         path = self.folder / f"{name.lower()}.gpkg"
         options = QgsVectorFileWriter.SaveVectorOptions()
-        options.driverName, options.layerOptions = "GPKG", ["FID=macadam_row", "SPATIAL_INDEX=NO"]
+        options.driverName = "GPKG"
+        # The usual names, `fid` and `geom`, may be those of the layer's own fields.
+        options.layerOptions = ["FID=macadam_row", "GEOMETRY_NAME=macadam_shape", "SPATIAL_INDEX=NO"]
         writer = QgsVectorFileWriter.create(
             str(path), source.fields(), source.wkbType(), source.sourceCrs(), self.context.transformContext(), options
         )
@@ -90,8 +93,8 @@ class Command:
             raise QgsProcessingException(self.algorithm.invalidRasterError(self.parameters, name))
         if layer.providerType() != "gdal":
             raise QgsProcessingException(f"The layer {layer.name()} is not a file. Export it as a GeoTIFF first.")
-        path = layer.source()
-        self.sources.append(path)
+        path, sources = layer.source(), files.sources_of(layer, self.context)
+        self.sources |= sources
         if not Path(path).exists():  # A raster inside a zip or a GeoPackage.
             from osgeo import gdal
 
@@ -110,12 +113,14 @@ class Command:
         self.add("population", self.vector("POPULATION"))
         self.add("population-field", self.text("POPULATION_FIELD"))
 
+    def refuse_input(self, path: str) -> None:
+        """The program is given copies of layers, so only the plugin knows the files that they came from."""
+        if files.is_behind(path, self.sources):
+            raise QgsProcessingException(f"{path} is an input, and an input is never replaced. Choose another name.")
+
     def output(self) -> str:
         path = str(self.algorithm.parameterAsFileOutput(self.parameters, "OUTPUT", self.context))
-        if Path(path).exists() and any(
-            Path(source).exists() and Path(source).samefile(path) for source in self.sources
-        ):
-            raise QgsProcessingException(f"{path} is an input, and an input is never replaced. Choose another name.")
+        self.refuse_input(path)
         self.flags += [f"--output={path}", "--overwrite"]
         return path
 

@@ -55,6 +55,7 @@ class Stats(Algorithm):
             command.feedback.pushInfo("  ".join(row))
         report = self.parameterAsFileOutput(command.parameters, "OUTPUT", command.context)
         if report:
+            command.refuse_input(report)
             cells = "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>\n" for row in rows)
             Path(report).write_text(f'<!doctype html><meta charset="utf-8">\n<table>\n{cells}</table>\n', "utf-8")
         return {"OUTPUT": report, "JSON": text.strip(), **{name.upper(): figures[name] for name in HEADLINES}}
