@@ -81,6 +81,7 @@ impl Finish {
         RoadMap {
             crs: site.crs.clone(),
             roads,
+            road_ids: Vec::new(),
             nodes,
             rails,
             layers,

@@ -16,6 +16,8 @@ pub struct RoadMap {
     /// As WKT.
     pub(crate) crs: String,
     pub(crate) roads: Vec<Road>,
+    /// The feature id of each road, if they were read from a file. Otherwise they count from 1.
+    pub(crate) road_ids: Vec<u64>,
     pub(crate) nodes: Vec<Junction>,
     pub(crate) rails: Vec<Road>,
     pub(crate) layers: Vec<Layer>,

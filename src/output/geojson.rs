@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
+use geo::BooleanOps;
 use geojson::{Feature, GeometryValue, JsonValue, Position};
 
 use super::target::write_file;
 use crate::error::Result;
-use crate::geom::{Bounds, Point, keep_side, ring_area};
+use crate::geom::{Bounds, Point, ring_area};
 use crate::lonlat::{self, LonLat};
 use crate::map::{Geometry, Table, flat};
 use crate::value::Value;
@@ -102,19 +103,30 @@ fn cut_line(line: &[(Point, Option<f64>)]) -> Vec<Vec<Position>> {
 }
 
 fn cut_polygon(mut rings: Vec<Vec<Point>>) -> Vec<Vec<Vec<Position>>> {
-    let across = Bounds::of(rings[0].iter().copied()).size().x > 180.0;
-    for (i, ring) in rings.iter_mut().enumerate() {
-        ring.iter_mut().filter(|p| across && p.x < 0.0).for_each(|p| p.x += 360.0);
-        if (ring_area(ring) > 0.0) != (i == 0) {
-            ring.reverse();
+    let oriented = |rings: Vec<Vec<Point>>| {
+        let ring = |(i, mut ring): (usize, Vec<Point>)| {
+            if (ring_area(&ring) > 0.0) != (i == 0) {
+                ring.reverse();
+            }
+            ring.into_iter().map(|p| position(p, None)).collect()
+        };
+        rings.into_iter().enumerate().map(ring).collect()
+    };
+    if Bounds::of(rings[0].iter().copied()).size().x <= 180.0 {
+        return vec![oriented(rings)];
+    }
+    // Each side may fall into several pieces, and a hole may open onto the cut.
+    rings.iter_mut().flatten().for_each(|p| p.x -= 180f64.copysign(p.x));
+    let line = |ring: &Vec<Point>| ring.iter().map(|p| p.to_array()).collect::<geo::LineString>();
+    let whole = geo::Polygon::new(line(&rings[0]), rings[1..].iter().map(line).collect());
+    let bounds = Bounds::of(rings[0].iter().copied());
+    let [west, south, east, north] = bounds.grown(bounds.size().length()).edges();
+    let mut parts = Vec::new();
+    for (far, edge) in [(west, 180.0), (east, -180.0)] {
+        let back = |ring: &geo::LineString| ring.coords().map(|p| Point::new(p.x + edge, p.y)).collect();
+        for piece in whole.intersection(&geo::Rect::new((far, south), (0.0, north)).to_polygon()) {
+            parts.push(oriented(std::iter::once(piece.exterior()).chain(piece.interiors()).map(back).collect()));
         }
     }
-    let side = |inward: f64, turn: f64| -> Vec<Vec<Position>> {
-        let kept = rings
-            .iter()
-            .map(|ring| keep_side(ring, Point::new(180.0, 0.0), Point::new(inward, 0.0)))
-            .filter(|ring| ring.len() > 3);
-        kept.map(|ring| ring.into_iter().map(|p| position(Point::new(p.x + turn, p.y), None)).collect()).collect()
-    };
-    [side(-1.0, 0.0), side(1.0, -360.0)].into_iter().filter(|part| !part.is_empty()).collect()
+    parts
 }

@@ -8,6 +8,7 @@ mod mesh;
 mod ogr;
 mod osm;
 mod preview;
+mod roundabouts;
 mod shapefile;
 mod style;
 mod target;

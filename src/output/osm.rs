@@ -27,8 +27,9 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
     let node = |p: [f64; 3]| Ok(Node { degrees: to_degrees.convert(flat(p))?, height: Some(p[2]) });
     let mut nodes: Vec<Node> = map.nodes.iter().map(|junction| node(junction.at)).collect::<Result<_>>()?;
     let mut rail_ends = BTreeMap::new();
-    let mut ways: Vec<(&Road, Vec<usize>)> = Vec::new();
-    for road in map.roads.iter().chain(&map.rails) {
+    let mut ways: Vec<(u64, &Road, Vec<usize>)> = Vec::new();
+    let clockwise = super::roundabouts::clockwise(map);
+    for (index, road) in map.roads.iter().chain(&map.rails).enumerate() {
         let mut ids = Vec::with_capacity(road.line.len());
         for (i, &p) in road.line.iter().enumerate() {
             let end = [0, road.line.len() - 1].iter().position(|&end| end == i);
@@ -43,14 +44,14 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
             ids.push(id + 1);
         }
         // In OSM a roundabout is one-way, so one with no direction of its own is drawn anticlockwise.
-        if road.roundabout
-            && !road.layout.is_oneway()
-            && road.line.windows(3).map(|p| (flat(p[1]) - flat(p[0])).cross(flat(p[2]) - flat(p[1]))).sum::<f64>() < 0.0
-        {
+        if clockwise.get(index) == Some(&true) && !road.layout.is_oneway() {
             ids.reverse();
         }
-        ways.extend(short_ways(&ids).map(|ids| (road, ids)));
+        let own =
+            if map.road_ids.is_empty() { index as u64 + 1 } else { map.road_ids.get(index).copied().unwrap_or(0) };
+        ways.extend(short_ways(&ids).map(|ids| (own, road, ids)));
     }
+    number_ways(&mut ways);
     let named = map.features(&schema::PLACES).iter().filter_map(|place| {
         Some((place.shape.centre(), place.values[0].text()?, place.values[1].number().unwrap_or(0.0)))
     });
@@ -82,9 +83,10 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
                 &[("place", kind.into()), ("name", name.clone()), ("population", format!("{people:.0}"))],
             )?;
         }
-        let tagged = ways.iter().map(|(road, ids)| (tags(road), ids));
-        let rivers = rivers.iter().map(|(kind, ids)| (vec![("waterway", kind.to_string())], ids));
-        for ((tags, ids), id) in tagged.chain(rivers).zip(1..) {
+        let tagged = ways.iter().map(|(id, road, ids)| (*id, tags(road), ids));
+        let rivers = rivers.iter().zip(ways.last().map_or(0, |way| way.0) + 1..);
+        let rivers = rivers.map(|((kind, ids), id)| (id, vec![("waterway", kind.to_string())], ids));
+        for (id, tags, ids) in tagged.chain(rivers) {
             writeln!(file, " <way id=\"{id}\" version=\"1\">")?;
             ids.iter().try_for_each(|id| writeln!(file, "  <nd ref=\"{id}\"/>"))?;
             write_tags(file, &tags)?;
@@ -114,6 +116,18 @@ fn river_ways(map: &RoadMap, to_degrees: &LonLat, nodes: &mut Vec<Node>) -> Resu
         ways.extend(short_ways(&ids).map(|ids| (kind, ids)));
     }
     Ok(ways)
+}
+
+/// Gives new ids to the ways that have none or a repeated one, and puts all in order.
+fn number_ways(ways: &mut [(u64, &Road, Vec<usize>)]) {
+    let (mut last, mut before) = (ways.iter().map(|way| way.0).max().unwrap_or(0), 0);
+    for (id, ..) in ways.iter_mut() {
+        if std::mem::replace(&mut before, *id) == *id || *id == 0 {
+            last += 1;
+            *id = last;
+        }
+    }
+    ways.sort_by_key(|way| way.0);
 }
 
 fn write_node(file: &mut dyn Write, id: usize, node: &Node, tags: &[(&str, String)]) -> std::io::Result<()> {

@@ -75,6 +75,10 @@ impl<'a> Target<'a> {
         parts.into_iter().filter(|part| part.exists()).collect()
     }
 
+    fn is_input(&self, file: &Path) -> bool {
+        self.overwrite.except.iter().any(|input| same_file::is_same_file(input, file).unwrap_or(false))
+    }
+
     fn check(&self) -> Result<()> {
         if let Some(file) = self.folder().ancestors().find(|folder| folder.exists()).filter(|folder| !folder.is_dir()) {
             return Err(Error::new(format!("{} is a file, not a folder", file.display())).cure("Choose another path"));
@@ -83,7 +87,7 @@ impl<'a> Target<'a> {
             if !part.is_file() {
                 return Err(Error::new("it is a folder or a device").cure("Name a file"));
             }
-            if self.overwrite.except.iter().any(|input| same_file::is_same_file(input, &part).unwrap_or(false)) {
+            if self.is_input(&part) {
                 return Err(Error::new("it is an input of this run, and an input is never replaced")
                     .cure("Choose another name for the output"));
             }
@@ -96,12 +100,16 @@ impl<'a> Target<'a> {
         if self.has_extension("gpkg") && self.path.exists() { self.check_closed() } else { Ok(()) }
     }
 
-    fn journals(&self) -> [PathBuf; 3] {
-        ["-wal", "-shm", "-journal"].map(|suffix| {
+    fn with_suffixes<const N: usize>(&self, suffixes: [&str; N]) -> [PathBuf; N] {
+        suffixes.map(|suffix| {
             let mut name = self.path.clone().into_os_string();
             name.push(suffix);
             name.into()
         })
+    }
+
+    fn journals(&self) -> [PathBuf; 3] {
+        self.with_suffixes(["-wal", "-shm", "-journal"])
     }
 
     /// A program that has a GeoPackage open keeps a journal beside it, which would corrupt a new
@@ -173,7 +181,13 @@ impl<'a> Target<'a> {
             old.exists() && !new.iter().any(|file| Some(file.file_name().as_os_str()) == old.file_name())
         };
         let journals = self.journals().into_iter().filter(|_| self.has_extension("gpkg"));
-        self.parts().into_iter().chain(journals).filter(is_stale).try_for_each(fs::remove_file)?;
+        // GDAL and QGIS keep a raster's overviews, statistics and mask beside it, and would show the old ones.
+        let derived = self.with_suffixes([".ovr", ".aux.xml", ".msk"]).into_iter().filter(|file| !self.is_input(file));
+        if let Ok(old) = fs::metadata(&self.path) {
+            // Some file systems have no permissions to set.
+            new.iter().for_each(|file| drop(fs::set_permissions(file.path(), old.permissions())));
+        }
+        self.parts().into_iter().chain(journals).chain(derived).filter(is_stale).try_for_each(fs::remove_file)?;
         new.iter().try_for_each(|file| fs::rename(file.path(), self.folder().join(file.file_name())))
     }
 }

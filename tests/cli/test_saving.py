@@ -8,9 +8,10 @@ import signal
 import sqlite3
 import subprocess
 import time
+from xml.etree import ElementTree
 
 import pytest
-from made import OLINDA, PROGRAM, ROOT, grow, layer, read, recipe, refused, run, tracts
+from made import OLINDA, PROGRAM, ROOT, grow, layer, lonlat, read, recipe, refused, run, town, tracts
 from osgeo import gdal, ogr
 from shapely.geometry import LineString, Point, box
 
@@ -174,3 +175,42 @@ def test_an_input_behind_a_folder_or_a_virtual_raster_is_not_replaced(tmp_path, 
     gdal.Translate(dem, str(island), outputType=gdal.GDT_Float32)
     gdal.BuildVRT(virtual, [dem])
     assert "never replaced" in refused("grow", "--dem", virtual, "-o", dem, "--overwrite")
+
+
+def test_replacing_a_file_keeps_its_mode_and_drops_what_was_made_from_it(tmp_path, island):
+    run("inspect", "--dem", island, "--grids", tmp_path / "grids")
+    old = tmp_path / "grids/height.tif"
+    gdal.Open(str(old)).BuildOverviews("NEAREST", [2])
+    gdal.Info(str(old), stats=True)
+    old.chmod(0o640)
+    assert len(os.listdir(old.parent)) == 5
+    run("inspect", "--dem", island, "--grids", old.parent, "--overwrite")
+    assert len(os.listdir(old.parent)) == 3 and old.stat().st_mode & 0o777 == 0o640
+
+
+def test_osm_ways_keep_their_features_ids_through_edits(tmp_path, island, out):
+    grow(out, "--dem", island)
+    kept = [fields["fid"] for _, fields in read(out) if fields["fid"] not in (2, 4)]
+    data = gdal.OpenEx(str(out), gdal.OF_VECTOR | gdal.OF_UPDATE)
+    data.ExecuteSQL("DELETE FROM roads WHERE fid = 2")
+    data.ExecuteSQL("UPDATE roads SET geom = NULL WHERE fid = 4")
+    del data
+    run("export", out, "-o", tmp_path / "a.osm")
+    ways = ElementTree.parse(tmp_path / "a.osm").findall("way/tag[@k='highway']/..")
+    assert [int(way.get("id")) for way in ways] == kept
+
+
+def test_every_arc_of_a_roundabout_runs_anticlockwise(tmp_path):
+    corners = [(2000, 1960), (2040, 2000), (2000, 2040), (1960, 2000)]
+    arcs = [LineString([corners[a], corners[b]]) for a, b in ((0, 1), (2, 1), (2, 3), (0, 3))]
+    arms = [LineString([(x, y), (10 * x - 18_000, 10 * y - 18_000)]) for x, y in corners]
+    rows = [(arc, {"junction": "roundabout", "oneway": "no"}) for arc in arcs] + [
+        (arm, {"junction": ""}) for arm in arms
+    ]
+    grow(tmp_path / "a.osm", *town(tmp_path, people=100), "--roads", layer(tmp_path / "a.gpkg", rows))
+    tree, middle = ElementTree.parse(tmp_path / "a.osm"), complex(*lonlat(2000, 2000))
+    at = {
+        node.get("id"): complex(float(node.get("lon")), float(node.get("lat"))) - middle for node in tree.iter("node")
+    }
+    ways = [way.findall("nd") for way in tree.iter("way") if way.find("tag[@v='roundabout']") is not None]
+    assert len(ways) >= 4 and all((at[way[-1].get("ref")] / at[way[0].get("ref")]).imag > 0 for way in ways)

@@ -37,6 +37,8 @@ pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
 pub fn add_layers(path: &Path, srs: Option<i32>, tables: &[Table], facts: &[(&str, String)]) -> Result<()> {
     let fill = || {
         let database = Connection::open(path)?;
+        // Some systems' SQLite is defensive by default, and would not let the spatial index be packed.
+        database.set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_DEFENSIVE, false)?;
         // The file is a draft until it is renamed, so it needs no journal.
         database
             .execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000; BEGIN;")?;

@@ -23,10 +23,11 @@ pub fn read(path: &Path) -> Result<RoadMap> {
     let terrain = Terrain(heights);
     let dataset = input::open_vector(path)?;
     let mut methods = vec!["given".to_owned()];
-    let mut roads = read_roads(&dataset, schema::ROADS.name, &terrain, &mut methods)?;
+    let (road_ids, mut roads): (Vec<u64>, Vec<Road>) =
+        read_roads(&dataset, schema::ROADS.name, &terrain, &mut methods)?.into_iter().unzip();
     let rails = read_roads(&dataset, schema::RAILS.name, &terrain, &mut methods)?
         .into_iter()
-        .map(|rail| Road { class: Class::Rail, ..rail })
+        .map(|(_, rail)| Road { class: Class::Rail, ..rail })
         .collect();
 
     let mut places = BTreeMap::new();
@@ -54,6 +55,7 @@ pub fn read(path: &Path) -> Result<RoadMap> {
     Ok(RoadMap {
         crs,
         roads,
+        road_ids,
         nodes,
         rails,
         layers,
@@ -64,7 +66,7 @@ pub fn read(path: &Path) -> Result<RoadMap> {
     })
 }
 
-fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Vec<String>) -> Result<Vec<Road>> {
+fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Vec<String>) -> Result<Vec<(u64, Road)>> {
     let mut layer = match dataset.layer_by_name(name) {
         Ok(layer) => layer,
         Err(_) if name == schema::RAILS.name => return Ok(Vec::new()),
@@ -83,12 +85,12 @@ fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Ve
         if !methods.contains(&method) && methods.len() < 256 {
             methods.push(method.clone());
         }
-        for mut line in feature.geometry().map(|geometry| lines_of(geometry, terrain)).unwrap_or_default() {
+        for mut line in feature.geometry_by_index(0).map(|geometry| lines_of(geometry, terrain)).unwrap_or_default() {
             // As in OSM, -1 is against the line.
             if direction < 0.0 {
                 line.reverse();
             }
-            roads.push(Road {
+            let road = Road {
                 line,
                 ends: [0; 2],
                 class,
@@ -99,7 +101,8 @@ fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Ve
                 step: step.number().unwrap_or(0.0) as u32,
                 width_m: width.number().filter(|&width| width > 0.0).unwrap_or(layout.width_m(class)) as f32,
                 traffic: traffic.number().unwrap_or(0.0) as f32,
-            });
+            };
+            roads.push((feature.fid().unwrap_or(0), road));
         }
     }
     input::take_failure().map_or(Ok(roads), Err).context("the file is cut off or corrupt")
