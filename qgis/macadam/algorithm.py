@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -99,7 +100,13 @@ class Command:
             from osgeo import gdal
 
             path = str(self.folder / f"{name.lower()}.vrt")
-            gdal.Translate(path, layer.source(), format="VRT")
+            if gdal.Translate(path, layer.source(), format="VRT") is None:
+                raise QgsProcessingException(f"The layer {layer.name()} cannot be read. Export it as a GeoTIFF first.")
+        for gap in layer.dataProvider().userNoDataValues(1):
+            low, high = (-math.inf if math.isnan(gap.min()) else gap.min()), gap.max()
+            path += f"|nodata={low}..{math.inf if math.isnan(high) else high}"
+        if files.is_remote(sources):  # The user has added it to QGIS from a server.
+            path += "|network=yes"
         self.add(flag, path)
         if layer.crs().isValid() and layer.crs() != layer.dataProvider().crs():
             self.add(f"{flag}-crs", layer.crs().toWkt())

@@ -2,11 +2,14 @@
 
 use gdal::spatial_ref::{AxisMappingStrategy, CoordTransform, CoordTransformOptions, SpatialRef};
 
-use super::source::{Source, take_failure};
+use super::file::Source;
+use super::file::driver::take_failure;
 use crate::error::{Context, Error, Result};
 use crate::geom::{Bounds, Point, Polygon, Shape, line};
 use crate::lonlat;
 use crate::progress::Log;
+
+const CURE: &str = "Give a code such as EPSG:32633, a PROJ string or WKT";
 
 /// A CRS whose coordinates come as files store them: east or longitude first.
 #[derive(Clone, PartialEq)]
@@ -17,16 +20,17 @@ impl Crs {
     pub fn parse(text: &str) -> Result<Self> {
         let text = text.trim();
         let definition = if text.parse::<u32>().is_ok() { format!("EPSG:{text}") } else { text.to_owned() };
-        // GDAL would fetch a URL that it does not know as the name of a CRS.
-        let remote = definition.contains("://")
-            && !definition.contains('[')
-            && !definition.contains("://www.opengis.net/def/crs");
-        let parsed =
-            Some(definition).filter(|_| !remote).and_then(|definition| SpatialRef::from_definition(&definition).ok());
+        // GDAL would fetch a URL that it does not know as the name of a CRS. WKT and JSON may cite one.
+        let start = definition.split(['[', '{']).next().unwrap_or_default().to_lowercase();
+        let is_name =
+            ["http", "https"].iter().any(|scheme| start.starts_with(&format!("{scheme}://www.opengis.net/def/crs")));
+        if (start.contains("://") || start.contains("/vsi")) && !is_name {
+            return Err(Error::new(format!("`{text}` is not a known CRS, and a URL is not fetched")).cure(CURE));
+        }
+        let parsed = SpatialRef::from_definition(&definition).ok();
         take_failure();
         let mut srs = parsed.ok_or_else(|| {
-            Error::new(format!("`{text}` is not a known CRS"))
-                .cure("Give a code such as EPSG:32633, a PROJ string or WKT")
+            database_fault().unwrap_or_else(|| Error::new(format!("`{text}` is not a known CRS")).cure(CURE))
         })?;
         srs.set_axis_mapping_strategy(AxisMappingStrategy::TraditionalGisOrder);
         Ok(Self(srs))
@@ -45,9 +49,10 @@ impl Crs {
         let real = |srs: &SpatialRef| {
             (srs.is_projected() || srs.is_geographic()) && !srs.name().unwrap_or_default().starts_with("Undefined")
         };
-        own.filter(real)
-            .map(Self)
-            .ok_or_else(|| source.error("it does not say what CRS it is in").cure(source.crs_cure()))
+        own.filter(real).map(Self).ok_or_else(|| {
+            database_fault()
+                .unwrap_or_else(|| source.error("it does not say what CRS it is in").cure(source.crs_cure()))
+        })
     }
 
     pub fn in_degrees(&self) -> bool {
@@ -99,6 +104,21 @@ impl Crs {
         take_failure();
         Ok(())
     }
+}
+
+/// The error for a PROJ that knows no CRS at all, as when it is pointed at another program's database.
+fn database_fault() -> Option<Error> {
+    SpatialRef::from_epsg(4326).err()?;
+    take_failure();
+    let set = ["PROJ_DATA", "PROJ_LIB"].into_iter().find_map(|name| Some((name, std::env::var(name).ok()?)));
+    Some(match set {
+        Some((name, folder)) => {
+            Error::new(format!("{name} names {folder}, which has no proj.db that suits this program's PROJ"))
+                .cure("Unset PROJ_DATA and PROJ_LIB, or point them at that PROJ's own data")
+        }
+        None => Error::new("PROJ's database, proj.db, is missing or of another version")
+            .cure("Install PROJ's data, or name its folder in PROJ_DATA"),
+    })
 }
 
 /// A transform between two CRSs; none if they are the same.

@@ -1,7 +1,7 @@
 //! Where on Earth the inputs overlap, and the CRS and grid in which to work there.
 
 use super::crs::Crs;
-use super::source::Source;
+use super::file::Source;
 use crate::error::{Error, Result};
 use crate::geom::{Bounds, Point};
 use crate::progress::Log;

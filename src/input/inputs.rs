@@ -41,7 +41,7 @@ choice! {
 settings! {
     /// The `[inputs]` table of a recipe. Each field is also a flag of the command line.
     ///
-    /// A path may end in `|layername=NAME` to choose a layer or a file within a zip, and in
+    /// A path may end in options, such as `|layername=NAME` to choose a layer or a file within a zip, and
     /// `|crs=CRS` to state its CRS.
     #[non_exhaustive]
     pub struct Inputs then consistent {

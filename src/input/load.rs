@@ -1,15 +1,16 @@
 //! Reading all the inputs into a site, step by step.
 
-use super::crs::{Crs, Importer};
-use super::dem::{Dem, Terrain};
-use super::extent::{self, Extent};
+use super::area::{self, Area};
+use super::census::{Census, Population};
+use super::crs::Crs;
+use super::extent;
+use super::file::driver::Quiet;
 use super::overlay::{self, Mask, Overlay};
-use super::population::{Census, Population};
-use super::source::{Quiet, Source};
+use super::raster::dem::{Dem, Terrain};
 use super::{Inputs, given};
 use crate::class::{Class, STEEPEST};
 use crate::error::{Error, Result};
-use crate::geom::{Bounds, Polygon, Shape};
+use crate::geom::{Bounds, Shape};
 use crate::grid::{Frame, Grid};
 use crate::progress::Log;
 use crate::site::census::{self, Posts};
@@ -25,8 +26,9 @@ pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: &Housing, log: &Lo
     let _quiet = Quiet::new();
     let dem = Dem::open(inputs, log)?;
     let dem_extent = overlay::raster_extent(&dem.mosaic, log)?;
-    let population = Population::open(inputs, &dem, &dem_extent, log)?;
     let area = Area::open(inputs, &dem_extent, log)?;
+    let at_most = area.as_ref().map_or(Ok(dem_extent.degrees), |area| dem_extent.require_overlap(&area.extent))?;
+    let population = Population::open(inputs, &dem, &dem_extent, at_most, log)?;
 
     // Where the inputs overlap settles the working CRS.
     let wanted = area.as_ref().map(|area| &area.extent).or(population.as_ref().map(|population| &population.extent));
@@ -35,7 +37,7 @@ pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: &Housing, log: &Lo
         area.extent.require_overlap(&population.extent)?;
     }
     let working = extent::working_crs(inputs.crs.as_deref(), degrees, log)?;
-    let dem_bounds = dem.mosaic.first().crs.to(&working)?.bounds(dem.mosaic.bounds_of(dem.mosaic.pixels()?), false);
+    let dem_bounds = dem.mosaic.first().crs.to(&working)?.bounds(dem.mosaic.bounds_of(dem.mosaic.pixels), false);
     let near = Crs::wgs84()?.to(&working)?.bounds(degrees, false);
     // The image of a DEM much larger than the area may be nonsense in a local projection.
     let dem_bounds = if dem_extent.degrees.size().length() < 20.0 || dem_extent.degrees == degrees {
@@ -81,17 +83,23 @@ pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: &Housing, log: &Lo
         (Some(polygons), _) => {
             Some(Grid::of_cells(frame, polygons.iter().flat_map(|polygon| frame.cells_inside(polygon))))
         }
-        (None, Some(population)) => Some(
-            population
-                .raster_footprint(&census, &working, frame)?
-                .unwrap_or_else(|| census::footprint(&census.counts, &posts, frame)),
-        ),
+        (None, Some(population)) => Some(population.footprint(&census, &posts, &working, frame)?),
         (None, None) => None,
     };
-    if let Some(wanted) =
-        wanted.filter(|_| area.is_some() || population.as_ref().is_some_and(|population| !population.is_raster()))
-    {
-        warn_if_beyond(wanted, degrees, &dem, log);
+    let is_beyond = match (&area, &population) {
+        (Some(polygons), _) => {
+            let shapes: Vec<Shape> = polygons.iter().cloned().map(Shape::Polygon).collect();
+            let is_far_beyond = wanted.is_some_and(|wanted| wanted.degrees.area() > 2.0 * degrees.area());
+            is_far_beyond || area::reaches_beyond(shapes.iter(), &dem.mosaic, &working)?
+        }
+        (None, Some(population)) if !population.is_raster() => {
+            let shapes = census.counts.iter().flat_map(|count| &count.shapes);
+            census.is_cut || area::reaches_beyond(shapes, &dem.mosaic, &working)?
+        }
+        _ => false,
+    };
+    if is_beyond {
+        warn_beyond(&dem, log);
     }
 
     let mut site = lay_ground(inputs, &overlay, &surface, within)?;
@@ -99,9 +107,8 @@ pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: &Housing, log: &Lo
     let places = inputs
         .places
         .as_deref()
-        .map(|path| overlay.features(path, &["places", "points"]))
-        .transpose()?
-        .map(|features| given::places(&features));
+        .map(|path| given::places::read(&overlay.features(path, &["places", "points"])?, log))
+        .transpose()?;
     match &population {
         Some(population) => {
             settle(&mut site, housing, population, &census, &posts, &places.unwrap_or_default(), area.is_some(), log)
@@ -113,44 +120,6 @@ pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: &Housing, log: &Lo
     site.report.voids_filled = surface.voids;
     site.measure()?;
     Ok(site)
-}
-
-/// The area that the user gave, in its own CRS.
-struct Area {
-    extent: Extent,
-    crs: Crs,
-    shapes: Vec<Shape>,
-}
-
-impl Area {
-    fn open(inputs: &Inputs, dem: &Extent, log: &Log) -> Result<Option<Self>> {
-        if let Some(bbox) = inputs.bbox {
-            let extent = Extent::of_bbox(bbox);
-            return Ok(Some(Self {
-                shapes: vec![Shape::Polygon(extent.degrees.to_polygon(16))],
-                crs: Crs::wgs84()?,
-                extent,
-            }));
-        }
-        let Some(path) = &inputs.area else { return Ok(None) };
-        let (layer, extent) = overlay::read_beside(Source::new(path)?, &["area", "land"], dem, log)?;
-        let shapes: Vec<Shape> =
-            layer.shapes.into_iter().flatten().filter(|shape| shape.as_polygon().is_some()).collect();
-        if shapes.is_empty() {
-            return Err(layer.source.error("it holds no polygons").cure("Give --area a layer of polygons"));
-        }
-        Ok(Some(Self { extent, crs: layer.crs, shapes }))
-    }
-
-    fn import(&self, working: &Crs, near: Bounds) -> Result<Vec<Polygon>> {
-        Ok(Importer::new(&self.crs, working, near)?
-            .import(&self.shapes)
-            .0
-            .iter()
-            .filter_map(Shape::as_polygon)
-            .cloned()
-            .collect())
-    }
 }
 
 fn bounds_of(census: &Census, posts: &Posts) -> Bounds {
@@ -177,12 +146,6 @@ fn no_land(dem: &Dem) -> Error {
     dem.source()
         .error("it has no land above sea level in the area")
         .cure("Check the area; for land below the sea, give --land or a lower --sea-level")
-}
-
-fn warn_if_beyond(wanted: &Extent, covered: Bounds, dem: &Dem, log: &Log) {
-    if covered.area() < 0.995 * wanted.degrees.area() {
-        warn_beyond(dem, log);
-    }
 }
 
 fn warn_beyond(dem: &Dem, log: &Log) {
@@ -223,8 +186,11 @@ fn lay_ground(inputs: &Inputs, overlay: &Overlay, surface: &Surface, within: Opt
             },
         ));
     }
-    let unknown =
-        (0..frame.len()).filter(|&cell| cover[cell] == Cover::Unknown && set(&within, cell) == Some(true)).count();
+    // A cell beside known ground may only straddle the DEM's edge.
+    let is_amid_unknown = |cell: usize| frame.sides(cell).all(|side| cover[side] == Cover::Unknown);
+    let is_lost =
+        |&cell: &usize| set(&within, cell) == Some(true) && cover[cell] == Cover::Unknown && is_amid_unknown(cell);
+    let unknown = (0..frame.len()).filter(is_lost).count();
     if unknown * 200 > land.count() {
         warn_beyond(dem, log);
     }
@@ -279,8 +245,8 @@ fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site, log: &Log) ->
         path.as_deref().map(|path| overlay.features(path, usual)).transpose()
     };
     if let Some(features) = read(&inputs.roads, &["roads", "lines", "edges"])? {
-        site.given.roads =
-            given::roads(&features.table, &features.shapes, Class::Primary).into_iter().map(|(_, road)| road).collect();
+        let roads = given::roads::read(&features.source, &features.table, &features.shapes, Class::Primary, log)?;
+        site.given.roads = roads.into_iter().map(|(_, road)| road).collect();
         let dropped = site.drop_steep_trails();
         if dropped > 0.0 {
             log.warn(format!(

@@ -1,30 +1,28 @@
 //! Any raster, vector or table in any CRS becomes plain data in the working CRS.
+//!
+//! `file` finds what to read. `table`, `vector` and `raster` read it, `census` and `given` say what it means, and
+//! `load` puts a site together from them.
 
+mod area;
+mod census;
 mod coastline;
-mod counts;
 mod crs;
-mod dem;
-mod drawings;
 mod extent;
+mod file;
 mod given;
 mod inputs;
-mod lines;
 mod load;
-mod mosaic;
-mod number;
 mod overlay;
-mod population;
-mod saved;
-mod source;
+mod raster;
 mod table;
-mod tile;
 mod vector;
 
-pub(crate) use drawings::{LIBRARY_FORMAT, LIBRARY_KIND, read_drawings};
+pub(crate) use file::driver::{Quiet, take_failure};
+pub(crate) use file::files_behind;
+pub(crate) use given::lines::LineLayer;
 pub use inputs::{DecimalMark, Inputs, PopulationUnit, ZUnit};
-pub(crate) use lines::LineLayer;
 pub(crate) use load::load;
-pub(crate) use saved::{Facts, open_vector, read_rows};
-pub(crate) use source::{Quiet, files_behind, take_failure};
-pub(crate) use table::decode;
-pub(crate) use vector::field_value;
+pub(crate) use table::text::decode;
+pub(crate) use vector::drawings::{LIBRARY_FORMAT, LIBRARY_KIND, read_drawings};
+pub(crate) use vector::ogr::field_value;
+pub(crate) use vector::saved::{Facts, open_vector, read_rows};

@@ -4,22 +4,23 @@ use std::path::Path;
 
 use super::coastline;
 use super::crs::Crs;
-use super::dem::Dem;
 use super::extent::Extent;
-use super::mosaic::{Blend, Mosaic};
-use super::source::Source;
+use super::file::Source;
+use super::raster::blocks::Blend;
+use super::raster::dem::Dem;
+use super::raster::mosaic::Mosaic;
+use super::raster::tile::Affine;
+use super::raster::{self, Purpose};
 use super::table::Table;
-use super::tile::{Affine, Tile};
 use super::vector::Layer;
 use crate::error::{Error, Result};
 use crate::geom::Shape;
 use crate::grid::{Frame, Grid};
 use crate::progress::Log;
 
-/// Reads a layer that should lie on the DEM. One that does so only with its axes swapped was
+/// Finds the extent of a layer that should lie on the DEM. One that does so only with its axes swapped was
 /// saved latitude first, and is turned round.
-pub fn read_beside(source: Source, usual: &[&str], dem: &Extent, log: &Log) -> Result<(Layer, Extent)> {
-    let mut layer = Layer::read(source, usual)?;
+pub fn place_beside(mut layer: Layer, dem: &Extent, log: &Log) -> Result<(Layer, Extent)> {
     let extent_of = |layer: &Layer| Extent::of(&layer.source, &layer.crs, layer.bounds());
     let mut extent = extent_of(&layer);
     if !extent.as_ref().is_ok_and(|extent| extent.overlap(dem).is_some()) {
@@ -40,20 +41,21 @@ pub fn read_beside(source: Source, usual: &[&str], dem: &Extent, log: &Log) -> R
 }
 
 /// Opens a raster. A plain picture is stretched over the DEM, if that is a plain picture too.
-pub fn open_raster(source: &Source, dem: &Dem, log: &Log) -> Result<(Mosaic, Extent)> {
+pub fn open_raster(source: &Source, purpose: Purpose, dem: &Dem, log: &Log) -> Result<(Mosaic, Extent)> {
     let base = dem.mosaic.first();
     let over_dem = |size: (usize, usize)| match base.plain || base.size == size {
         true => Ok((base.crs.clone(), if base.size == size { base.place } else { Affine::over(base.bounds(), size) })),
         false => Err(Error::new("it is a plain image with no place, and not of the DEM's size")
             .cure("Georeference it, or draw it over the DEM pixel for pixel")),
     };
-    let mosaic = Mosaic::new(Tile::open(source, &over_dem)?);
+    let mosaic = Mosaic::new(raster::tiles(source, purpose, &over_dem, log)?)?;
+    mosaic.first().unchosen_bands().into_iter().for_each(|warning| log.warn(warning));
     let extent = raster_extent(&mosaic, log)?;
     Ok((mosaic, extent))
 }
 
 pub fn raster_extent(mosaic: &Mosaic, log: &Log) -> Result<Extent> {
-    let (tile, bounds) = (mosaic.first(), mosaic.bounds_of(mosaic.pixels()?));
+    let (tile, bounds) = (mosaic.first(), mosaic.bounds_of(mosaic.pixels));
     tile.crs.warn_of_datum(bounds.centre(), &tile.source, log)?;
     Extent::of(&tile.source, &tile.crs, bounds)
 }
@@ -93,14 +95,14 @@ pub struct Overlay<'a> {
 impl Overlay<'_> {
     pub fn features(&self, path: &Path, usual: &[&str]) -> Result<Features> {
         let source = Source::new(path)?;
+        let area = self.working.to(&Crs::wgs84()?)?.bounds(self.frame.bounds(), true);
+        let layer = Layer::read(source.clone(), usual, Some(area), self.log)?;
         // A layer that the user has made but not yet drawn on is no fault.
-        let (layer, extent) = match read_beside(source.clone(), usual, self.dem_extent, self.log) {
-            Err(_) if Layer::read(source.clone(), usual).is_ok_and(|layer| layer.bounds().is_empty()) => {
-                self.log.warn(format!("{}: it holds no shapes", source.name()));
-                return Ok(Features { source, table: Table::default(), shapes: Vec::new() });
-            }
-            read => read?,
-        };
+        if layer.bounds().is_empty() {
+            self.log.warn(format!("{}: it holds no shapes", source.name()));
+            return Ok(Features { source, table: Table::new(layer.table.fields), shapes: Vec::new() });
+        }
+        let (layer, extent) = place_beside(layer, self.dem_extent, self.log)?;
         self.dem_extent.require_overlap(&extent)?;
         if let count @ 1.. = layer.shapes.iter().filter(|shapes| shapes.is_empty()).count() {
             self.log.warn(format!(
@@ -126,7 +128,7 @@ impl Overlay<'_> {
         source: &Source,
         value: impl Fn(bool, &Grid<f32>, crate::geom::Point) -> T + Sync,
     ) -> Result<Grid<T>> {
-        let (mut mosaic, extent) = open_raster(source, self.dem, self.log)?;
+        let (mut mosaic, extent) = open_raster(source, Purpose::Any, self.dem, self.log)?;
         self.dem_extent.require_overlap(&extent)?;
         let plain = mosaic.first().plain;
         mosaic.tiles.iter_mut().filter(|tile| tile.plain).for_each(|tile| tile.stretch(0.0, 1.0));

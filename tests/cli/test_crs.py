@@ -1,12 +1,29 @@
 """Inputs in any CRS, and the working CRS."""
 
 import json
+import os
 
 import numpy as np
 import pytest
-from made import CONE_KM2, CRS, EAST, NORTH, cone, field, grow, inspect, layer, lonlat, raster, refused, srs, tracts
+from made import (
+    CONE_KM2,
+    CRS,
+    EAST,
+    NORTH,
+    cone,
+    field,
+    grow,
+    inspect,
+    layer,
+    lonlat,
+    raster,
+    refused,
+    run,
+    srs,
+    tracts,
+)
 from osgeo import gdal
-from shapely.geometry import Polygon, mapping
+from shapely.geometry import Polygon, mapping, shape
 
 FEET = "+proj=tmerc +lat_0=40 +lon_0=15 +k=0.9999 +x_0=200000 +datum=WGS84 +units=us-ft"
 OTHERS = ["EPSG:4326", "EPSG:3857", "EPSG:3035", FEET, "+proj=aea +lat_1=35 +lat_2=45 +lon_0=10 +ellps=GRS80"]
@@ -85,9 +102,9 @@ def test_an_island_across_the_antimeridian(tmp_path):
     assert site["bounds_lonlat"][0] > 179.9 and site["bounds_lonlat"][2] < -179.9
     assert site["population"] > 8000
     shapes = [feature["geometry"] for feature in json.loads((tmp_path / "roads.geojson").read_text())["features"]]
-    cut = [part for shape in shapes if shape["type"] == "MultiLineString" for part in shape["coordinates"]]
+    cut = [part for each in shapes if each["type"] == "MultiLineString" for part in each["coordinates"]]
     assert cut and all(180 in (abs(part[0][0]), abs(part[-1][0])) for part in cut)
-    for line in cut + [shape["coordinates"] for shape in shapes if shape["type"] == "LineString"]:
+    for line in cut + [each["coordinates"] for each in shapes if each["type"] == "LineString"]:
         assert np.ptp(np.array(line)[:, 0]) < 1
 
 
@@ -111,3 +128,19 @@ def test_the_working_crs(island):
     assert "distorts lengths here by about 32%" in inspect("--dem", island, "--crs", "EPSG:3857")["warnings"][0]
     in_feet = inspect("--dem", island, "--crs", FEET)
     assert in_feet["land_km2"] == pytest.approx(CONE_KM2, rel=0.03) and srs(in_feet["crs"]).GetLinearUnits() == 1
+
+
+def test_a_polygon_that_the_antimeridian_cuts_in_several_is_valid(tmp_path):
+    ring = field(lambda x, y: 30 - abs(np.hypot(x - 2100, y - 2100) - 1200) / 10).clip(0)
+    ring[65:75, 90:] = 0
+    dem = raster(tmp_path / "dem.tif", ring, crs="EPSG:4326", place=(179.98, 0.0003, 0, -17, 0, -0.0003))
+    grow(tmp_path / "land.geojson", "--dem", dem, "--layer", "land")
+    (land,) = (shape(each["geometry"]) for each in json.loads((tmp_path / "land.geojson").read_text())["features"])
+    assert land.is_valid and len(land.geoms) == 3
+    assert land.area == pytest.approx((ring > 0).sum() * 0.0003**2, rel=0.03)
+
+
+def test_a_wrong_proj_database_is_named(tmp_path, island):
+    (tmp_path / "proj.db").write_text("")
+    elsewhere = {**os.environ, "PROJ_DATA": str(tmp_path), "PROJ_LIB": str(tmp_path)}
+    assert f"PROJ_DATA names {tmp_path}" in run("inspect", "--dem", island, status=1, env=elsewhere).stderr

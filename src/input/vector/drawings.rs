@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::saved::{Facts, open_vector, read_rows};
-use super::source::Quiet;
 use crate::error::{Error, Result};
 use crate::geom::{Bounds, Shape};
+use crate::input::file::driver::Quiet;
 use crate::site::Drawing;
 use crate::value::Value;
 

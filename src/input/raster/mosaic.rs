@@ -3,34 +3,35 @@
 //! GDAL's warper is not used, because voids must be filled and the sea told from the land between
 //! reading and resampling, and because tiles may differ in CRS or lie across the antimeridian.
 
-use super::crs::Crs;
+use super::blocks::{Blend, Blocks};
 use super::tile::Tile;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geom::{Bounds, Point};
 use crate::grid::{Frame, Grid};
+use crate::input::crs::Crs;
 use crate::{limits, lonlat};
-
-/// Rows are read in strips of about this many pixels.
-const STRIP_PIXELS: usize = 1 << 20;
 
 /// All the tiles share the pixel coordinates of the first, which is the finest.
 pub struct Mosaic {
     pub tiles: Vec<Tile>,
-}
-
-/// How a block of pixels becomes one value.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Blend {
-    Mean,
-    Sum,
+    /// The box round all the tiles.
+    pub pixels: Bounds,
+    /// The box round each.
+    boxes: Vec<Bounds>,
 }
 
 impl Mosaic {
-    pub fn new(mut tiles: Vec<Tile>) -> Self {
+    pub fn new(mut tiles: Vec<Tile>) -> Result<Self> {
         let pixel_m = |tile: &Tile| (tile.place.pixel_area().sqrt() * tile.crs.unit_m() * 100.0).round();
         let finest = (0..tiles.len()).min_by(|&a, &b| pixel_m(&tiles[a]).total_cmp(&pixel_m(&tiles[b])));
         tiles[..=finest.unwrap_or(0)].rotate_right(1);
-        Self { tiles }
+        let mut mosaic = Self { pixels: tiles[0].pixels(), boxes: vec![tiles[0].pixels()], tiles };
+        for tile in &mosaic.tiles[1..] {
+            let own = mosaic.pixels_of(&tile.crs, tile.bounds())?;
+            mosaic.pixels = mosaic.pixels.union(Bounds::from_edges(own.edges().map(f64::round)));
+            mosaic.boxes.push(own);
+        }
+        Ok(mosaic)
     }
 
     pub fn first(&self) -> &Tile {
@@ -57,12 +58,12 @@ impl Mosaic {
         Ok(Bounds::of(points))
     }
 
-    /// The box round all the tiles, in the mosaic's pixels.
-    pub fn pixels(&self) -> Result<Bounds> {
-        let all = self.tiles[1..].iter().try_fold(self.first().pixels(), |all, tile| {
-            Ok::<_, Error>(all.union(self.pixels_of(&tile.crs, tile.bounds())?))
-        })?;
-        Ok(Bounds::from_edges(all.edges().map(f64::round)))
+    /// Whether each of some points in `crs` lies on a tile, or within a pixel of one.
+    pub fn covers(&self, crs: &Crs, mut points: Vec<Point>) -> Result<Vec<bool>> {
+        if !points.is_empty() {
+            Self::to_pixels(self.first(), crs, &mut points)?;
+        }
+        Ok(points.into_iter().map(|p| self.clipped(Bounds::of([p]).grown(1.0)).area() > 0.0).collect())
     }
 
     /// The box, in the first tile's CRS, round a box of pixels.
@@ -78,19 +79,29 @@ impl Mosaic {
         Ok(if area.is_normal() { area } else { self.first().place.pixel_area() * self.first().crs.unit_m().powi(2) })
     }
 
-    /// Reads what lies under a box of the working CRS, in blocks no wider than `block_m`.
-    pub fn read_under(&self, working: &Crs, bounds: Bounds, block_m: f64, blend: Blend) -> Result<Option<Grid<f32>>> {
+    /// The pixels under a box of the working CRS, and how many of them make a block no wider than `block_m`.
+    pub fn window_under(&self, working: &Crs, bounds: Bounds, block_m: f64) -> Result<Option<(Bounds, f64)>> {
         let factor = (block_m / self.pixel_m2(working, bounds.centre())?.sqrt() + 0.01).floor().max(1.0);
-        let mut wanted = self.pixels_of(working, bounds)?.grown(2.0 * factor);
-        let all = self.pixels()?;
-        // A map of the whole world goes on past its own edge.
+        let window = self.clipped(self.pixels_of(working, bounds)?.grown(2.0 * factor));
+        Ok((window.area() > 0.0).then_some((window, factor)))
+    }
+
+    /// Reads that window.
+    pub fn read_under(&self, working: &Crs, bounds: Bounds, block_m: f64, blend: Blend) -> Result<Option<Grid<f32>>> {
+        self.window_under(working, bounds, block_m)?
+            .map(|(window, factor)| self.read(window, factor, blend))
+            .transpose()
+    }
+
+    /// The part of a box of pixels that lies on the mosaic. A map of the whole world goes on past its own edge.
+    pub fn clipped(&self, wanted: Bounds) -> Bounds {
+        let all = self.pixels;
         let wraps = self.turn_pixels().is_some_and(|turn| all.size().x >= turn - 1.0);
-        wanted = wanted.intersection(if wraps {
+        wanted.intersection(if wraps {
             Bounds::from_edges([wanted.min.x, all.min.y, wanted.max.x, all.max.y])
         } else {
             all
-        });
-        if wanted.area() == 0.0 { Ok(None) } else { self.read(wanted, factor, blend).map(Some) }
+        })
     }
 
     /// How many columns make 360 degrees, in an upright grid of degrees.
@@ -110,26 +121,25 @@ impl Mosaic {
             return Err(self.first().source.error(cause).cure("Give a smaller --bbox or a coarser --resolution"));
         }
         let frame = Frame::covering(pixels, factor);
-        let (mut sums, mut counts) = (Grid::filled(frame, 0f32), Grid::filled(frame, 0f32));
+        let turns = self.turn_pixels().map_or(vec![0.0], |turn| vec![0.0, turn.round(), -turn.round()]);
+        let is_near =
+            |own: Bounds| turns.iter().any(|&turn| own.shifted(Point::new(turn, 0.0)).overlaps(frame.bounds()));
+        let near: Vec<&Tile> =
+            self.tiles.iter().zip(&self.boxes).filter(|(_, own)| is_near(**own)).map(|(tile, _)| tile).collect();
+        let mut blocks = Blocks::new(frame, blend, near.len() > 1);
         let mut strangers = Vec::new();
-        for (i, tile) in self.tiles.iter().enumerate() {
-            let Some(corner) = self.corner_of(tile)? else {
-                strangers.push(tile);
-                continue;
-            };
-            // Neighbouring SRTM tiles share an edge, which must not count twice.
-            let skip_filled = i > 0 && factor == 1.0;
-            let turns = self.turn_pixels().map_or(vec![0.0], |turn| vec![0.0, turn.round(), -turn.round()]);
-            for turn in turns {
-                add_tile(tile, corner + Point::new(turn, 0.0), skip_filled, &mut sums, &mut counts)?;
+        for tile in near {
+            match self.corner_of(tile)? {
+                Some(corner) => turns.iter().try_for_each(|&turn| blocks.add(tile, corner + Point::new(turn, 0.0)))?,
+                None => strangers.push(tile),
             }
+            tile.rest();
         }
-        let mut values = Grid::from_fn(frame, |cell| match blend {
-            Blend::Sum if counts[cell] > 0.0 => sums[cell],
-            _ => sums[cell] / counts[cell],
-        });
-        strangers.into_iter().try_for_each(|tile| self.resample_into(tile, blend, &mut values))?;
-        Ok(values)
+        for tile in strangers {
+            self.add_stranger(tile, &mut blocks)?;
+            tile.rest();
+        }
+        Ok(blocks.into_values())
     }
 
     /// Where a tile's first pixel lies, if its pixels are the mosaic's own.
@@ -144,28 +154,29 @@ impl Mosaic {
         Ok(own.iter().zip(&shared).all(|(&own, shared)| shared.distance(own + corner) < 0.05).then_some(corner))
     }
 
-    /// Fills gaps from a tile that is on another grid.
-    fn resample_into(&self, tile: &Tile, blend: Blend, values: &mut Grid<f32>) -> Result<()> {
-        let warp = Warp::new(values.frame, 16, |points| {
-            points.iter_mut().for_each(|p| *p = self.first().place.apply(*p));
-            Self::to_pixels(tile, &self.first().crs, points)
-        })?;
-        let wanted = Bounds::of(warp.0.values.iter().copied()).grown(2.0).intersection(tile.pixels());
+    /// Adds a tile that is on another grid.
+    fn add_stranger(&self, tile: &Tile, blocks: &mut Blocks) -> Result<()> {
+        let (first, frame) = (self.first(), blocks.frame());
+        let between = |from: &Tile, to: &Tile, frame: Frame| {
+            Warp::new(frame, 16, |points| {
+                points.iter_mut().for_each(|p| *p = from.place.apply(*p));
+                Self::to_pixels(to, &from.crs, points)
+            })
+        };
+        let to_tile = between(first, tile, frame)?;
+        let wanted = Bounds::of(frame.bounds().lattice(10).into_iter().map(|p| to_tile.at(p)));
+        let wanted = wanted.grown(2.0).intersection(tile.pixels());
         if wanted.area() == 0.0 {
             return Ok(());
         }
-        let frame = Frame::covering(wanted, 1.0);
-        let (mut own, mut counts) = (Grid::filled(frame, 0f32), Grid::filled(frame, 0f32));
-        add_tile(tile, Point::ZERO, false, &mut own, &mut counts)?;
-        let step =
-            |by: Point| warp.at(values.frame.centre(0) + by * values.frame.cell) - warp.at(values.frame.centre(0));
-        let scale =
-            if blend == Blend::Sum { step(Point::new(1.0, 0.0)).cross(step(Point::new(0.0, 1.0))).abs() } else { 1.0 };
-        *values = Grid::from_fn(values.frame, |cell| {
-            let p = warp.at(values.frame.centre(cell));
-            let fills = values[cell].is_nan() && counts.get(p) == Some(1.0);
-            if fills { (scale * own.sample(p) / counts.sample(p)) as f32 } else { values[cell] }
-        });
+        let mut own = Blocks::new(Frame::covering(wanted, 1.0), Blend::Mean, false);
+        own.add(tile, Point::ZERO)?;
+        if blocks.blend == Blend::Mean {
+            blocks.fill_from(&own, |p| to_tile.at(p));
+        } else {
+            let to_mosaic = between(tile, first, own.frame())?;
+            blocks.share_out(&own.into_values(), |p| to_mosaic.at(p));
+        }
         Ok(())
     }
 
@@ -173,33 +184,6 @@ impl Mosaic {
     pub fn warp(&self, working: &Crs, frame: Frame) -> Result<Warp> {
         Warp::new(frame, frame.cells_in(800.0), |points| Self::to_pixels(self.first(), working, points))
     }
-}
-
-/// Adds the part of a tile that falls in a frame, the tile's first pixel being at `corner`.
-fn add_tile(tile: &Tile, corner: Point, skip_filled: bool, sums: &mut Grid<f32>, counts: &mut Grid<f32>) -> Result<()> {
-    let frame = sums.frame;
-    let shared = frame.bounds().intersection(tile.pixels().shifted(corner));
-    if shared.area() == 0.0 {
-        return Ok(());
-    }
-    let whole = |p: Point| (p.x as usize, p.y as usize);
-    let ((left, top), (width, height), (x, y)) =
-        (whole(shared.min - corner), whole(shared.size()), whole(shared.min - frame.origin));
-    let (factor, strip) = (frame.cell as usize, (STRIP_PIXELS / width).max(1));
-    let blocks: Vec<usize> = (x..x + width).map(|column| column / factor).collect();
-    for first in (0..height).step_by(strip) {
-        let values = tile.read((left, top + first), (width, strip.min(height - first)))?;
-        for (row, values) in values.chunks(width).enumerate() {
-            let start = (y + first + row) / factor * frame.columns;
-            for (block, &value) in blocks.iter().zip(values).filter(|(_, value)| !value.is_nan()) {
-                if !(skip_filled && counts[start + block] > 0.0) {
-                    sums[start + block] += value;
-                    counts[start + block] += 1.0;
-                }
-            }
-        }
-    }
-    Ok(())
 }
 
 /// A smooth mapping of a frame, known exactly on a coarse lattice and interpolated between.

@@ -2,15 +2,17 @@
 
 use std::path::Path;
 
-use super::crs::Crs;
-use super::extent::{self, Extent};
-use super::given;
-use super::saved::{Facts, open_vector, read_rows};
-use super::source::{Quiet, Source};
-use super::vector::Layer;
 use crate::class::Class;
 use crate::error::Result;
 use crate::geom::Shape;
+use crate::input::crs::Crs;
+use crate::input::extent::{self, Extent};
+use crate::input::file::Source;
+use crate::input::file::driver::Quiet;
+use crate::input::file::format::extension;
+use crate::input::vector::Layer;
+use crate::input::vector::saved::{Facts, open_vector, read_rows};
+use crate::progress::{Log, Silent};
 use crate::site::GivenRoad;
 
 pub struct LineLayer {
@@ -26,8 +28,8 @@ pub struct LineLayer {
 impl LineLayer {
     /// Reads the lines into `crs`, or else into the local CRS.
     pub fn read(path: &Path, crs: Option<&str>) -> Result<Self> {
-        let _quiet = Quiet::new();
-        let mut layer = Layer::read(Source::new(path)?, &["roads", "lines", "edges"])?;
+        let (_quiet, log) = (Quiet::new(), Log::new(&Silent));
+        let mut layer = Layer::read(Source::new(path)?, &["roads", "lines", "edges"], None, &log)?;
         let working = match crs {
             Some(crs) => Crs::parse(crs)?,
             None => extent::local_crs(Extent::of(&layer.source, &layer.crs, layer.bounds())?.degrees)?,
@@ -35,7 +37,7 @@ impl LineLayer {
         layer.crs.to(&working)?.apply(layer.shapes.iter_mut().flatten().flat_map(Shape::points_mut));
         let (mut roads, mut heights) = (Vec::new(), Vec::new());
         layer.shapes.iter_mut().for_each(|shapes| shapes.retain(|shape| matches!(shape, Shape::Line(_))));
-        for (row, road) in given::roads(&layer.table, &layer.shapes, Class::Residential) {
+        for (row, road) in super::roads::read(&layer.source, &layer.table, &layer.shapes, Class::Residential, &log)? {
             let own = layer
                 .heights
                 .get_mut(row)
@@ -54,7 +56,7 @@ impl LineLayer {
 }
 
 fn land_of_result(path: &Path) -> Option<f64> {
-    Facts::read(path).ok().filter(|facts| facts.get("kind") == "result")?;
+    (extension(path) == "gpkg").then(|| Facts::read(path))?.ok().filter(|facts| facts.get("kind") == "result")?;
     let land = read_rows(path, &open_vector(path).ok()?, "land", &["area_m2"]).ok()?;
     Some(land.iter().filter_map(|(_, values)| values[0].number()).sum())
 }

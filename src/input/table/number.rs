@@ -1,6 +1,6 @@
 //! Numbers written as text, in any country's way.
 
-use super::DecimalMark;
+use crate::input::DecimalMark;
 use crate::value::Value;
 
 /// Words that stand for "no figure" in statistical tables.
@@ -16,6 +16,7 @@ pub struct Column {
     pub unreadable: Vec<usize>,
     /// A value such as `1.234` whose mark was taken for a thousands separator without proof.
     pub doubtful: Option<String>,
+    pub mark: DecimalMark,
 }
 
 /// What a column holds, which settles whether `1.234` is more than a thousand.
@@ -46,10 +47,11 @@ pub fn read_column<'a>(
         numbers: Vec::new(),
         unreadable: Vec::new(),
         doubtful: marked.filter(|_| proven.is_none() && grouped),
+        mark,
     };
     for (row, value) in values.enumerate() {
         column.numbers.push(match value {
-            Value::Text(text) if BLANKS.contains(&text.trim().to_lowercase().as_str()) => None,
+            Value::Text(_) if is_blank(value) => None,
             Value::Text(text) => parse(&tidy(text), mark).or_else(|| {
                 column.unreadable.push(row);
                 None
@@ -58,6 +60,39 @@ pub fn read_column<'a>(
         });
     }
     column
+}
+
+/// One more value of a column, which may be the first to show that the column's `mark` is the other one.
+pub fn read_value(value: &Value, mark: DecimalMark) -> Option<f64> {
+    let Value::Text(text) = value else { return value.number() };
+    // Nearly every value of a large file is plain.
+    let is_plain = |byte: u8| byte.is_ascii_digit() || byte == b'-' || (byte == b'.' && mark == DecimalMark::Point);
+    if text.bytes().all(is_plain)
+        && let Ok(number) = text.parse::<f64>()
+    {
+        return Some(number).filter(|number| number.is_finite());
+    }
+    let text = tidy(text);
+    parse(&text, mark).or_else(|| parse(&text, proves(&text)?))
+}
+
+pub fn is_blank(value: &Value) -> bool {
+    BLANKS.contains(&value.to_string().trim().to_lowercase().as_str())
+}
+
+/// The count in a text such as `approx. 5,000 (2020)` or `1.2 million`.
+pub fn count_in_words(text: &str) -> Option<f64> {
+    let outside_brackets: String = text.split(['(', '[', ')', ']']).step_by(2).collect::<Vec<_>>().join(";");
+    let start = &outside_brackets[outside_brackets.find(|c: char| c.is_ascii_digit())?..];
+    let end =
+        start.find(|c: char| !(c.is_ascii_digit() || c.is_whitespace() || ".,'’".contains(c))).unwrap_or(start.len());
+    let (times, holds) = match crate::input::file::words(&start[end..]).next().as_deref() {
+        Some("k" | "thousand") => (1e3, Holds::Measures),
+        Some("m" | "mio" | "million") => (1e6, Holds::Measures),
+        _ => (1.0, Holds::Counts),
+    };
+    let digits = Value::from(start[..end].trim_end_matches(|c: char| !c.is_ascii_digit()));
+    Some(read_column(std::iter::once(&digits), holds, None).numbers[0]? * times)
 }
 
 /// Without spaces and apostrophes, which only ever group digits, and with a plain minus sign.
@@ -125,6 +160,13 @@ mod tests {
         assert_eq!((column.doubtful.as_deref(), column.unreadable), (Some("1,234"), vec![2]));
     }
 
+    #[test]
+    fn a_count_is_found_among_words() {
+        let texts = ["(2011) 12 300", "c. 5,000", "800-900", "1.25 million", "40k", "700[3]", "many"];
+        let counts = [Some(12_300.0), Some(5000.0), Some(800.0), Some(1.25e6), Some(4e4), Some(700.0), None];
+        assert_eq!(texts.map(count_in_words), counts);
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(256))]
 
@@ -138,6 +180,7 @@ mod tests {
         #[test]
         fn any_text_is_a_finite_number_or_none(text in "\\PC{0,12}|[0-9.,eE+-]{0,12}") {
             prop_assert!(read(&[&text], Holds::Counts).numbers[0].is_none_or(f64::is_finite));
+            prop_assert!(count_in_words(&text).is_none_or(f64::is_finite));
         }
     }
 }

@@ -3,12 +3,16 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use encoding_rs::UTF_8;
 use gdal::Dataset;
+use gdal::vector::LayerAccess;
 
-use super::source::Source;
-use super::vector;
+use super::ogr::{self, Record};
 use crate::error::{Error, Result};
 use crate::geom::Shape;
+use crate::input::file::Source;
+use crate::input::file::driver::VECTOR;
+use crate::input::table::Table;
 use crate::value::Value;
 
 /// What a file says of itself, in its table `macadam`.
@@ -45,7 +49,7 @@ impl Facts {
 }
 
 pub fn open_vector(path: &Path) -> Result<Dataset> {
-    Ok(Source::new(path)?.open_vector(path)?.0)
+    Source::new(path)?.open(path, VECTOR, &[])
 }
 
 /// Each feature of a layer, with the values of these fields; one that it lacks is null.
@@ -55,12 +59,20 @@ pub fn read_rows(
     layer: &str,
     fields: &[&str],
 ) -> Result<Vec<(Vec<Shape>, Vec<Value>)>> {
-    let source = Source { layer: Some(layer.into()), ..Source::new(path)? };
-    let names: Vec<String> = dataset.layers().map(|layer| gdal::vector::LayerAccess::name(&layer)).collect();
-    let vector::Contents { table, shapes, .. } =
-        vector::read_layer(&source, &mut vector::choose_layer(&source, dataset, &names, &[])?)?;
+    let source = Source::new(path)?;
+    let names = || dataset.layers().map(|layer| layer.name()).collect::<Vec<_>>();
+    let mut layer = dataset.layer_by_name(layer).map_err(|_| {
+        source.error(format!("there is no layer `{layer}`, only {}", names().join(", "))).cure("Put that layer back")
+    })?;
+    let table = Table::new(ogr::field_names(&layer, UTF_8));
     let fields: Vec<Option<usize>> = fields.iter().map(|field| table.find(&[field])).collect();
-    let pick =
-        |row: &Vec<Value>| fields.iter().map(|field| field.map_or(Value::Null, |field| row[field].clone())).collect();
-    Ok(shapes.into_iter().zip(table.rows.iter().map(pick)).collect())
+    let mut rows = Vec::new();
+    ogr::each_feature(&source, &mut layer, UTF_8, &mut |Record { values, shapes, .. }| {
+        rows.push((
+            shapes,
+            fields.iter().map(|field| field.map_or(Value::Null, |field| values[field].clone())).collect(),
+        ));
+        Ok(())
+    })?;
+    Ok(rows)
 }

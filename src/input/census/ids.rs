@@ -1,0 +1,194 @@
+//! Which fields of a layer and of a table hold the ids that join them.
+
+use std::collections::{BTreeMap, HashMap};
+
+use crate::error::{Error, Result};
+use crate::input::file::words;
+use crate::input::table::{Table, key};
+use crate::input::vector::reader::Reader;
+use crate::progress::Log;
+use crate::value::Value;
+
+/// The names that programs give to the numbers of rows. R and pandas give none.
+const COUNTERS: &[&str] = &[
+    "", "objectid", "oid", "fid", "ogcfid", "gid", "rowid", "row", "rownames", "index", "unnamed0", "field1", "x", "1",
+];
+/// Ids of this many characters are unlikely to match by chance.
+const TELLING_LENGTH: usize = 4;
+pub const CURE: &str = "Name the two id fields with --population-join SHAPE_FIELD=TABLE_FIELD";
+
+/// An id as it is compared: without the zeros that spreadsheets drop, the `.0` that they add, or the prefix of a US
+/// census `GEO_ID`, such as `1400000US` or `860Z200US`.
+pub fn id(value: &Value) -> Option<String> {
+    let text = value.to_string().trim().trim_start_matches(['=', '\'']).trim_matches('"').to_lowercase();
+    let is_level = |level: &str| {
+        [5, 7].contains(&level.len())
+            && level.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && level.bytes().take(3).all(|byte| byte.is_ascii_digit())
+    };
+    let text = text.split_once("us").filter(|(level, _)| is_level(level)).map_or(text.as_str(), |(_, code)| code);
+    let text = text.strip_suffix(".0").unwrap_or(text);
+    (!text.is_empty()).then(|| text.trim_start_matches('0').to_owned())
+}
+
+/// A field of the shapes and one of the table, and how well they join.
+pub struct Pair {
+    pub ours: usize,
+    pub theirs: usize,
+    /// Whether either may be no more than the numbers of its rows.
+    pub is_counter: bool,
+    /// The table's row for the first shape of each id.
+    rows: BTreeMap<usize, usize>,
+    is_named_alike: bool,
+    is_plausible: bool,
+    /// Whether an id is on several rows of the table, as a name may be.
+    repeats: bool,
+}
+
+/// What is known of one field.
+#[derive(Default, Clone)]
+struct Ids {
+    /// The first row of each id. For the table, only of the ids that the shapes have.
+    rows: BTreeMap<String, usize>,
+    repeats: bool,
+    /// The largest of the values, and how many are whole numbers and how many not.
+    largest: u64,
+    whole: usize,
+    other: usize,
+}
+
+impl Ids {
+    fn add(&mut self, row: usize, id: String, keep: bool) {
+        match id.parse::<u64>().ok().or(id.is_empty().then_some(0)) {
+            Some(number) => (self.largest, self.whole) = (self.largest.max(number), self.whole + 1),
+            None => self.other += 1,
+        }
+        if keep {
+            self.repeats |= *self.rows.entry(id).or_insert(row) != row;
+        }
+    }
+
+    /// Row numbers are whole, and about as large as the table is long, even after it was sorted or thinned.
+    fn is_counter(&self, name: &str) -> bool {
+        self.whole > self.other && (COUNTERS.contains(&key(name).as_str()) || self.largest <= 2 * self.whole as u64)
+    }
+}
+
+/// The pair that the user named, or else the one that matches best.
+pub fn choose(shapes: &Table, table: &Reader, named: Option<&str>, log: &Log) -> Result<Pair> {
+    let header = Table::new(table.fields()?);
+    if let Some(named) = named {
+        let (ours, theirs) = named.split_once('=').unwrap_or((named, named));
+        let ours = shapes.require(ours, "--population-join among the shapes' fields")?;
+        let theirs = header.require(theirs, "--population-join")?;
+        return Ok(Pair {
+            ours,
+            theirs,
+            is_counter: false,
+            rows: BTreeMap::new(),
+            is_named_alike: true,
+            is_plausible: true,
+            repeats: false,
+        });
+    }
+    let mut pairs = pairs(shapes, &header.fields, table, log)?;
+    pairs.sort_by_key(|pair| {
+        (pair.rows.len(), !pair.is_counter, pair.is_named_alike, names_an_id(&header.fields[pair.theirs]))
+    });
+    // Row numbers match whatever the rows are. They are ids only if no real id says otherwise.
+    let witnesses: Vec<&Pair> =
+        pairs.iter().filter(|pair| !pair.is_counter && (pair.is_plausible || pair.is_named_alike)).collect();
+    let is_belied = |pair: &Pair| {
+        let mut verdicts = witnesses.iter().rev().filter(|witness| witness.rows.len() * 4 >= pair.rows.len());
+        verdicts.next().is_some_and(|witness| {
+            let differ = witness.rows.iter().filter(|(shape, row)| pair.rows.get(shape).is_some_and(|own| own != *row));
+            differ.count() > if witness.repeats { witness.rows.len() / 2 } else { 0 }
+        })
+    };
+    let is_unnamed = |pair: &Pair| {
+        let name = key(&header.fields[pair.theirs]);
+        COUNTERS.contains(&name.as_str()) && !(pair.is_named_alike || name.ends_with("id"))
+    };
+    let is_vouched_for = !witnesses.is_empty();
+    let best =
+        pairs.iter().rposition(|pair| pair.is_plausible && !(pair.is_counter && (is_belied(pair) || is_unnamed(pair))));
+    let best = best.ok_or_else(|| {
+        let (theirs, ours) = (header.fields.join(", "), shapes.fields.join(", "));
+        let but = if pairs.iter().any(|pair| pair.is_plausible) { ", but for row numbers" } else { "" };
+        Error::new(format!("none of its fields ({theirs}) matches one of the shapes' ({ours}){but}")).cure(CURE)
+    })?;
+    let best = pairs.swap_remove(best);
+    let is_bare_number = [&shapes.fields[best.ours], &header.fields[best.theirs]]
+        .iter()
+        .any(|name| COUNTERS.contains(&key(name).as_str()));
+    Ok(Pair { is_counter: best.is_counter && is_bare_number && !is_vouched_for, ..best })
+}
+
+fn names_an_id(name: &str) -> bool {
+    words(name).any(|word| word.ends_with("id") || word.starts_with("cod"))
+}
+
+/// Every pair of fields that have ids in common.
+fn pairs(shapes: &Table, fields: &[String], table: &Reader, log: &Log) -> Result<Vec<Pair>> {
+    let (mut ours, mut theirs) = (vec![Ids::default(); shapes.fields.len()], vec![Ids::default(); fields.len()]);
+    let mut fields_with: HashMap<String, Vec<usize>> = HashMap::new();
+    for (field, ids) in ours.iter_mut().enumerate() {
+        shapes
+            .column(field)
+            .enumerate()
+            .for_each(|(row, value)| id(value).into_iter().for_each(|id| ids.add(row, id, true)));
+        ids.rows.keys().for_each(|id| fields_with.entry(id.clone()).or_default().push(field));
+    }
+    let mut length = 0;
+    table.each(log, &mut |record| {
+        for (ids, id) in theirs.iter_mut().zip(&record.values).filter_map(|(ids, value)| Some((ids, id(value)?))) {
+            let is_shared = fields_with.contains_key(&id);
+            ids.add(length, id, is_shared);
+        }
+        length += 1;
+        Ok(())
+    })?;
+
+    let mut pairs = Vec::new();
+    for (b, other) in theirs.iter().enumerate() {
+        let mut matches: BTreeMap<usize, (BTreeMap<usize, usize>, bool)> = BTreeMap::new();
+        for (id, &row) in &other.rows {
+            for &a in &fields_with[id] {
+                let (rows, is_telling) = matches.entry(a).or_insert((BTreeMap::new(), true));
+                rows.insert(ours[a].rows[id], row);
+                *is_telling &= id.len() >= TELLING_LENGTH;
+            }
+        }
+        for (a, (rows, is_telling)) in matches {
+            let is_named_alike = key(&shapes.fields[a]) == key(&fields[b]);
+            let is_counter = ours[a].is_counter(&shapes.fields[a]) || other.is_counter(&fields[b]);
+            let covers = |count: usize| rows.len() * 2 > count.min(length);
+            // An area may be stored as many features, and then its ids are fewer than they.
+            let is_of_parts = covers(ours[a].rows.len()) && !other.repeats && (is_named_alike || is_telling);
+            let is_plausible = covers(shapes.rows.len()) || is_of_parts;
+            pairs.push(Pair {
+                ours: a,
+                theirs: b,
+                is_counter,
+                rows,
+                is_named_alike,
+                is_plausible,
+                repeats: other.repeats,
+            });
+        }
+    }
+    Ok(pairs)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ids_lose_what_programs_add() {
+        let forms = ["06113", "6113.0", "=\"06113\"", "0500000US06113", "310M600US06113", "05000US06113"];
+        assert_eq!(forms.map(|form| id(&form.into()).unwrap()), ["6113"; 6]);
+        assert_eq!(id(&"Neuhaus2".into()).unwrap(), "neuhaus2");
+        assert_eq!(id(&" ".into()), None);
+    }
+}

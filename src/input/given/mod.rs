@@ -1,0 +1,64 @@
+//! What the features of the user's further layers mean.
+
+pub mod lines;
+pub mod places;
+pub mod roads;
+mod tags;
+
+use crate::error::{Result, suggest};
+use crate::geom::{Point, Polygon, Shape};
+use crate::input::overlay::Features;
+use crate::input::table::Table;
+use crate::input::table::number::{Holds, read_column};
+use crate::site::flow::{Kind, Primitive};
+
+fn numbers(table: &Table, field: Option<usize>, holds: Holds) -> Vec<Option<f64>> {
+    field.map_or(vec![None; table.rows.len()], |field| read_column(table.column(field), holds, None).numbers)
+}
+
+pub fn points(features: &Features) -> Vec<Point> {
+    features.parts().map(|(_, shape)| shape.centre()).collect()
+}
+
+pub fn polygons(features: &Features) -> Vec<Polygon> {
+    features.parts().filter_map(|(_, shape)| shape.as_polygon().cloned()).collect()
+}
+
+pub fn flow(features: &Features) -> Result<Vec<Primitive>> {
+    const NAMES: [&str; 4] = ["uniform", "source", "sink", "vortex"];
+    let table = &features.table;
+    let [strength, bearing, radius] = ["strength", "bearing", "radius"]
+        .map(|name| numbers(table, table.find(&[name, &format!("{name}_m")]), Holds::Measures));
+    let primitive = |(row, shape): (usize, &Shape)| {
+        let word = table.text(row, table.find(&["kind", "type"])).unwrap_or_default();
+        let Some(i) = NAMES.iter().position(|name| word.eq_ignore_ascii_case(name)) else {
+            return Err(features
+                .source
+                .error(format!("the `kind` of feature {} is `{word}`, which is no flow primitive", table.numbers[row]))
+                .cure(suggest(&word, &NAMES)));
+        };
+        Ok(Primitive {
+            kind: [Kind::Uniform, Kind::Source, Kind::Sink, Kind::Vortex][i],
+            at: shape.centre(),
+            strength: strength[row].unwrap_or(1.0),
+            bearing: bearing[row].unwrap_or(0.0),
+            radius: radius[row].filter(|&radius| radius > 0.0),
+        })
+    };
+    features.parts().map(primitive).collect()
+}
+
+pub fn districts(features: &Features) -> Result<Vec<(Polygon, String)>> {
+    let table = &features.table;
+    let field = table.find(&["pattern", "preset"]);
+    if field.is_none() && !features.shapes.is_empty() {
+        return Err(features
+            .source
+            .error("it has no field `pattern`")
+            .cure("Add a text field `pattern` with values such as grid, organic, suburb or radial"));
+    }
+    Ok(features
+        .parts()
+        .filter_map(|(row, shape)| Some((shape.as_polygon()?.clone(), table.text(row, field)?)))
+        .collect())
+}

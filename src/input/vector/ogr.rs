@@ -1,0 +1,212 @@
+//! A layer that GDAL reads, feature by feature.
+
+use std::ffi::CStr;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8};
+use gdal::spatial_ref::SpatialRef;
+use gdal::vector::{Feature, Layer, LayerAccess, sql};
+use gdal::{Dataset, Metadata};
+use gdal_sys::OGRFieldType;
+
+use super::geometry::collect_shapes;
+use crate::error::Result;
+use crate::geom::Shape;
+use crate::input::file::driver::{Scratch, VECTOR, read_bytes, take_failure};
+use crate::input::file::format::extension;
+use crate::input::file::members::Member;
+use crate::input::file::{Source, damaged};
+use crate::input::table::text::{Sample, decode_as};
+use crate::progress::Log;
+use crate::value::Value;
+
+/// A layer's encoding is guessed from no more features than this.
+const SAMPLED_FEATURES: usize = 10_000;
+/// Formats whose text GDAL passes on as it finds it.
+const UNSURE: [&str; 3] = ["MapInfo File", "GeoJSON", "GeoJSONSeq"];
+/// The mark of a dBase file that means "the code page of whichever computer wrote this".
+const ANY_CODE_PAGE: &str = "87";
+
+/// A row of a table, or a feature of a layer.
+#[derive(Default)]
+pub struct Record {
+    pub values: Vec<Value>,
+    /// None for a feature without geometry, and several for a multi-part one.
+    pub shapes: Vec<Shape>,
+    /// The heights along its lines, if they have any.
+    pub heights: Vec<f64>,
+}
+
+pub type Visit<'a> = &'a mut dyn FnMut(Record) -> Result<()>;
+
+pub struct OgrLayer {
+    source: Source,
+    dataset: Dataset,
+    name: String,
+    encoding: &'static Encoding,
+    _scratch: Scratch,
+}
+
+impl OgrLayer {
+    /// A file's only layer, the one that the user chose, or else the first of the `usual` names.
+    pub fn open(source: &Source, member: &Member, usual: &[&str], log: &Log) -> Result<Self> {
+        let (mut scratch, _network) = (Scratch::default(), source.reach());
+        // GDAL's fast index needs nodes in order, which those from an editor or a query are not.
+        let options: &[&str] = if extension(&member.path) == "osm" { &["USE_CUSTOM_INDEXING=NO"] } else { &[] };
+        let dataset = open_mending(source, &member.path, options, &mut scratch)?;
+        let name = choose_layer(source, member, &dataset, usual)?;
+        if dataset.driver().short_name() == "OSM" {
+            // Otherwise GDAL holds on to the features of the other layers, until they are too many.
+            let interest = dataset.execute_sql(format!("SET interest_layers = {name}"), None, sql::Dialect::DEFAULT);
+            interest.map_err(|error| damaged(error).in_file(&source.file))?;
+        }
+        let mut layer = Self { source: source.clone(), dataset, name, encoding: UTF_8, _scratch: scratch };
+        let mut is_unsure = UNSURE.contains(&layer.dataset.driver().short_name().as_str());
+        if layer.is_unsure_shapefile()? {
+            layer.dataset = open_mending(source, &member.path, &["ENCODING="], &mut layer._scratch)?;
+            is_unsure = true;
+        }
+        layer.encoding = match source.encoding {
+            Some(stated) => stated,
+            None if is_unsure => layer.guess_encoding(log)?,
+            None => UTF_8,
+        };
+        Ok(layer)
+    }
+
+    fn layer(&self) -> Result<Layer<'_>> {
+        // A Shapefile that was copied to be mended has lost its name.
+        let layer = if self.dataset.layer_count() == 1 {
+            self.dataset.layer(0)
+        } else {
+            self.dataset.layer_by_name(&self.name)
+        };
+        layer.map_err(|error| damaged(error).in_file(&self.source.file))
+    }
+
+    fn is_unsure_shapefile(&self) -> Result<bool> {
+        let layer = self.layer()?;
+        let item = |name: &str| layer.metadata_item(name, "SHAPEFILE").filter(|value| !value.is_empty());
+        // Programs write a `.cpg` of UTF-8 whatever they were given, and that claim is easy to check.
+        let by_mark = || item("LDID_VALUE").is_some_and(|mark| mark != ANY_CODE_PAGE);
+        let is_stated = item("ENCODING_FROM_CPG").map_or_else(by_mark, |stated| stated != "UTF-8");
+        Ok(self.dataset.driver().short_name() == "ESRI Shapefile" && (self.source.encoding.is_some() || !is_stated))
+    }
+
+    fn guess_encoding(&self, log: &Log) -> Result<&'static Encoding> {
+        let (mut layer, mut sample) = (self.layer()?, Sample::default());
+        raw_field_names(&layer).iter().for_each(|name| sample.add(name));
+        for feature in layer.features().take(SAMPLED_FEATURES) {
+            (0..feature.field_count()).for_each(|field| drop(value_with(&feature, field, |text| sample.add(text))));
+            if sample.is_full() {
+                break;
+            }
+        }
+        take_failure();
+        Ok(sample.encoding_of(&self.source, log))
+    }
+
+    pub fn fields(&self) -> Result<Vec<String>> {
+        Ok(field_names(&self.layer()?, self.encoding))
+    }
+
+    pub fn crs(&self) -> Option<SpatialRef> {
+        self.layer().ok()?.spatial_ref()
+    }
+
+    pub fn each(&self, visit: Visit) -> Result<()> {
+        let _network = self.source.reach();
+        each_feature(&self.source, &mut self.layer()?, self.encoding, visit)
+    }
+}
+
+/// Opens a vector file. A Shapefile that lacks its index is copied to memory and given one.
+fn open_mending(source: &Source, path: &Path, options: &[&str], scratch: &mut Scratch) -> Result<Dataset> {
+    let opened = source.open(path, VECTOR, options);
+    let sidecar = |kind: &str| {
+        [kind.to_owned(), kind.to_uppercase()].iter().find_map(|kind| read_bytes(&path.with_extension(kind)))
+    };
+    if opened.is_ok() || extension(path) != "shp" || sidecar("shx").is_some() {
+        return opened;
+    }
+    let copy = scratch.hold("layer", ["shp", "shx", "dbf", "prj", "cpg"].map(|kind| (kind, sidecar(kind))));
+    let _ = gdal::config::set_thread_local_config_option("SHAPE_RESTORE_SHX", "YES");
+    let opened = source.open(&copy, VECTOR, options);
+    let _ = gdal::config::clear_thread_local_config_option("SHAPE_RESTORE_SHX");
+    opened
+}
+
+fn choose_layer(source: &Source, member: &Member, dataset: &Dataset, usual: &[&str]) -> Result<String> {
+    let has_shapes = |layer: &Layer| layer.defn().geom_fields().count() > 0;
+    let all: Vec<String> = dataset.layers().map(|layer| layer.name()).collect();
+    let spatial: Vec<String> = dataset.layers().filter(has_shapes).map(|layer| layer.name()).collect();
+    let names = if spatial.is_empty() { &all } else { &spatial };
+    let named = |names: &[String], wanted: &str| names.iter().find(|name| name.eq_ignore_ascii_case(wanted)).cloned();
+    let name = match (&member.layer, names.as_slice()) {
+        (_, []) => return Err(source.error("it holds no layer").cure("Check that it opens in QGIS")),
+        (Some(chosen), _) => named(&all, chosen),
+        (None, [only]) => Some(only.clone()),
+        (None, _) => usual.iter().find_map(|name| named(names, name)),
+    };
+    name.ok_or_else(|| source.choose_among(names))
+}
+
+fn raw_field_names(layer: &Layer) -> Vec<Vec<u8>> {
+    // SAFETY: each field is one of the layer's, and its name is a C string, which is copied.
+    unsafe {
+        let fields = gdal_sys::OGR_L_GetLayerDefn(layer.c_layer());
+        let name = |i| CStr::from_ptr(gdal_sys::OGR_Fld_GetNameRef(gdal_sys::OGR_FD_GetFieldDefn(fields, i)));
+        (0..gdal_sys::OGR_FD_GetFieldCount(fields)).map(|i| name(i).to_bytes().to_vec()).collect()
+    }
+}
+
+pub fn field_names(layer: &Layer, encoding: &'static Encoding) -> Vec<String> {
+    raw_field_names(layer).iter().map(|name| decode_as(encoding, name).into_owned()).collect()
+}
+
+pub fn each_feature(source: &Source, layer: &mut Layer, encoding: &'static Encoding, visit: Visit) -> Result<()> {
+    let check = || take_failure().map_or(Ok(()), |why| Err(damaged(why).in_file(&source.file)));
+    layer.reset_feature_reading();
+    take_failure();
+    for feature in layer.features() {
+        check()?;
+        let values = (0..feature.field_count()).map(|field| value_in(&feature, field, encoding)).collect();
+        let mut record = Record { values, ..Record::default() };
+        // SAFETY: the feature owns its geometry, which may be null, and outlives the call.
+        unsafe {
+            collect_shapes(gdal_sys::OGR_F_GetGeometryRef(feature.c_feature()), &mut record.shapes, &mut record.heights)
+        };
+        visit(record)?;
+    }
+    check()
+}
+
+pub fn field_value(feature: &Feature, field: usize) -> Value {
+    value_in(feature, field, UTF_8)
+}
+
+fn value_in(feature: &Feature, field: usize, encoding: &'static Encoding) -> Value {
+    let mut text = None;
+    let value = value_with(feature, field, |bytes| text = Some(decode_as(encoding, bytes).into_owned()));
+    text.map_or(value, Value::Text)
+}
+
+/// The value of a field that is not text. Text is handed over raw, since GDAL does not always know its encoding.
+fn value_with(feature: &Feature, field: usize, take_text: impl FnOnce(&[u8])) -> Value {
+    assert!(field < feature.field_count());
+    // SAFETY: the field is one of the feature's, and its text is used before the next call.
+    unsafe {
+        let (feature, field) = (feature.c_feature(), field as i32);
+        match gdal_sys::OGR_Fld_GetType(gdal_sys::OGR_F_GetFieldDefnRef(feature, field)) {
+            _ if gdal_sys::OGR_F_IsFieldSetAndNotNull(feature, field) == 0 => Value::Null,
+            OGRFieldType::OFTInteger | OGRFieldType::OFTInteger64 => {
+                Value::Integer(gdal_sys::OGR_F_GetFieldAsInteger64(feature, field))
+            }
+            OGRFieldType::OFTReal => Value::Real(gdal_sys::OGR_F_GetFieldAsDouble(feature, field)),
+            _ => {
+                take_text(CStr::from_ptr(gdal_sys::OGR_F_GetFieldAsString(feature, field)).to_bytes());
+                Value::Null
+            }
+        }
+    }
+}
