@@ -110,7 +110,7 @@ def test_grow_loads_its_layers_in_order(processing, out):
         Listener(),
         "POLYGON((294000 9114000, 295000 9114000, 295000 9115000, 294000 9115000, 294000 9114000))",
     )
-    layers = {"AVOID": drawn("Polygon", park), "PLACES": drawn("Point", "POINT(296000 9116000)", name="Here")}
+    layers = {"AVOID": drawn("Polygon", park), "PLACES": drawn("Point", "POINT(296000 9116000)", name="Here", v="9")}
     layers |= {
         "DISTRICTS": drawn("Polygon", park.replace("294", "296"), pattern="grid"),
         "FLOW": drawn("Point", "POINT(296000 9117000)", kind="sink"),
@@ -119,7 +119,7 @@ def test_grow_loads_its_layers_in_order(processing, out):
         "macadam:grow", {**OLINDA, **layers, "SEED": 3, "LOOK": "plain", "OUTPUT": str(out)}, feedback=listener
     )
     assert result["LENGTH_KM"] == pytest.approx(length(read(out)) / 1000)
-    assert {"read", "streets", "write"} <= set(listener.stages) and "beyond the DEM" in listener.warnings[0]
+    assert {"read", "streets", "write"} <= set(listener.stages) and "If one of v is" in listener.warnings[0]
     from shapely import wkt
 
     assert not any(line.intersects(wkt.loads(park)) for line, _ in read(out, local=False))
@@ -304,3 +304,13 @@ def test_a_field_may_be_named_geom(processing, out):
     extent = "295000,297000,9115000,9117000 [EPSG:32725]"
     processing.run("macadam:grow", {**OLINDA, "PLACES": places, "EXTENT": extent, "LOAD": False, "OUTPUT": str(out)})
     assert "Here" in [fields["name"] for _, fields in read(out, "places")]
+
+
+def test_no_data_values_set_in_qgis_are_gaps(processing, tmp_path, out):
+    dem = gdal.Translate(str(tmp_path / "dem.tif"), str(OLINDA_DEM))
+    dem.WriteArray(np.array([[700, 800, 4444]] * 3), 60, 50)
+    del dem
+    layer = core.QgsRasterLayer(str(tmp_path / "dem.tif"), "dem")
+    layer.dataProvider().setUserNoDataValue(1, [core.QgsRasterRange(650, 850), core.QgsRasterRange(4444, 4444)])
+    processing.run("macadam:grow", {**OLINDA, "DEM": layer, "LOAD": False, "OUTPUT": str(out)})
+    assert 50 < gdal.Open(f"GPKG:{out}:terrain").ReadAsArray().max() < 90
