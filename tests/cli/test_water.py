@@ -37,6 +37,11 @@ def test_water_at_any_level(tmp_path, level, bank, climb):
     assert settled["land_km2"] == pytest.approx(2.7 * 4.2, rel=0.05) and settled["warnings"] == []
 
 
+def test_a_lake_in_gentle_ground_of_whole_metres(tmp_path):
+    ground = field(lambda x, y: np.where(x < 1500, 80, np.round(81 + (x - 1500) / 300 + y / 900)))
+    assert inspect("--dem", raster(tmp_path / "dem.tif", ground))["land_km2"] == pytest.approx(2.7 * 4.2, rel=0.02)
+
+
 def test_a_lake_is_the_same_in_any_window(tmp_path):
     def crater(x, y):
         return np.maximum(260, 260 + (np.hypot(x - 6000, y - 6000) - 2000) * 0.1 * (1 + rolling(x, y)))

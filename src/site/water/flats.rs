@@ -14,6 +14,8 @@ const BANK: (f64, f64) = (0.055, 2.0);
 const LOW_BANK_M: f32 = 0.25;
 /// It then has at least this many cells for each along its shore, which the lowest tread of a slope has not.
 const BREADTH: usize = 8;
+/// With this many, it is far broader than the treads of any but the flattest plain.
+const VAST: usize = 24;
 /// Where more of the ground than this is dead flat, it may have been drawn.
 const MUCH_FLAT: f64 = 1.0 / 7.0;
 /// A flat that takes this share of the view's edge lies round the land and not beside it.
@@ -114,9 +116,12 @@ fn judge(reading: &Reading, patch: &Patch, level: f32, view: &View) -> Verdict {
 
     let edge_share = patch.on_edge as f64 / view.edge as f64;
     let may_be_drawn = view.is_much_flat || !has_high_bank;
-    if !has_bank || (may_be_drawn && is_terraced(shore)) {
+    // A tread has the next one all along it. A vast flat that cuts across several is water.
+    let is_vast = is_broad && patch.cells >= VAST * shore.0.len();
+    let cuts_treads = shore.quantile(0.1) < shore.quantile(0.5) && shore.quantile(0.5) < shore.quantile(0.9);
+    if !has_bank || (may_be_drawn && is_terraced(shore) && !(is_vast && cuts_treads)) {
         let is_round_an_island = edge_share > 0.99 && view.highest > level + ISLAND_M;
-        let dwarfs_its_treads = has_bank && !has_high_bank && patch.cells >= 3 * BREADTH * shore.0.len();
+        let dwarfs_its_treads = has_bank && !has_high_bank && is_vast;
         return if is_round_an_island || dwarfs_its_treads { Verdict::Doubtful } else { Verdict::Land };
     }
     let looks_drawn = !is_stepped(shore, level) && !is_rough(shore) && (edge_share >= SURROUNDS || is_ruled(shore));
