@@ -41,7 +41,7 @@ settings! {
 /// Gaps this many times as wide as the reach are filled first, so that the first lanes are long.
 const ROUNDS: [f64; 3] = [2.4, 1.5, 1.0];
 /// Land with fewer people per km² round it than this is not farmed.
-const WILD_PER_KM2: f64 = 1.0;
+const WILD_PER_KM2: f64 = 3.0;
 /// A village counts towards the lanes round it as if it had no more people per km² than this.
 const VILLAGE_PER_KM2: f32 = 600.0;
 /// Nor is land that is less good than this (see [`Site::farmland`]).

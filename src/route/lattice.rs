@@ -1,7 +1,7 @@
 //! The cells as a graph. No edge is stored: every cell has the same 32 moves.
 
 use super::fords::Fords;
-use super::{Costs, Stop};
+use super::{Costs, Stop, price};
 use crate::geom::{Point, line};
 use crate::grid::{Frame, Grid};
 use crate::network::{Network, NodeId};
@@ -45,6 +45,8 @@ pub struct Move {
     pub rows: isize,
     pub stride: isize,
     pub length: f32,
+    /// Its length, and more if it runs across a survey.
+    toll: f32,
     pub heading: [f32; 2],
     /// The cells round its middle, as strides.
     pub middle: [isize; 4],
@@ -75,14 +77,7 @@ impl<'a> Lattice<'a> {
             Cover::Forbidden | Cover::Unknown => 4,
         };
         let kinds_near = site.cover.map(kind).bits_within(RADIUS as usize + 1);
-        let coarse = frame.coarsened(frame.cells_in(120.0));
-        let people = site.density(240.0);
-        // Land prices vary, and a road that passes people earns some of its cost back.
-        let price = Grid::from_fn(coarse, |cell| {
-            let p = coarse.centre(cell);
-            let noise = 0.65 * seed.noise(p, 900.0) + 0.35 * seed.part(1).noise(p, 350.0);
-            ((1.0 + costs.wander * (1.0 + noise)) * (1.0 + costs.remoteness / (1.0 + people.sample(p) / 300.0))) as f32
-        });
+        let price = price::of_land(site, costs, seed);
         let fords = Fords::new(site, costs, RADIUS as usize);
         let cells = Grid::from_fn(frame, |cell| {
             let slope = if kind(site.cover[cell]) == 1 { site.ground.cell_gradient(cell).length() } else { 0.0 };
@@ -113,7 +108,7 @@ impl<'a> Lattice<'a> {
             seed,
             frame,
             cells: cells.values,
-            moves: moves(frame),
+            moves: moves(frame, costs),
             fords,
             node_in: vec![0; frame.len()],
             segments_seen: 0,
@@ -173,7 +168,7 @@ impl<'a> Lattice<'a> {
         let hump = ((2.0 * height - start.height - end.height).abs() - 1.5).max(0.0) / step.length;
         let weight = (start.building_weight() + end.building_weight()) / 4.0 + weight / 2.0;
         (grade + hump <= STEEPEST_MOVE)
-            .then(|| step.length * weight * self.grade_factor(grade + hump) + self.fords.of_move(from, &step.through))
+            .then(|| step.toll * weight * self.grade_factor(grade + hump) + self.fords.of_move(from, &step.through))
     }
 
     /// The cost of a straight road between any two points; infinite if it leaves dry land.
@@ -182,10 +177,11 @@ impl<'a> Lattice<'a> {
             return f32::INFINITY;
         }
         let (mut last, mut height, mut cost) = (a, self.site.ground.sample(a), self.fords.of_line(a, b));
+        let askew = price::of_heading(self.costs, b - a);
         for p in line::steps(a, b, 1.5 * self.frame.cell) {
             let (length, next) = (last.distance(p).max(0.01), self.site.ground.sample(p));
             let weight = self.cells[self.frame.cell_nearest(last.lerp(p, 0.5))].building_weight();
-            cost += length as f32 * weight * self.grade_factor(((next - height).abs() / length) as f32);
+            cost += length as f32 * askew * weight * self.grade_factor(((next - height).abs() / length) as f32);
             (last, height) = (p, next);
         }
         cost
@@ -210,7 +206,7 @@ impl<'a> Lattice<'a> {
 }
 
 /// One move in each direction that joins two cell centres within the radius.
-fn moves(frame: Frame) -> Vec<Move> {
+fn moves(frame: Frame, costs: &Costs) -> Vec<Move> {
     let coprime = |a: isize, b: isize| (2..=RADIUS).all(|divisor| a % divisor != 0 || b % divisor != 0);
     let stride = |columns: isize, rows: isize| rows * frame.columns as isize + columns;
     let square = || (-RADIUS..=RADIUS).flat_map(|rows| (-RADIUS..=RADIUS).map(move |columns| (columns, rows)));
@@ -224,6 +220,7 @@ fn moves(frame: Frame) -> Vec<Move> {
             rows,
             stride: stride(columns, rows),
             length: (way.length() * frame.cell) as f32,
+            toll: (way.length() * frame.cell) as f32 * price::of_heading(costs, way),
             heading: way.unit().to_array().map(|part| part as f32),
             middle: [stride(x0, y0), stride(x1, y0), stride(x0, y1), stride(x1, y1)],
             through: square()

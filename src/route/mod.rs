@@ -6,6 +6,7 @@
 mod build;
 mod fords;
 mod lattice;
+mod price;
 mod search;
 pub mod surface;
 mod survey;
@@ -35,6 +36,10 @@ settings! {
         wander: f64 = 0.35, 0.0..=0.9;
         /// How much dearer a road is that passes nobody than one through a town.
         remoteness: f64 = 0.25, 0.0..=10.0;
+        /// How much dearer a road is on a hilltop than on the valley floor below.
+        uplands: f64 = 0.7, 0.0..=10.0;
+        /// Keep to the lines of a land survey that runs at this many degrees from north.
+        bearing: Option<f64> = None, -360.0..=360.0;
         /// A metre of bridge, in metres of road.
         bridge: f64 = 20.0, 1.0..=1e6;
         /// The longest bridge, in metres; 0 for none.

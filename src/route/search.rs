@@ -117,8 +117,8 @@ impl<'a> Search<'a> {
         }
         // The way on from where a route meets a road is not paid from its budget.
         let from = starts.first().map(|&stop| self.position(self.state(stop)));
-        let still_ahead =
-            self.tolls.bound_for.zip(from).map_or(0.0, |(to, from)| self.tolls.least * to.distance(from) as f32);
+        let onward = self.tolls.bound_for.filter(|_| self.tolls.guide.is_none()).zip(from);
+        let still_ahead = onward.map_or(0.0, |(to, from)| self.tolls.least * to.distance(from) as f32);
         while let Some((estimate, state)) = self.scratch.queue.pop() {
             let (state, way) = (state as usize, self.way(state as usize));
             if way.is_closed() {

@@ -8,6 +8,11 @@ use crate::grid::Grid;
 const COASTAL_M: f32 = 350.0;
 
 impl Site {
+    /// Whether an edge of the area at `p` would be a border, and not the coast.
+    pub(crate) fn is_inland(&self, p: Point) -> bool {
+        self.shore.nearest(p) > COASTAL_M
+    }
+
     /// The open cells beyond which the land goes on.
     pub(crate) fn land_border(&self) -> Vec<Point> {
         let frame = self.frame();

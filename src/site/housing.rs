@@ -5,6 +5,7 @@
 //! empty hills. Every area keeps its total.
 
 use rayon::prelude::*;
+use rstar::RTree;
 
 use super::census::Unit;
 use super::rivers::RIVER_KM2;
@@ -40,6 +41,13 @@ const CROWDING: (f64, f64) = (0.85, 1000.0);
 const REGION_M: f64 = 5000.0;
 /// On ground this much less appealing than the best, farms are a quarter as many.
 const FARMS_FALL: f32 = 5.0;
+/// People keep near those of the next areas, within about this many metres.
+const NEIGHBOURS_M: f64 = 2500.0;
+/// The part of chance in appeal, each with the metres over which it varies.
+const LUCK: [(f64, f64); 2] = [(0.7, 1300.0), (0.7, 420.0)];
+/// A place stretches towards this many neighbours, and a metre along such a road counts as this much.
+const RIBBONS: usize = 3;
+const ALONG_ROAD: f64 = 0.5;
 /// Scattered people live in farms and hamlets about this far apart, in metres.
 const FARM_M: f64 = 260.0;
 
@@ -60,7 +68,7 @@ pub fn terrain_appeal(site: &Site) -> Grid<f32> {
             return f32::NEG_INFINITY;
         }
         let slope = ground.cell_gradient(cell).length() as f32;
-        let coast = 1.6 / (1.0 + site.shore[cell] / 900.0);
+        let coast = 0.8 / (1.0 + site.shore[cell] / 900.0);
         let spit = 8.0 * (0.5 - dry.sample(frame.centre(cell)) as f32 / whole).max(0.0);
         let tide = if site.height[cell] <= site.sea_level as f32 + 0.5 { 2.0 } else { 0.0 };
         coast + riverside.sample(frame.centre(cell)) as f32 - tide - spit - 9.0 * slope - ground[cell] / 200.0
@@ -73,6 +81,23 @@ fn riverside(site: &Site) -> Grid<f32> {
     let rivers = site.rivers.reaches.iter().filter(|reach| reach.catchment_km2 >= RIVER_KM2);
     let distance = Grid::of_cells(frame, rivers.flat_map(|reach| frame.cells_on(&reach.line))).distance();
     distance.map(|metres| 0.6 / (1.0 + metres / 400.0))
+}
+
+/// Adds the pull of each named place, as people per km². It reaches farther along the ways to the
+/// place's nearest neighbours, where the roads will run.
+fn draw_to_places(company: &mut Grid<f32>, places: &[Place]) {
+    let (frame, all) = (company.frame, RTree::bulk_load(places.iter().map(|place| place.at.to_array()).collect()));
+    for place in places {
+        let radius = 60.0 + 3.0 * place.people.sqrt().min(400.0);
+        let others = all.nearest_neighbor_iter(&place.at.to_array()).skip(1).take(RIBBONS);
+        let ways: Vec<Point> = others.map(|&[x, y]| place.at.towards(Point::new(x, y))).collect();
+        for cell in frame.disc(place.at, 7.0 * radius) {
+            let away = frame.centre(cell) - place.at;
+            let by_road = |way: &Point| ALONG_ROAD * way.dot(away) + ALONG_ROAD.recip() * way.cross(away).abs();
+            let distance = ways.iter().filter(|way| way.dot(away) > 0.0).map(by_road).fold(away.length(), f64::min);
+            company[cell] += (8000.0 * (-distance / radius).exp()) as f32;
+        }
+    }
 }
 
 /// How many times denser settlements are for the want of land round them.
@@ -127,17 +152,13 @@ impl Housing {
         let mut company = even.summed(frame.cells_in(90.0)).blurred(450.0);
         let coarse = company.frame;
         company.values.iter_mut().for_each(|people| *people /= coarse.cell_km2() as f32);
-        for place in places {
-            let radius = 60.0 + 3.0 * place.people.sqrt().min(400.0);
-            for cell in coarse.disc(place.at, 7.0 * radius) {
-                company[cell] += (8000.0 * (-coarse.centre(cell).distance(place.at) / radius).exp()) as f32;
-            }
-        }
+        let neighbours = company.blurred(NEIGHBOURS_M);
+        draw_to_places(&mut company, places);
         let seed = self.seed();
         let pull = Grid::from_fn(coarse, |cell| {
             let p = coarse.centre(cell);
-            1.3 * (company[cell] + 10.0).ln()
-                + (0.7 * seed.noise(p, 1300.0) + 0.35 * seed.part(1).noise(p, 420.0)) as f32
+            let luck: f64 = LUCK.iter().zip(0..).map(|(&(by, metres), i)| by * seed.part(i).noise(p, metres)).sum();
+            1.0 * (company[cell] + 10.0).ln() + 0.8 * (neighbours[cell] + 10.0).ln() + luck as f32
         });
         let terrain = terrain_appeal(site);
         Grid::from_fn(frame, |cell| {
@@ -185,7 +206,7 @@ impl Housing {
     fn fill(&self, unit: &Unit, heart: Option<Point>, per_km2: f64, appeal: &Grid<f32>, site: &Site) -> Vec<f32> {
         let frame = appeal.frame;
         let needed = unit.people / per_km2 / frame.cell_km2();
-        let across = 120.0 + needed.sqrt() * frame.cell / 3.0;
+        let across = 200.0 + needed.sqrt() * frame.cell / 1.5;
         let remoteness = |cell: usize| heart.map_or(0.0, |heart| (frame.centre(cell).distance(heart) / across) as f32);
         let scores: Vec<f32> =
             unit.cells.iter().map(|&cell| appeal[cell as usize] - remoteness(cell as usize)).collect();

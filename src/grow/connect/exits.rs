@@ -14,13 +14,17 @@ const REGION_APART: (f64, f64, f64) = (0.3, 1200.0, 25_000.0);
 /// A village pays this for a road to its neighbour over the border, times the root of the people round it.
 const VILLAGE_PAYS: f64 = 75.0;
 /// Such roads lie this far apart, in metres: in the country, and in a city.
-const VILLAGE_APART_M: (f64, f64) = (1900.0, 900.0);
+const VILLAGE_APART_M: (f64, f64) = (1900.0, 1100.0);
 /// With this many people round it, a place is a city.
 const CITY: f64 = 60_000.0;
 /// The cost of leaving across a slope of 100%, in metres of road. It favours valley floors and passes.
 const SIDE_SLOPE_M: f64 = 3000.0;
 /// The place that a road is bound for seldom lies straight over the border, so costs vary by this share.
 const ASIDE: f64 = 0.3;
+/// A valley leads somewhere, and draws a road by this power of its catchment in km².
+const VALLEY_POWER: f64 = 0.07;
+/// A village builds no road out that costs more than this for each metre as the crow flies.
+const HARDEST: f64 = 5.0;
 
 pub struct Exit {
     pub at: Point,
@@ -40,10 +44,14 @@ pub fn choose(site: &Site, villages: &[Place], friction: &Grid<f32>, max_bridge:
     let cells: Vec<usize> = villages.iter().map(|village| friction.frame.cell_nearest(village.at)).collect();
     let (from_any, from_chief) =
         rayon::join(|| surface::spread(friction, &cells), || surface::spread(friction, &cells[..1]));
+    let valley =
+        |p: Point| site.rivers.near(p).map_or(1.0, |(_, catchment_km2)| catchment_km2.max(1.0).powf(VALLEY_POWER));
     let cost = |p: Point| {
-        f64::from(from_any.cost.nearest(p)) * (1.0 + ASIDE * seed.noise(p, 700.0)) + SIDE_SLOPE_M * site.slope(p)
+        f64::from(from_any.cost.nearest(p)) * (1.0 + ASIDE * seed.noise(p, 700.0)) / valley(p)
+            + SIDE_SLOPE_M * site.slope(p)
     };
-    let round_about = |p: Point| villages[from_any.source.nearest(p) as usize].round_about;
+    let village = |p: Point| &villages[from_any.source.nearest(p) as usize];
+    let round_about = |p: Point| village(p).round_about;
     let mut candidates: Vec<(f64, Exit)> =
         border.into_iter().map(|exit| (cost(exit.at), exit)).filter(|(cost, _)| cost.is_finite()).collect();
     candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -53,7 +61,8 @@ pub fn choose(site: &Site, villages: &[Place], friction: &Grid<f32>, max_bridge:
     let mut exits: Vec<Exit> = Vec::new();
     for (cost, exit) in candidates {
         let people = round_about(exit.at);
-        let apart = if cost <= VILLAGE_PAYS * people.sqrt() {
+        let is_easy = cost <= HARDEST * (village(exit.at).at.distance(exit.at) + 300.0) || exit.far_shore;
+        let apart = if is_easy && cost <= VILLAGE_PAYS * people.sqrt() {
             VILLAGE_APART_M.0 + (VILLAGE_APART_M.1 - VILLAGE_APART_M.0) * (people / CITY).min(1.0)
         } else if cost <= region_pays || (exits.is_empty() && !exit.far_shore) {
             region_apart
@@ -68,7 +77,7 @@ pub fn choose(site: &Site, villages: &[Place], friction: &Grid<f32>, max_bridge:
     }
     let merit = |exit: &Exit| {
         let ease = (villages[0].at.distance(exit.at) + 500.0) / (f64::from(from_chief.cost.nearest(exit.at)) + 1000.0);
-        ease * round_about(exit.at).powf(0.15)
+        ease * valley(exit.at) * round_about(exit.at).powf(0.1)
     };
     exits.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
     exits

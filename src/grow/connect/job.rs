@@ -3,18 +3,18 @@
 use crate::class::{Class, Structure};
 use crate::geom::{Bounds, Point};
 use crate::grid::Grid;
-use crate::network::{Network, SegmentId};
+use crate::network::{Network, NodeId, SegmentId};
 use crate::route::{Goal, Route, Router, Stop, Tolls, surface};
 
 /// A road that passes this near a settlement's centre serves it, in metres.
 pub const SERVED_M: f64 = 70.0;
 /// Through traffic pays at least this on a residential street, and so keeps to the avenues.
 const SIDE_STREET_TOLL: f32 = 0.9;
-/// Among houses a road is cheap to share, so roads join at a village's edge and not in its middle.
-const HIGH_STREET_TOLL: f32 = 0.3;
+/// A place's edge lies this many metres from its middle: at least, and at most if it is built up that far.
+const OUTSKIRTS_M: (f64, f64) = (130.0, 450.0);
 /// A search expects this share of the cost of new road to lie ahead: for a link, times its toll on old
 /// roads. More is quicker, and misses more of the roads that it could have shared.
-const LINK_GUIDE: f32 = 1.7;
+const LINK_GUIDE: f32 = 1.2;
 const SHORTCUT_GUIDE: f32 = 1.0;
 /// A lane climbs a long way before it takes a bridge or a tunnel.
 const LANE_SPAN_TOLL: f32 = 8.0;
@@ -24,7 +24,7 @@ const SHORTCUT_SPAN_TOLL: f32 = 2.5;
 /// 1.7, so a lane leans towards the market and meets its road at about 45 degrees.
 const ONWARD_TOLL: f32 = 1.2;
 /// Each way from a farm may cost this many times the distance at which it counts as having no road.
-const FARM_BUDGET: f64 = 11.0;
+const FARM_BUDGET: f64 = 7.0;
 /// And this many times if it is the only way.
 const DEAD_END_BUDGET: f64 = 4.0;
 /// A lane goes through only if its two ways part by an angle of no greater cosine: 100 degrees.
@@ -100,73 +100,123 @@ impl Job<'_> {
     }
 
     pub fn find(&self, router: &Router, network: &Network) -> Option<Route> {
-        let stop = |p: Point| -> Stop { router.stop_at(network, p, SERVED_M) };
         let toll = |id: SegmentId| match network[id].tag.class {
             class if class >= Class::Residential => self.reuse.max(SIDE_STREET_TOLL),
-            _ if self.class > Class::Primary && router.is_built_up(network.line(id)[0]) => {
-                self.reuse.min(HIGH_STREET_TOLL)
-            }
             _ => self.reuse,
         };
         let tolls = Tolls { road_turning: ROAD_TURNING, ..Tolls::new(&toll, self.reuse) };
-        let find = |goal: Goal, tolls: Tolls| router.find(network, &[stop(self.from)], goal, tolls);
-        let lane = |budget: f32, bound_for: Point| {
-            let tolls =
-                Tolls { budget, bound_for: Some(bound_for), least: ONWARD_TOLL, bridge: LANE_SPAN_TOLL, ..tolls };
-            find(Goal::Node(&|_| true), tolls)
-        };
+        let search = Search { job: self, router, network, tolls };
         match self.purpose {
-            Purpose::Lane { budget, bound_for } => lane(budget, bound_for),
-            Purpose::Farm { reach, bound_for, onward } => {
-                let budget = (FARM_BUDGET * reach) as f32;
-                let out = lane(budget, bound_for).filter(Route::is_new)?;
-                let way =
-                    |route: &Route| self.from.towards(router.position(network, route.stops[route.stops.len() / 2].0));
-                let on = onward.and_then(|to| lane(budget, to)).filter(|on| way(on).dot(way(&out)) < THROUGH_COS);
-                Some(match on {
-                    Some(on) => out.back_and_on(on),
-                    None if out.cost <= (DEAD_END_BUDGET * reach) as f32 => out,
-                    None => return None,
-                })
-            }
-            Purpose::Crossing { to } => {
-                let within = Some((self.from, 1.5 * self.from.distance(to) + 1000.0));
-                let mut route = find(Goal::Stop(stop(to)), Tolls { within, new_harbour: f32::INFINITY, ..tolls })?;
-                // Only the bridge and its landing lie beyond the area.
-                let bridge = route.stops.iter().position(|stop| stop.1 == Structure::Bridge)?;
-                route.stops.drain(..bridge.saturating_sub(2));
-                Some(route).filter(|route| matches!(route.stops[0].0, Stop::Cell(_)))
-            }
-            Purpose::Link { to, estimate, friction } => {
-                // Nearly every link lies close to its two ends, and looking only there is far quicker.
-                let within = |times: f64, metres: f64| Tolls {
-                    within: Some((self.from, times * self.from.distance(to) + metres)),
-                    ..tolls
-                };
-                let guide = guide(friction, self.from, to, (LINK_GUIDE * self.reuse).min(1.0));
-                let near = find(Goal::Stop(stop(to)), Tolls { guide: Some(&guide), ..within(1.4, 700.0) });
-                match near.as_ref().map(|route| route.cost) {
-                    Some(cost) if cost <= 1.8 * estimate + 1000.0 => near,
-                    Some(budget) => find(Goal::Stop(stop(to)), Tolls { budget, ..within(2.2, 2000.0) }).or(near),
-                    None => find(Goal::Stop(stop(to)), tolls),
-                }
-            }
-            Purpose::Shortcut { to, friction, .. } => {
-                let (straight, (round, budget)) = (self.from.distance(to), self.case(router, network)?);
-                let within = Some((self.from, (0.7 * round).min(1.5 * straight + 0.1 * round)));
-                let guide = guide(friction, self.from, to, SHORTCUT_GUIDE);
-                find(
-                    Goal::Stop(stop(to)),
-                    Tolls { within, budget, guide: Some(&guide), bridge: SHORTCUT_SPAN_TOLL, ..tolls },
-                )
-                .filter(|route| router.adds_to(network, route, round))
-            }
+            Purpose::Link { to, estimate, friction } => search.link(to, estimate, friction),
+            Purpose::Shortcut { to, friction, .. } => search.shortcut(to, friction),
+            Purpose::Crossing { to } => search.crossing(to),
+            Purpose::Lane { budget, bound_for } => search.lane(budget, bound_for),
+            Purpose::Farm { reach, bound_for, onward } => search.past_farm(reach, bound_for, onward),
         }
     }
 }
 
-/// A `share` of the coarse cost of new road from each place to `to`, which leads a search well.
-fn guide(friction: &Grid<f32>, from: Point, to: Point, share: f32) -> Grid<f32> {
-    let ground = friction.within(Bounds::of([from, to]).grown(0.5 * from.distance(to) + 400.0));
-    surface::spread(&ground, &[ground.frame.cell_nearest(to)]).cost.map(|cost| share * cost)
+struct Search<'a> {
+    job: &'a Job<'a>,
+    router: &'a Router<'a>,
+    network: &'a Network,
+    tolls: Tolls<'a>,
+}
+
+impl Search<'_> {
+    fn stop(&self, p: Point) -> Stop {
+        self.router.stop_at(self.network, p, SERVED_M)
+    }
+
+    /// The nodes on the roads out of a place's crossroads, as far as its edge; none if it has no
+    /// crossroads yet. Later roads join there, so that a village is not a wheel of spokes.
+    fn outskirts(&self, place: Point) -> Vec<NodeId> {
+        let network = self.network;
+        let crossroads = network.nodes_near(place, 2.0 * SERVED_M).into_iter().find(|&node| network.degree(node) > 2);
+        let mut nodes: Vec<NodeId> = crossroads.filter(|_| self.job.class > Class::Primary).into_iter().collect();
+        let mut next = 0;
+        while let Some(&node) = nodes.get(next) {
+            for arm in network.arms(node).filter(|arm| network[arm.segment].tag.class <= Class::Tertiary) {
+                let at = network.at(arm.to);
+                let is_within =
+                    at.distance(place) < if self.router.is_built_up(at) { OUTSKIRTS_M.1 } else { OUTSKIRTS_M.0 };
+                if is_within && network[arm.segment].tag.on_ground() && !nodes.contains(&arm.to) {
+                    nodes.push(arm.to);
+                }
+            }
+            next += 1;
+        }
+        nodes
+    }
+
+    /// The way to another place, led by a `share` of the coarse cost of new road.
+    fn guided(&self, to: Point, friction: &Grid<f32>, share: f32, tolls: Tolls) -> Option<Route> {
+        let (from, ends) = (self.job.from, self.outskirts(to));
+        let mut starts: Vec<Stop> = self.outskirts(from).into_iter().map(Stop::Node).collect();
+        starts.extend(starts.is_empty().then(|| self.stop(from)));
+        let ground = friction.within(Bounds::of([from, to]).grown(0.5 * from.distance(to) + OUTSKIRTS_M.1));
+        let sources = ends.iter().map(|&end| self.network.at(end)).chain([to]).map(|p| ground.frame.cell_nearest(p));
+        let guide = surface::spread(&ground, &sources.collect::<Vec<_>>()).cost.map(|cost| share * cost);
+        let is_end = |node: NodeId| ends.contains(&node);
+        let goal = if ends.is_empty() { Goal::Stop(self.stop(to)) } else { Goal::Node(&is_end) };
+        self.router.find(self.network, &starts, goal, Tolls { guide: Some(&guide), bound_for: Some(to), ..tolls })
+    }
+
+    fn link(&self, to: Point, estimate: f32, friction: &Grid<f32>) -> Option<Route> {
+        let from = self.job.from;
+        // Nearly every link lies close to its two ends, and looking only there is far quicker.
+        let within =
+            |times: f64, metres: f64| Tolls { within: Some((from, times * from.distance(to) + metres)), ..self.tolls };
+        let find = |tolls: Tolls| self.router.find(self.network, &[self.stop(from)], Goal::Stop(self.stop(to)), tolls);
+        let near = self.guided(to, friction, LINK_GUIDE * self.job.reuse, within(1.4, 900.0));
+        match near.as_ref().map(|route| route.cost) {
+            Some(cost) if cost <= 1.8 * estimate + 1000.0 => near,
+            Some(budget) => find(Tolls { budget, ..within(2.2, 2000.0) }).or(near),
+            None => find(self.tolls),
+        }
+    }
+
+    fn shortcut(&self, to: Point, friction: &Grid<f32>) -> Option<Route> {
+        let (from, (round, budget)) = (self.job.from, self.job.case(self.router, self.network)?);
+        let within = Some((from, (0.8 * round).min(1.5 * from.distance(to) + 0.1 * round)));
+        let route = self.guided(
+            to,
+            friction,
+            SHORTCUT_GUIDE,
+            Tolls { within, budget, bridge: SHORTCUT_SPAN_TOLL, ..self.tolls },
+        )?;
+        let [first, last] =
+            [0, route.stops.len() - 1].map(|stop| self.router.position(self.network, route.stops[stop].0));
+        self.router.adds_to(self.network, &route, round - from.distance(first) - to.distance(last)).then_some(route)
+    }
+
+    fn crossing(&self, to: Point) -> Option<Route> {
+        let from = self.job.from;
+        let tolls =
+            Tolls { within: Some((from, 1.5 * from.distance(to) + 1000.0)), new_harbour: f32::INFINITY, ..self.tolls };
+        let mut route = self.router.find(self.network, &[self.stop(from)], Goal::Stop(self.stop(to)), tolls)?;
+        // Only the bridge and its landing lie beyond the area.
+        let bridge = route.stops.iter().position(|stop| stop.1 == Structure::Bridge)?;
+        route.stops.drain(..bridge.saturating_sub(2));
+        Some(route).filter(|route| matches!(route.stops[0].0, Stop::Cell(_)))
+    }
+
+    fn lane(&self, budget: f32, bound_for: Point) -> Option<Route> {
+        let tolls =
+            Tolls { budget, bound_for: Some(bound_for), least: ONWARD_TOLL, bridge: LANE_SPAN_TOLL, ..self.tolls };
+        let is_road = |node: NodeId| self.network.arms(node).any(|arm| !self.network[arm.segment].tag.is_limited());
+        self.router.find(self.network, &[self.stop(self.job.from)], Goal::Node(&is_road), tolls)
+    }
+
+    fn past_farm(&self, reach: f64, bound_for: Point, onward: Option<Point>) -> Option<Route> {
+        let (budget, alone) = ((FARM_BUDGET * reach) as f32, (DEAD_END_BUDGET * reach) as f32);
+        let out = self.lane(if onward.is_some() { budget } else { alone }, bound_for).filter(Route::is_new)?;
+        let way = |route: &Route| {
+            self.job.from.towards(self.router.position(self.network, route.stops[route.stops.len() / 2].0))
+        };
+        match onward.and_then(|to| self.lane(budget, to)).filter(|on| way(on).dot(way(&out)) < THROUGH_COS) {
+            Some(on) => Some(out.back_and_on(on)),
+            None => Some(out).filter(|out| out.cost <= alone),
+        }
+    }
 }

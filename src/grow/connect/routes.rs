@@ -36,7 +36,7 @@ const LEVELS: [Level; 2] = [
     Level {
         class: Class::Secondary,
         towns_apart_m: 2800.0,
-        least_people: (2500.0, 0.25),
+        least_people: (4000.0, 0.6),
         exits_apart: (0.25, 1500.0),
         importance: 0.4,
     },
@@ -44,9 +44,9 @@ const LEVELS: [Level; 2] = [
 /// The area's width counts for no more than this in spacing its exits, in metres.
 const WIDEST_M: f64 = 40_000.0;
 /// The weight in the traffic of an exit that no through route takes.
-const LOCAL_IMPORTANCE: f64 = 0.1;
+const LOCAL_IMPORTANCE: f64 = 0.04;
 /// A leg that another route has taken costs this share of a new one.
-const SHARED: f32 = 0.7;
+const SHARED: f32 = 0.62;
 /// A metre of road on easy ground costs about this. Planners shun legs that cost far more.
 const EASY: f32 = 2.0;
 /// A route passes a village by if calling there would lengthen two legs by this share.
@@ -173,7 +173,7 @@ impl Planner<'_> {
             let here = here as usize;
             for way in self.ways[here].iter().filter(|way| way.to < self.villages || way.to == to) {
                 let difficulty = (way.cost / (EASY * self.distance(here, way.to).max(1.0) as f32)).max(1.0);
-                let cost = so_far + way.cost * if way.taken { SHARED } else { difficulty.sqrt() };
+                let cost = so_far + way.cost * if way.taken { SHARED } else { difficulty.powf(0.9) };
                 if cost < best[way.to].0 {
                     best[way.to] = (cost, Some((here, way)));
                     queue.push(cost, way.to as u32);

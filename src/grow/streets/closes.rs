@@ -10,7 +10,7 @@ use crate::network::Tag;
 use crate::random::Random;
 
 /// A close is at most this many metres long.
-const LONGEST_M: f64 = 150.0;
+const LONGEST_M: f64 = 125.0;
 /// The chance that it goes on round a corner.
 const HOOKED: f64 = 0.5;
 /// Its end has this many metres clear on every side.

@@ -142,7 +142,7 @@ impl Developer<'_, '_> {
 
     fn build(&mut self, lot: &Lot) -> LandUse {
         let (pattern, plan) = (lot.pattern, self.choose_plan(lot));
-        let grain = self.random.about(0.6 * pattern.uneven).exp() * if lot.is_core { CORE_GRAIN } else { 1.0 };
+        let grain = self.random.about(0.75 * pattern.uneven).exp() * if lot.is_core { CORE_GRAIN } else { 1.0 };
         let spacing = (pattern.spacing(self.town.wide.sample(lot.at)) * grain).clamp(CLOSEST_M, pattern.max_spacing);
         let m2_per_metre = spacing / (1.0 + 1.0 / pattern.block_ratio);
         let area = self

@@ -18,7 +18,7 @@ const SHORTEST_M: f64 = 240.0;
 const BESIDE: (usize, f64) = (4, 45.0);
 /// The people that a town needs for a square, for each boulevard, and for a ring.
 const SQUARE_PEOPLE: f64 = 9000.0;
-const BOULEVARD_PEOPLE: f64 = 11_000.0;
+const BOULEVARD_PEOPLE: f64 = 20_000.0;
 const RING_PEOPLE: f64 = 30_000.0;
 /// Half of a square's sides, in metres.
 const SQUARE_M: (f64, f64) = (55.0, 32.0);
@@ -143,13 +143,15 @@ fn lay_boulevards(growth: &mut Growth, town: &Town, random: &mut Random) {
             continue;
         }
         due -= BOULEVARD_PEOPLE;
-        if town.quarters.at(p, pattern, town.site).is_surveyed || pattern.radial >= 1.0 {
+        let quarter = town.quarters.at(p, pattern, town.site);
+        if quarter.is_surveyed || pattern.radial >= 1.0 {
             continue;
         }
         let inward = Centre::nearest(&town.centres, p).map_or(Point::new(1.0, 0.0), |centre| p.towards(centre.at));
         let mut propose = || {
             let through = p + Point::new(random.about(SHORTEST_M), random.about(SHORTEST_M));
-            let way = if random.chance(0.6) { inward } else { inward.left() }.turned(random.about(0.35));
+            let way = if random.chance(0.6) { inward } else { inward.left() };
+            let way = town.quarters.grain(through, &quarter).arm_nearest(way).turned(random.about(0.12));
             let half = way * (random.between(BOULEVARD_M.0, BOULEVARD_M.1) / 2.0);
             open_stretches(growth, town, &[through - half, through + half], &|p| town.is_built(p, 1.0))
         };

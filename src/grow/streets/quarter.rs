@@ -12,6 +12,8 @@ use crate::site::settlements::spaced_peaks;
 const LINES_UP_M: (f64, f64) = (350.0, 1200.0);
 /// A quarter was surveyed as one with a chance of this power of its regularity.
 const SURVEY_POWER: i32 = 6;
+/// On this slope, ground makes a quarter neither more regular nor less.
+const UNDULATING: f64 = 0.06;
 /// A town's people are those within about this many metres of its centre.
 const TOWN_M: f64 = 1100.0;
 /// No two towns' centres are nearer than this.
@@ -74,7 +76,12 @@ impl Quarters {
         let cross =
             self.roads.sample(middle) + site.shore_cross(middle, LINES_UP_M.1) * pattern.terrain + chance * 0.15;
         let axis = pattern.bearing.map_or_else(|| cross.cross_arm().arm_nearest(chance), Point::on_bearing);
-        let regularity = (pattern.regularity + pattern.mix * (2.0 * seed.at(1, 0) - 1.0)).clamp(0.0, 1.0);
+        // Level ground invites a plan, and broken ground defeats one.
+        let slope =
+            (0..8).map(|i| site.slope(middle + Point::at_angle(f64::from(i) * 0.8) * LINES_UP_M.0)).sum::<f64>() / 8.0;
+        let level = (1.0 - slope / UNDULATING).max(-1.0);
+        let regularity =
+            (pattern.regularity + pattern.mix * (0.5 * (2.0 * seed.at(1, 0) - 1.0) + 0.8 * level)).clamp(0.0, 1.0);
         Quarter { middle, axis, regularity, is_surveyed: seed.at(2, 0) < regularity.powi(SURVEY_POWER), seed }
     }
 }
