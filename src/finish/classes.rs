@@ -23,8 +23,8 @@ struct Level {
 
 const LEVELS: [Level; 3] = [
     Level { class: Class::Primary, share: (0.07, 0.3), trips: (300.0, 0.025), shortest: 900.0 },
-    Level { class: Class::Secondary, share: (0.21, 1.0), trips: (450.0, 0.008), shortest: 600.0 },
-    Level { class: Class::Tertiary, share: (0.31, 1.0), trips: (20.0, 0.0002), shortest: 450.0 },
+    Level { class: Class::Secondary, share: (0.28, 1.0), trips: (450.0, 0.008), shortest: 600.0 },
+    Level { class: Class::Tertiary, share: (0.36, 1.0), trips: (20.0, 0.0002), shortest: 450.0 },
 ];
 /// From this many people per km² a road is wholly in town; below a fifth of it, in the country.
 const TOWN_PER_KM2: f64 = 1500.0;

@@ -67,10 +67,24 @@ impl<'a, 'b> Builder<'a, 'b> {
         }
     }
 
+    /// Gives the grown roads along each of these legs the leg's class, which they then keep.
+    pub fn signpost(&mut self, legs: &[Job]) {
+        let courses: Vec<_> = legs.par_iter().map(|leg| leg.course(&self.router, self.growth.network())).collect();
+        let network = &mut self.growth.gate.network;
+        for (leg, course) in legs.iter().zip(courses) {
+            for pair in course.as_ref().map(Router::nodes_of).unwrap_or_default().windows(2) {
+                if let Some(tag) =
+                    network.between(pair[0], pair[1]).map(|id| network.tag_mut(id)).filter(|tag| !tag.is_given())
+                {
+                    (tag.class, tag.rank) = (tag.class.min(leg.class), Tag::THROUGH_ROUTE);
+                }
+            }
+        }
+    }
+
     pub fn build(&mut self, route: &Route, class: Class) -> bool {
         self.growth.step += 1;
-        let rank = if class <= Class::Secondary { Tag::THROUGH_ROUTE } else { 0 };
-        let tag = Tag { rank, ..self.growth.tag(class) };
+        let tag = self.growth.tag(class);
         self.router.build(&mut self.growth.gate, route, tag)
     }
 }

@@ -8,6 +8,10 @@ use crate::route::{Goal, Route, Router, Stop, Tolls, surface};
 
 /// A road that passes this near a settlement's centre serves it, in metres.
 pub const SERVED_M: f64 = 70.0;
+/// One that passes this near leads there.
+const PASSES_M: f64 = 150.0;
+/// A through route takes the roads that there are if they go no more than this many times the straight distance.
+const DIRECT_ENOUGH: f64 = 1.4;
 /// Through traffic pays at least this on a residential street, and so keeps to the avenues.
 const SIDE_STREET_TOLL: f32 = 0.9;
 /// A place's edge lies this many metres from its middle: at least, and at most if it is built up that far.
@@ -73,14 +77,27 @@ impl Job<'_> {
         }
     }
 
+    fn by_road(&self, router: &Router, network: &Network, to: Point, tolls: Tolls) -> Option<Route> {
+        let [from, goal] = [self.from, to].map(|p| router.stop_at(network, p, PASSES_M));
+        router.find(network, &[from], Goal::Stop(goal), tolls)
+    }
+
+    /// For a link, the way between its ends by the best roads.
+    pub fn course(&self, router: &Router, network: &Network) -> Option<Route> {
+        let (Purpose::Link { to, .. } | Purpose::Crossing { to }) = self.purpose else { return None };
+        let toll = |id: SegmentId| match network[id].tag.class {
+            class if class <= self.class => 1.0,
+            class if class <= Class::Tertiary => 1.2,
+            _ => 2.5,
+        };
+        self.by_road(router, network, to, Tolls { reuse: &toll, road_turning: ROAD_TURNING, ..Tolls::by_road() })
+    }
+
     /// For a shortcut, the metres round by road and what it may cost, unless it cannot pay.
     fn case(&self, router: &Router, network: &Network) -> Option<(f64, f32)> {
         let Purpose::Shortcut { to, estimate, detour, worth, .. } = self.purpose else { return None };
-        let [from, goal] = [self.from, to].map(|p| router.stop_at(network, p, SERVED_M));
-        let (straight, round) = (
-            self.from.distance(to),
-            f64::from(router.find(network, &[from], Goal::Stop(goal), Tolls::by_road())?.cost),
-        );
+        let (straight, round) =
+            (self.from.distance(to), f64::from(self.by_road(router, network, to, Tolls::by_road())?.cost));
         let budget = (worth * (round - straight)) as f32;
         (round >= detour * straight && budget >= estimate).then_some((round, budget))
     }
@@ -89,6 +106,10 @@ impl Job<'_> {
     pub fn is_wanted(&self, router: &Router, network: &Network) -> bool {
         match self.purpose {
             Purpose::Shortcut { .. } => self.case(router, network).is_some(),
+            Purpose::Link { to, .. } if self.class <= Class::Secondary => {
+                let most = (DIRECT_ENOUGH * self.from.distance(to)) as f32;
+                self.by_road(router, network, to, Tolls { budget: most, ..Tolls::by_road() }).is_none()
+            }
             Purpose::Farm { reach, .. } => network.nearest_ground(self.from, reach).is_none(),
             _ => true,
         }

@@ -100,11 +100,10 @@ impl Connect {
 
         let plan = routes::plan(&places, villages, &pairs, site.bounds.area().sqrt());
         let first = builder.growth.network().segment_ids();
-        builder.run(
-            plan.legs.iter().map(|(leg, class)| link(&places, leg, friction, DIRECT, *class)).collect(),
-            0.0,
-            0.3,
-        );
+        let legs: Vec<Job> =
+            plan.legs.iter().map(|(leg, class)| link(&places, leg, friction, DIRECT, *class)).collect();
+        builder.run(legs.clone(), 0.0, 0.3);
+        builder.signpost(&legs);
         builder.router.ease_corners(&mut builder.growth.gate, first);
         builder.growth.traces.exits.extend(places[villages..].iter().map(|exit| exit.at).zip(plan.importance));
 

@@ -74,6 +74,7 @@ fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class
     }
     let quarter = town.quarters.at(p, pattern, town.site);
     let is_planned = quarter.is_surveyed && (class == Class::Tertiary || pattern.plans.is_gridded());
+    let pattern = &town.fashion(p);
     if is_planned || pattern.radial >= 1.0 {
         return;
     }

@@ -20,7 +20,7 @@ const CHANCE: (f64, f64) = (0.22, 0.1);
 
 pub fn add(growth: &mut Growth, town: &Town, ground: &Ground, places: &[Point], random: &mut Random) {
     for &place in places {
-        let pattern = town.pattern(place);
+        let pattern = &town.fashion(place);
         let p = place + Point::new(random.about(20.0), random.about(20.0));
         let chance = pattern.cul_de_sacs * (CHANCE.0 + (CHANCE.1 - CHANCE.0) * town.urbanity(p));
         if !random.chance(chance) || ground.is_open_space(p) {

@@ -93,7 +93,7 @@ impl Developer<'_, '_> {
         {
             return;
         }
-        let pattern = town.pattern(at);
+        let pattern = &town.fashion(at);
         let quarter = town.quarters.at(at, pattern, town.site);
         let urbanity = town.urbanity(at);
         let lot = Lot { at, pattern, quarter, road, owed, urbanity, is_core: self.is_in_core(at) };
@@ -133,7 +133,7 @@ impl Developer<'_, '_> {
 
     fn leave_open(&mut self, lot: &Lot, land_use: LandUse) -> LandUse {
         let (sheet, area) = (self.sheet(lot, Plan::Flats), self.draw_area(OPEN_HA.0, OPEN_HA.1));
-        self.take(lot, &sheet, area);
+        self.take(lot, &sheet, area, false);
         if land_use == LandUse::Industrial {
             self.set_out(lot, Plan::Flats, &sheet, 2.0 * lot.pattern.spacing(self.town.wide.sample(lot.at)));
         }
@@ -149,7 +149,8 @@ impl Developer<'_, '_> {
             .draw_area(pattern.estate_ha.0, pattern.estate_ha.1)
             .min(1.3 * lot.owed.max(LEAST_PLAN_M) * m2_per_metre);
         let sheet = self.sheet(lot, plan);
-        self.take(lot, &sheet, area);
+        let runs_on = matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces) && self.random.chance(pattern.run_on);
+        self.take(lot, &sheet, area, runs_on);
         match plan {
             Plan::Old | Plan::Hillside => {
                 self.accrete(lot, plan, spacing, lot.owed.min(self.ground.area() / m2_per_metre))
@@ -246,13 +247,13 @@ impl Developer<'_, '_> {
     }
 
     /// Takes in hand a rectangle of the sheet, as far as older roads and neighbours leave it.
-    fn take(&mut self, lot: &Lot, sheet: &Sheet, area: f64) {
+    fn take(&mut self, lot: &Lot, sheet: &Sheet, area: f64, crosses_lanes: bool) {
         let width = area.sqrt() * self.random.between(0.8, 1.7);
         let (seed, share) = (sheet.to_plan(lot.at), self.random.between(0.3, 0.7));
         let top = (area / width).max(seed.y + CLOSEST_M);
         let site = Bounds::from_edges([seed.x - share * width, -top / 2.0, seed.x + (1.0 - share) * width, top]);
         let (town, district) = (self.town, self.town.district(lot.at));
-        self.ground.take(lot.at, |p| site.contains(sheet.to_plan(p)) && town.district(p) == district);
+        self.ground.take(lot.at, crosses_lanes, |p| site.contains(sheet.to_plan(p)) && town.district(p) == district);
     }
 
     /// Builds the piece in hand to a drawn plan.

@@ -1,6 +1,7 @@
 //! The ground of one tile: which of it is free, and how much street it is still owed.
 
 use super::town::{Reach, Town};
+use crate::class::Class;
 use crate::geom::{Bounds, Point, Polygon};
 use crate::grid::{Frame, Grid};
 use crate::grow::{LandUse, Piece};
@@ -22,6 +23,8 @@ enum State {
     Unfit,
     Free,
     Road,
+    /// A minor road, which one estate may lie on both sides of.
+    Lane,
     Built,
     Open,
     /// In the piece that is being built.
@@ -88,11 +91,12 @@ impl Ground {
             let Some((a, b)) = frame.bounds().clip(a, b) else { continue };
             let metres = (a.distance(b) / frame.cells_along(a, b).count() as f64) as f32;
             for (cell, _) in frame.cells_along(a, b) {
-                self.owed[cell] -=
-                    metres * worth(self, cell, network[id].tag.class == crate::class::Class::Residential);
-                if self.state[cell] != State::Unfit {
-                    self.state[cell] = State::Road;
-                }
+                self.owed[cell] -= metres * worth(self, cell, network[id].tag.class == Class::Residential);
+                self.state[cell] = match self.state[cell] {
+                    State::Free | State::Lane if network[id].tag.class == Class::Unclassified => State::Lane,
+                    State::Unfit => State::Unfit,
+                    _ => State::Road,
+                };
             }
         }
     }
@@ -117,14 +121,16 @@ impl Ground {
     }
 
     /// Takes in hand the free ground that is `wanted` and can be reached from `seed` without crossing a road.
-    pub fn take(&mut self, seed: Point, wanted: impl Fn(Point) -> bool) {
+    pub fn take(&mut self, seed: Point, crosses_lanes: bool, wanted: impl Fn(Point) -> bool) {
         let frame = self.state.frame;
         self.piece = vec![frame.cell_nearest(seed)];
         self.state[self.piece[0]] = State::InHand;
         let mut next = 0;
         while let Some(&cell) = self.piece.get(next) {
             for side in frame.sides(cell) {
-                if self.state[side] == State::Free && wanted(frame.centre(side)) {
+                if (self.state[side] == State::Free || (crosses_lanes && self.state[side] == State::Lane))
+                    && wanted(frame.centre(side))
+                {
                     self.state[side] = State::InHand;
                     self.piece.push(side);
                 }

@@ -49,7 +49,7 @@ settings! {
         /// The steepest street, in percent.
         max_grade: f64 = 15.0, 1.0..=22.0;
         /// The least and most ground in an estate, in hectares.
-        estate_ha: Span<f64> = Span(2.0, 22.0), 0.5..=30.0;
+        estate_ha: Span<f64> = Span(3.0, 28.0), 0.5..=30.0;
         /// The share of a town's pieces that are parks, schools, cemeteries and works, where the census cannot tell.
         open: f64 = 0.22, 0.0..=0.9;
         /// A large town's boulevards, ring, square and sea front, as a multiple of the usual; 0 for none.
@@ -98,6 +98,9 @@ pub const CLOSEST_M: f64 = 36.0;
 const HOUSES: (f64, f64) = (72.0, 0.25);
 /// The street density that those figures go with, in km per km².
 const HOUSES_KM_PER_KM2: f64 = 12.5;
+/// How far fashion sways a habit, the weight of a plan and the shape of a block, in the logarithm,
+/// for each unit of `uneven`.
+const FASHION: (f64, f64, f64) = (2.4, 5.0, 0.9);
 /// The people per km² at which spacings are stated.
 const USUAL_PER_KM2: f64 = 5000.0;
 
@@ -111,6 +114,32 @@ impl Pattern {
     pub fn spacing(&self, per_km2: f64) -> f64 {
         let for_houses = HOUSES.0 * (USUAL_PER_KM2 / per_km2.max(1.0)).powf(HOUSES.1);
         (for_houses * HOUSES_KM_PER_KM2 / self.km_per_km2(USUAL_PER_KM2)).clamp(CLOSEST_M, self.max_spacing)
+    }
+
+    /// The pattern as fashion has it at one place: neighbouring estates are of an age, and much alike.
+    /// `taste` gives a number from -1 to 1 for each trait.
+    pub fn in_fashion(&self, taste: impl Fn(u64) -> f64) -> Self {
+        let sway = |trait_number: u64, most: f64| (most * self.uneven * taste(trait_number)).exp();
+        let (plans, age) = (&self.plans, sway(0, FASHION.0));
+        let plans = Plans {
+            old: plans.old * age * age,
+            grid: plans.grid * sway(1, FASHION.1) / age,
+            blocks: plans.blocks * sway(2, FASHION.1),
+            terraces: plans.terraces * sway(3, FASHION.1),
+            loops: plans.loops * sway(4, FASHION.1) / age,
+            crescents: plans.crescents * sway(5, FASHION.1),
+            flats: plans.flats * sway(6, FASHION.1),
+            hillside: plans.hillside,
+        };
+        Self {
+            plans,
+            skew: self.skew * age.min(2.0),
+            bend: self.bend * sway(7, FASHION.0),
+            cul_de_sacs: (self.cul_de_sacs * sway(4, FASHION.0)).min(self.cul_de_sacs.sqrt()),
+            block_ratio: (self.block_ratio * sway(3, FASHION.2)).max(1.0),
+            open: self.open * sway(8, FASHION.0),
+            ..self.clone()
+        }
     }
 
     /// The chance that an estate, or a stretch of street, is curved.

@@ -9,6 +9,7 @@ use crate::geom::Point;
 use crate::grid::{Frame, Grid};
 use crate::grow::Growth;
 use crate::limits;
+use crate::random::Seed;
 use crate::site::Site;
 use crate::site::flow::Flow;
 use crate::site::settlements::Markets;
@@ -32,12 +33,15 @@ const TOWN_PER_KM2: f64 = 2500.0;
 const VACANT_M: f32 = 110.0;
 /// Nobody builds a street across a steeper slope than this.
 const STEEPEST_SITE: f64 = 0.58;
+/// A fashion holds for about this many metres.
+const FASHION_M: f64 = 1000.0;
 /// A km² of town takes about this many segments.
 const SEGMENTS_PER_KM2: f64 = 600.0;
 
 pub struct Town<'a> {
     pub site: &'a Site,
     pub flow: &'a Flow,
+    seed: Seed,
     patterns: Vec<&'a Pattern>,
     pattern_of: Grid<u8>,
     /// People per km² close by, which settles whether there are streets.
@@ -82,6 +86,7 @@ impl<'a> Town<'a> {
         let town = Self {
             site,
             flow: growth.flow,
+            seed: growth.seed.named("fashion"),
             patterns: std::iter::once(usual).chain(named.values()).collect(),
             pattern_of: districts(site, named, frame)?,
             near,
@@ -106,6 +111,11 @@ impl<'a> Town<'a> {
 
     pub fn pattern(&self, p: Point) -> &'a Pattern {
         self.patterns[usize::from(self.district(p))]
+    }
+
+    /// The pattern at `p`, with the local fashion.
+    pub fn fashion(&self, p: Point) -> Pattern {
+        self.pattern(p).in_fashion(|trait_number| self.seed.part(trait_number).noise(p, FASHION_M))
     }
 
     pub fn reach(&self, p: Point) -> Reach {
