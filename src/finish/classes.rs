@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::class::Class;
 use crate::geom::Point;
-use crate::network::{Links, Network, Tag};
+use crate::network::{Link, Links, Network, Tag};
 use crate::queue::Queue;
 use crate::sets::Sets;
 use crate::site::Site;
@@ -23,15 +23,37 @@ struct Level {
 
 const LEVELS: [Level; 3] = [
     Level { class: Class::Primary, share: (0.07, 0.3), trips: (300.0, 0.025), shortest: 900.0 },
-    Level { class: Class::Secondary, share: (0.28, 1.0), trips: (450.0, 0.008), shortest: 600.0 },
+    Level { class: Class::Secondary, share: (0.28, 1.0), trips: (200.0, 0.001), shortest: 600.0 },
     Level { class: Class::Tertiary, share: (0.36, 1.0), trips: (20.0, 0.0002), shortest: 450.0 },
 ];
 /// From this many people per km² a road is wholly in town; below a fifth of it, in the country.
 const TOWN_PER_KM2: f64 = 1500.0;
+/// A town's trips are short and many, so its roads need only this share of a country road's.
+const TOWN_LEAST: f64 = 0.2;
+/// A side street must be this many times as busy to be promoted as a road that was built to carry traffic.
+const SIDE_STREET: f64 = 1.6;
 /// A road across this slope is a mountain road.
 const ALPINE_SLOPE: f64 = 0.3;
 /// Two links are one street if it turns by less than this at their junction: 35 degrees.
 const ONWARD_COS: f64 = 0.82;
+
+/// What is known of each link.
+struct Census<'a> {
+    links: &'a Links,
+    tags: Vec<Tag>,
+    trips: Vec<f64>,
+    /// From 0 in the country to 1 in town.
+    urban: Vec<f64>,
+    is_alpine: Vec<bool>,
+    /// The links, the busiest first.
+    by_trips: Vec<usize>,
+}
+
+/// The trips that earn a class.
+struct Bar {
+    country: f64,
+    town: f64,
+}
 
 pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
     let links = Links::of(network);
@@ -39,85 +61,88 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
         return;
     }
     let traffic = Traffic::assign(network, &links, site, exits);
-    let trips = along_streets(network, &links, &traffic.trips);
-    let density = site.density(260.0);
-    let mean_density = |link| {
-        links.segments(link).map(|id| density.sample(network.line(id)[0]) * network.length(id)).sum::<f64>()
-            / link.length
-    };
-    let urban: Vec<f64> =
-        links.links.par_iter().map(|link| ((mean_density(link) / TOWN_PER_KM2 - 0.2) / 0.8).clamp(0.0, 1.0)).collect();
-    let tags: Vec<_> = links.links.iter().map(|link| links.tag(network, link)).collect();
-
-    let mut by_trips: Vec<usize> = (0..trips.len()).collect();
-    by_trips.par_sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
-    let trips_at = |share: f64, counts: &dyn Fn(usize) -> f64| {
-        let length = |link: usize| links.links[link].length * counts(link);
-        let mut left = share * (0..trips.len()).map(length).sum::<f64>();
-        let last = by_trips.iter().find(|&&link| {
-            left -= length(link);
-            left < 0.0
-        });
-        last.map_or(0.0, |&link| trips[link])
-    };
-    let is_alpine = |link: usize| {
-        let link = &links.links[link];
-        let rise: f64 = links.segments(link).map(|id| site.slope(network.line(id)[0]) * network.length(id)).sum();
-        rise > ALPINE_SLOPE * link.length
-    };
-    let people = site.people.sum();
-    let mut classes: Vec<Option<Class>> = vec![None; trips.len()];
+    let census = Census::take(network, &links, site, &traffic);
+    let mut classes: Vec<Option<Class>> = vec![None; links.links.len()];
     for level in &LEVELS {
-        let country = level.trips.0.min(people / 10.0).max(level.trips.1 * people.min(200_000.0));
-        let country = country.max(trips_at(level.share.1, &|link| 1.0 - urban[link]));
-        let town = trips_at(level.share.0, &|link| urban[link]).max(country);
-        let earns = |link: usize| match tags[link] {
-            tag if tag.is_given() => tag.class <= level.class,
-            tag if tag.rank == Tag::THROUGH_ROUTE && tag.class <= level.class => true,
-            // In the mountains there are few roads, and each is a main one.
-            tag if level.class == Class::Secondary && tag.class <= Class::Unclassified && is_alpine(link) => true,
-            // A road that was built between settlements stays a main road, however few use it.
-            tag if tag.class <= level.class
-                && level.class != Class::Primary
-                && (urban[link] == 0.0 || tag.class < Class::Tertiary) =>
-            {
-                true
-            }
-            // A street must be busier to be promoted than a road that was built to carry traffic.
-            tag => {
-                tag.class.is_street()
-                    && trips[link]
-                        >= if tag.class >= Class::Residential {
-                            1.6 * town
-                        } else {
-                            country + (town - country) * urban[link]
-                        }
-            }
-        };
-        let mut chosen: Vec<bool> = (0..trips.len()).map(|link| classes[link].is_some() || earns(link)).collect();
-        let held = |link: usize| classes[link].is_some() || tags[link].is_given();
+        let bar = census.bar(level, site.people.sum());
+        let mut chosen: Vec<bool> =
+            (0..classes.len()).map(|link| classes[link].is_some() || census.earns(link, level, &bar)).collect();
+        let held = |link: usize| classes[link].is_some() || census.tags[link].is_given();
         drop_scraps(&links, &mut chosen, level.shortest, &held);
         close_gaps(&links, &mut chosen, |link| {
-            traffic.times[link] * (0.3 + 1.0 / (1.0 + 3.0 * trips[link] / town)) as f32
+            traffic.times[link] * (0.3 + 1.0 / (1.0 + 3.0 * census.trips[link] / bar.town)) as f32
         });
-        classes
-            .iter_mut()
-            .zip(chosen)
-            .filter(|(_, chosen)| *chosen)
-            .for_each(|(class, _)| _ = class.get_or_insert(level.class));
+        for (class, _) in classes.iter_mut().zip(chosen).filter(|(_, chosen)| *chosen) {
+            class.get_or_insert(level.class);
+        }
     }
-
     for (i, link) in links.links.iter().enumerate() {
-        let minor = if urban[i] > 0.0 || tags[i].class == Class::Residential {
-            Class::Residential
-        } else {
-            Class::Unclassified
-        };
+        let is_street = census.urban[i] > 0.0 || census.tags[i].class == Class::Residential;
+        let minor = if is_street { Class::Residential } else { Class::Unclassified };
         for id in links.segments(link) {
             let tag = network.tag_mut(id);
             if !tag.is_given() && (classes[i].is_some() || tag.class <= Class::Residential) {
                 tag.class = classes[i].unwrap_or(minor);
             }
+        }
+    }
+}
+
+impl<'a> Census<'a> {
+    fn take(network: &Network, links: &'a Links, site: &Site, traffic: &Traffic) -> Self {
+        let trips = along_streets(network, links, &traffic.trips);
+        let mean = |link: &Link, value: &dyn Fn(Point) -> f64| {
+            links.segments(link).map(|id| value(network.line(id)[0]) * network.length(id)).sum::<f64>() / link.length
+        };
+        let density = site.density(260.0);
+        let urban = |link| ((mean(link, &|p| density.sample(p)) / TOWN_PER_KM2 - 0.2) / 0.8).clamp(0.0, 1.0);
+        let tags: Vec<Tag> = links.links.iter().map(|link| links.tag(network, link)).collect();
+        let is_alpine = |(link, tag): (&Link, &Tag)| {
+            tag.class <= Class::Unclassified && mean(link, &|p| site.slope(p)) > ALPINE_SLOPE
+        };
+        let mut by_trips: Vec<usize> = (0..trips.len()).collect();
+        by_trips.par_sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
+        Self {
+            links,
+            urban: links.links.par_iter().map(urban).collect(),
+            is_alpine: links.links.par_iter().zip(&tags).map(is_alpine).collect(),
+            tags,
+            trips,
+            by_trips,
+        }
+    }
+
+    /// The trips that this busiest `share` of the roads exceed, each of which `counts` for some of its length.
+    fn trips_at(&self, share: f64, counts: impl Fn(usize) -> f64) -> f64 {
+        let length = |link: usize| self.links.links[link].length * counts(link);
+        let mut left = share * (0..self.trips.len()).map(length).sum::<f64>();
+        let last = self.by_trips.iter().find(|&&link| {
+            left -= length(link);
+            left < 0.0
+        });
+        last.map_or(0.0, |&link| self.trips[link])
+    }
+
+    fn bar(&self, level: &Level, people: f64) -> Bar {
+        let least = level.trips.0.min(people / 10.0).max(level.trips.1 * people.min(200_000.0));
+        let country = least.max(self.trips_at(level.share.1, |link| 1.0 - self.urban[link]));
+        Bar { country, town: self.trips_at(level.share.0, |link| self.urban[link]).max(TOWN_LEAST * country) }
+    }
+
+    fn earns(&self, link: usize, level: &Level, bar: &Bar) -> bool {
+        let (tag, urban) = (self.tags[link], self.urban[link]);
+        let was_built_so = tag.class <= level.class;
+        match level.class {
+            _ if tag.is_given() => was_built_so,
+            _ if tag.rank == Tag::THROUGH_ROUTE && was_built_so => true,
+            // In the mountains there are few roads, and each is a main one.
+            Class::Secondary if self.is_alpine[link] => true,
+            // A road that was built between settlements stays a main road, however few use it.
+            Class::Secondary | Class::Tertiary if was_built_so && (urban == 0.0 || tag.class < Class::Tertiary) => true,
+            _ if tag.class >= Class::Residential => {
+                tag.class.is_street() && self.trips[link] >= SIDE_STREET * bar.town.max(bar.country)
+            }
+            _ => self.trips[link] >= bar.country + (bar.town - bar.country) * urban,
         }
     }
 }

@@ -21,7 +21,7 @@ settings! {
         /// Gather each area's people on its best ground; if false, spread them evenly.
         gather: bool = true;
         /// People per km² in a village of 300; larger settlements, and those of a crowded region, are denser.
-        village_per_km2: f64 = 2500.0, 50.0..=50_000.0;
+        village_per_km2: f64 = 2700.0, 50.0..=50_000.0;
         /// The share of a thinly peopled area that lives outside its settlements.
         scattered: f64 = 0.08, 0.0..=1.0;
         /// With no population file: people per km² of gentle land.
@@ -32,7 +32,7 @@ settings! {
 }
 
 /// The span of appeal over which ground goes from empty to full.
-const EDGE: f32 = 0.9;
+const EDGE: f32 = 1.5;
 /// A settlement's density rises as this power of its people.
 const SIZE_POWER: f64 = 0.15;
 /// And as this power of one more than its region's people per this many km² of farmland. Malta and
@@ -44,7 +44,7 @@ const FARMS_FALL: f32 = 5.0;
 /// People keep near those of the next areas, within about this many metres.
 const NEIGHBOURS_M: f64 = 2500.0;
 /// The part of chance in appeal, each with the metres over which it varies.
-const LUCK: [(f64, f64); 2] = [(0.7, 1300.0), (0.7, 420.0)];
+const LUCK: [(f64, f64); 2] = [(0.4, 1300.0), (0.6, 420.0)];
 /// A place stretches towards this many neighbours, and a metre along such a road counts as this much.
 const RIBBONS: usize = 3;
 const ALONG_ROAD: f64 = 0.5;
@@ -158,7 +158,7 @@ impl Housing {
         let pull = Grid::from_fn(coarse, |cell| {
             let p = coarse.centre(cell);
             let luck: f64 = LUCK.iter().zip(0..).map(|(&(by, metres), i)| by * seed.part(i).noise(p, metres)).sum();
-            1.0 * (company[cell] + 10.0).ln() + 0.8 * (neighbours[cell] + 10.0).ln() + luck as f32
+            1.3 * (company[cell] + 10.0).ln() + 0.5 * (neighbours[cell] + 10.0).ln() + luck as f32
         });
         let terrain = terrain_appeal(site);
         Grid::from_fn(frame, |cell| {

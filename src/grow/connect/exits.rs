@@ -30,13 +30,15 @@ pub struct Exit {
     pub at: Point,
     /// It lies over the water, and only a bridge reaches it.
     pub far_shore: bool,
+    /// How easy and busy the way to it is, as a share of the best.
+    pub merit: f64,
 }
 
 /// The cheapest places on the border that are well apart, those on the easiest ways from the
 /// first of the `villages` first.
 pub fn choose(site: &Site, villages: &[Place], friction: &Grid<f32>, max_bridge: f64, seed: Seed) -> Vec<Exit> {
-    let over_land = site.land_border().into_iter().map(|at| Exit { at, far_shore: false });
-    let over_water = site.far_shores(max_bridge).into_iter().map(|at| Exit { at, far_shore: true });
+    let over_land = site.land_border().into_iter().map(|at| Exit { at, far_shore: false, merit: 0.0 });
+    let over_water = site.far_shores(max_bridge).into_iter().map(|at| Exit { at, far_shore: true, merit: 0.0 });
     let border: Vec<Exit> = over_land.chain(over_water).collect();
     if border.is_empty() || villages.is_empty() {
         return Vec::new();
@@ -79,6 +81,8 @@ pub fn choose(site: &Site, villages: &[Place], friction: &Grid<f32>, max_bridge:
         let ease = (villages[0].at.distance(exit.at) + 500.0) / (f64::from(from_chief.cost.nearest(exit.at)) + 1000.0);
         ease * valley(exit.at) * round_about(exit.at).powf(0.1)
     };
-    exits.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+    let best = exits.iter().map(merit).fold(f64::MIN_POSITIVE, f64::max);
+    exits.iter_mut().for_each(|exit| exit.merit = merit(exit) / best);
+    exits.sort_by(|a, b| b.merit.total_cmp(&a.merit));
     exits
 }

@@ -59,6 +59,7 @@ const PLANNING_CELL_M: f64 = 90.0;
 struct Place {
     at: Point,
     people: f64,
+    /// The people round it; for an exit, the chief town's times its merit.
     round_about: f64,
     /// Whether it gets a road at any cost.
     needed: bool,
@@ -91,8 +92,14 @@ impl Connect {
         let hamlets = places.split_off(villages);
         if self.exits {
             let exits = exits::choose(site, &places, friction, self.costs.max_bridge, builder.growth.seed);
-            let round_about = places.first().map_or(0.0, |chief| chief.round_about);
-            let place = |Exit { at, far_shore }| Place { at, people: 0.0, round_about, needed: false, far_shore };
+            let chief = places.first().map_or(0.0, |chief| chief.round_about);
+            let place = |Exit { at, far_shore, merit }| Place {
+                at,
+                people: 0.0,
+                round_about: merit * chief,
+                needed: false,
+                far_shore,
+            };
             places.extend(exits.into_iter().map(place));
         }
         let mut pairs = neighbours(friction, &places);

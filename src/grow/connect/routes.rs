@@ -21,6 +21,8 @@ struct Level {
     least_people: (f64, f64),
     /// Exits lie this share of the area's width apart, and these metres at least.
     exits_apart: (f64, f64),
+    /// They have this share of the best one's merit.
+    least_merit: f64,
     /// The weight of such an exit in the traffic.
     importance: f64,
 }
@@ -31,6 +33,7 @@ const LEVELS: [Level; 2] = [
         towns_apart_m: 11_000.0,
         least_people: (9000.0, 0.35),
         exits_apart: (0.62, 3000.0),
+        least_merit: 0.55,
         importance: 1.0,
     },
     Level {
@@ -38,7 +41,8 @@ const LEVELS: [Level; 2] = [
         towns_apart_m: 2800.0,
         least_people: (4000.0, 0.6),
         exits_apart: (0.25, 1500.0),
-        importance: 0.4,
+        least_merit: 0.5,
+        importance: 0.3,
     },
 ];
 /// The area's width counts for no more than this in spacing its exits, in metres.
@@ -83,7 +87,9 @@ pub fn plan(places: &[Place], villages: usize, pairs: &[Pair], width_m: f64) -> 
     let mut exits = Vec::new();
     for level in &LEVELS {
         let apart = (level.exits_apart.0 * width_m.min(WIDEST_M)).max(level.exits_apart.1);
-        for exit in villages..places.len() {
+        for exit in (villages..places.len())
+            .filter(|&exit| places[exit].round_about >= level.least_merit * places[0].round_about)
+        {
             if exits.iter().all(|&other: &usize| places[other].at.distance(places[exit].at) >= apart) {
                 exits.push(exit);
                 plan.importance[exit - villages] = level.importance;

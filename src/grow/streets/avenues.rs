@@ -20,6 +20,8 @@ use crate::random::Random;
 const LOOK_M: f64 = 70.0;
 /// Long streets come in levels, each at a share of the avenues' spacing.
 const LEVELS: [(f64, Class); 2] = [(1.0, Class::Tertiary), (0.52, Class::Unclassified)];
+/// The share is at least this in a wholly planned town, whose estates are large.
+const WITHIN_SURVEY: f64 = 0.85;
 /// Ground with fewer people per km² than this has none.
 const CLOSE_PER_KM2: f64 = 1100.0;
 /// A place with fewer people per km² round it is a village, and has no avenues.
@@ -67,6 +69,7 @@ pub fn lay(growth: &mut Growth, town: &Town) {
 /// Lays a long street through `p`, if none is near enough for this `share` of the avenues' spacing.
 fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class, random: &mut Random) {
     let pattern = town.pattern(p);
+    let share = share.max(WITHIN_SURVEY * pattern.regularity.powi(4));
     let spacing = share * pattern.avenues_apart(town.wide.sample(p));
     let looseness = (1.0 * pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
     if growth.network().nearest_ground(p, GAP * spacing * looseness).is_some() {

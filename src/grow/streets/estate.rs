@@ -117,7 +117,7 @@ impl Developer<'_, '_> {
         let thinness = (self.town.broad.sample(lot.at) / self.town.near.sample(lot.at).max(1.0)).min(3.0);
         let steepness = self.town.site.slope(lot.at) / (3.0 * HILLSIDE);
         let floods = self.town.site.rivers.near(lot.at).is_some_and(|(_, catchment_km2)| catchment_km2 >= RIVER_KM2);
-        let chance = lot.pattern.open * lot.urbanity * (thinness + steepness.powi(2) + f64::from(floods));
+        let chance = lot.pattern.open * lot.urbanity * (thinness.powf(2.5) + steepness.powi(2) + f64::from(floods));
         if lot.is_core || lot.road.is_none() || !self.random.chance(chance) {
             return None;
         }

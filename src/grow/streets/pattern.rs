@@ -7,13 +7,13 @@ settings! {
     /// A street pattern. The defaults are a mixed town.
     pub struct Pattern {
         /// Streets come to `density · p^density_power` km per km², for p people per km².
-        density: f64 = 0.38, 0.01..=100.0;
+        density: f64 = 0.70, 0.01..=100.0;
         /// See `density`.
-        density_power: f64 = 0.41, 0.0..=1.0;
+        density_power: f64 = 0.34, 0.0..=1.0;
         /// Ground with fewer people per km² than this gets no streets.
         min_per_km2: f64 = 300.0, 0.0..=1e6;
         /// However few the people, an estate's long streets lie no farther apart than this, in metres.
-        max_spacing: f64 = 110.0, 48.0..=5000.0;
+        max_spacing: f64 = 125.0, 48.0..=5000.0;
         /// A block's length over its width.
         block_ratio: f64 = 1.9, 1.0..=8.0;
         /// How widely the spacing of streets varies, between estates and within them, from 0 to 1.
@@ -95,9 +95,9 @@ impl Plans {
 pub const CLOSEST_M: f64 = 36.0;
 /// The spacing of long streets at 5,000 people per km², in metres, and the power of the people by
 /// which it falls. Blocks keep near the size that houses need; a thin town has less built ground.
-const HOUSES: (f64, f64) = (72.0, 0.25);
+const HOUSES: (f64, f64) = (74.0, 0.22);
 /// The street density that those figures go with, in km per km².
-const HOUSES_KM_PER_KM2: f64 = 12.5;
+const HOUSES_KM_PER_KM2: f64 = 12.9;
 /// How far fashion sways a habit, the weight of a plan and the shape of a block, in the logarithm,
 /// for each unit of `uneven`.
 const FASHION: (f64, f64, f64) = (2.4, 5.0, 0.9);
@@ -134,10 +134,10 @@ impl Pattern {
         Self {
             plans,
             skew: self.skew * age.min(2.0),
-            bend: self.bend * sway(7, FASHION.0),
+            bend: (self.bend * sway(7, FASHION.0)).min(self.bend + 15.0),
             cul_de_sacs: (self.cul_de_sacs * sway(4, FASHION.0)).min(self.cul_de_sacs.sqrt()),
             block_ratio: (self.block_ratio * sway(3, FASHION.2)).max(1.0),
-            open: self.open * sway(8, FASHION.0),
+
             ..self.clone()
         }
     }

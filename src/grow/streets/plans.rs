@@ -65,7 +65,7 @@ impl Draft<'_> {
         let side = way.left() * self.random.sign();
         let arm = side * (self.spacing * self.random.between(0.4, 0.8));
         let lines = match self.random.below(10) {
-            0 | 1 if length > 50.0 => vec![vec![from, to, to + arm]],
+            0 if length > 50.0 => vec![vec![from, to, to + arm]],
             2 if length > 50.0 => vec![vec![to - arm, to + arm], vec![from, to]],
             3 if length > 80.0 => {
                 let (neck, wide) = (to - way * TURNING_M.1, side * TURNING_M.0);

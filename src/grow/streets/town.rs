@@ -26,7 +26,7 @@ const WIDE_M: f64 = 190.0;
 const BROAD_M: f64 = 500.0;
 /// Within a city, shops and works have streets too, though the census finds few people there. So
 /// ground counts as having this share of the town's people, less so many per km².
-const CITY: (f64, f64) = (0.8, 1500.0);
+const CITY: (f64, f64) = (0.9, 1100.0);
 /// From this many people per km² round it, a place is a town, with parks, works and flats.
 const TOWN_PER_KM2: f64 = 2500.0;
 /// Ground with nobody on it gets no streets if a circle of this radius fits in it, in metres.
