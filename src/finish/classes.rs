@@ -23,13 +23,13 @@ struct Level {
 
 const LEVELS: [Level; 3] = [
     Level { class: Class::Primary, share: (0.07, 0.3), trips: (300.0, 0.025), shortest: 900.0 },
-    Level { class: Class::Secondary, share: (0.28, 1.0), trips: (200.0, 0.001), shortest: 600.0 },
+    Level { class: Class::Secondary, share: (0.28, 1.0), trips: (200.0, 0.001), shortest: 900.0 },
     Level { class: Class::Tertiary, share: (0.36, 1.0), trips: (20.0, 0.0002), shortest: 450.0 },
 ];
 /// From this many people per km² a road is wholly in town; below a fifth of it, in the country.
 const TOWN_PER_KM2: f64 = 1500.0;
 /// A town's trips are short and many, so its roads need only this share of a country road's.
-const TOWN_LEAST: f64 = 0.2;
+const TOWN_LEAST: f64 = 0.9;
 /// A side street must be this many times as busy to be promoted as a road that was built to carry traffic.
 const SIDE_STREET: f64 = 1.6;
 /// A road across this slope is a mountain road.

@@ -45,7 +45,7 @@ const WILD_PER_KM2: f64 = 3.0;
 /// A village counts towards the lanes round it as if it had no more people per km² than this.
 const VILLAGE_PER_KM2: f32 = 600.0;
 /// Nor is land that is less good than this (see [`Site::farmland`]).
-const POOREST: f32 = 0.3;
+const POOREST: f32 = 0.2;
 /// The cell in which people are counted, in metres.
 const CELL_M: f64 = 90.0;
 

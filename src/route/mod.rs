@@ -27,7 +27,7 @@ settings! {
     /// The `costs` of a stage that searches for roads.
     pub struct Costs {
         /// The grade, in percent, that a road holds on a long climb; it is seldom much steeper.
-        ruling_grade: f64 = 8.0, 1.0..=20.0;
+        ruling_grade: f64 = 7.0, 1.0..=20.0;
         /// The slope across a road, in percent, that doubles its cost.
         side_slope: f64 = 40.0, 1.0..=1000.0;
         /// The cost of a hairpin, in metres of road on the same ground; gentler turns cost less.

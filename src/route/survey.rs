@@ -16,7 +16,7 @@ const CURVE_STEP: f64 = 0.2;
 /// The tightest curve, in metres, whatever it costs.
 const HAIRPIN_RADIUS_M: f64 = 16.0;
 /// Going round a field may cost this much more than crossing it.
-const FIELD_PREMIUM: f32 = 1.3;
+const FIELD_PREMIUM: f32 = 1.45;
 /// Among this many people per km², roads have been straightened.
 const BUILT_UP_PER_KM2: f64 = 1500.0;
 /// On this slope fields are smallest, and roads wind twice as much as on a plain.
@@ -41,8 +41,8 @@ impl Manner {
         match class {
             _ if class <= Class::Primary => Self { field_m: 420.0, stray: 0.2, tangent_m: f64::INFINITY, forks: 0.5 },
             Class::Secondary => Self { field_m: 320.0, stray: 0.28, tangent_m: 110.0, forks: 0.6 },
-            Class::Tertiary => Self { field_m: 220.0, stray: 0.45, tangent_m: 55.0, forks: 0.75 },
-            _ => Self { field_m: 150.0, stray: 0.66, tangent_m: 28.0, forks: 0.85 },
+            Class::Tertiary => Self { field_m: 220.0, stray: 0.55, tangent_m: 55.0, forks: 0.75 },
+            _ => Self { field_m: 150.0, stray: 0.8, tangent_m: 28.0, forks: 0.9 },
         }
     }
 }
@@ -80,7 +80,7 @@ impl Lattice<'_> {
             let broken = if self.is_built_up(middle) {
                 0.5
             } else {
-                0.4 + 0.6 * (self.site.slope(middle) / BROKEN_GROUND).min(1.0)
+                0.3 + 0.7 * (self.site.slope(middle) / BROKEN_GROUND).min(1.0)
             };
             let (along, aside) = (self.chance_at(a.lerp(b, 0.3)), 2.0 * self.chance_at(a.lerp(b, 0.7)) - 1.0);
             let stray =

@@ -53,6 +53,8 @@ const LOCAL_IMPORTANCE: f64 = 0.04;
 const SHARED: f32 = 0.62;
 /// A metre of road on easy ground costs about this. Planners shun legs that cost far more.
 const EASY: f32 = 2.0;
+/// And legs that pass nobody for more than this many metres.
+const USUAL_LEG_M: f64 = 2500.0;
 /// A route passes a village by if calling there would lengthen two legs by this share.
 const OUT_OF_LINE: f64 = 0.05;
 /// Unless the one leg would be longer than this, in metres.
@@ -159,7 +161,14 @@ impl Planner<'_> {
                 let (direct, calling) =
                     (self.distance(last.a, way.to), self.distance(last.a, a) + self.distance(a, way.to));
                 let is_minor = self.ways[a].iter().all(|way| !way.taken);
-                last.b == a && is_minor && direct < LONGEST_LEG_M && calling > (1.0 + OUT_OF_LINE) * direct
+                // Along a coast or a valley there is one way to go, and a second road would only double it.
+                let is_on_plain =
+                    self.ways[a].iter().filter(|other| other.cost < 1.6 * way.cost.min(last.cost)).count() >= 4;
+                last.b == a
+                    && is_minor
+                    && is_on_plain
+                    && direct < LONGEST_LEG_M
+                    && calling > (1.0 + OUT_OF_LINE) * direct
             };
             match legs.last_mut().filter(passes_by) {
                 Some(last) => (last.b, last.cost) = (way.to, last.cost + way.cost),
@@ -179,7 +188,9 @@ impl Planner<'_> {
             let here = here as usize;
             for way in self.ways[here].iter().filter(|way| way.to < self.villages || way.to == to) {
                 let difficulty = (way.cost / (EASY * self.distance(here, way.to).max(1.0) as f32)).max(1.0);
-                let cost = so_far + way.cost * if way.taken { SHARED } else { difficulty.powf(0.9) };
+                let loneliness = (self.distance(here, way.to) / USUAL_LEG_M).max(1.0) as f32;
+                let cost =
+                    so_far + way.cost * if way.taken { SHARED } else { difficulty.powf(0.9) * loneliness.powf(0.25) };
                 if cost < best[way.to].0 {
                     best[way.to] = (cost, Some((here, way)));
                     queue.push(cost, way.to as u32);

@@ -28,7 +28,7 @@ pub fn add(growth: &mut Growth, town: &Town, ground: &Ground, places: &[Point], 
         }
         let network = growth.network();
         let Some(road) = network.nearest_ground(p, 0.6 * LONGEST_M) else { continue };
-        let way = road.at.towards(p).turned(pattern.skew.to_radians() * random.about(2.0) * random.unit());
+        let way = road.at.towards(p).turned(pattern.skew.to_radians() * random.about(3.5) * random.unit());
         let is_clear = |&length: &f64| {
             let end = road.at + way * length;
             town.is_fit(end)

@@ -9,7 +9,6 @@ use super::pattern::{CLOSEST_M, SURVEYED_GRID};
 use super::plans::{Draft, Plan};
 use super::quarter::{Centre, Quarter};
 use super::sheet::{Bend, Sheet};
-use super::street::STUB_M;
 use super::town::Town;
 use crate::class::Class;
 use crate::geom::{Bounds, Point, line};
@@ -27,12 +26,14 @@ const LUCK: f64 = 0.45;
 const CORE_M: (f64, f64, f64) = (70.0, 1.7, 520.0);
 /// Streets are this much closer in an old core.
 const CORE_GRAIN: f64 = 0.8;
+/// Nothing is built for fewer metres of street than this, in a hamlet and in a town.
+const LEAST_M: (f64, f64) = (35.0, 330.0);
 /// Less street than this, in metres, is not worth a plan, and comes a lane at a time.
 const LEAST_PLAN_M: f64 = 420.0;
 /// Nor is a piece of fewer square spacings than this.
 const SCRAP: f64 = 2.5;
 /// On this slope, a hillside plan is as likely as its weight says.
-const HILLSIDE: f64 = 0.085;
+const HILLSIDE: f64 = 0.095;
 /// The least and most ground in an open piece, in hectares.
 const OPEN_HA: (f64, f64) = (1.2, 14.0);
 /// An estate follows its road for this many metres each way, to within this many.
@@ -87,10 +88,14 @@ pub fn build_all(growth: &mut Growth, town: &Town, ground: Ground, seeds: &[Poin
 impl Developer<'_, '_> {
     fn develop(&mut self, at: Point, road: Option<Spot>) {
         let (town, owed) = (self.town, self.ground.owed(at));
-        // Only a whole estate is worth a road out to it.
-        if owed
-            < if road.is_some_and(|road| road.at.distance(at) <= SWEEPS[0]) { 1.5 * STUB_M } else { 2.0 * LEAST_PLAN_M }
-        {
+        // A hamlet adds a lane at a time, and a town an estate. Only a whole one is worth a road out to it.
+        let is_by_road = road.is_some_and(|road| road.at.distance(at) <= SWEEPS[0]);
+        let least = if is_by_road {
+            LEAST_M.0 + (LEAST_M.1 - LEAST_M.0) * (3.0 * town.urbanity(at)).min(1.0)
+        } else {
+            2.0 * LEAST_PLAN_M
+        };
+        if owed < least {
             return;
         }
         let pattern = &town.fashion(at);
@@ -151,14 +156,11 @@ impl Developer<'_, '_> {
         let sheet = self.sheet(lot, plan);
         let runs_on = matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces) && self.random.chance(pattern.run_on);
         self.take(lot, &sheet, area, runs_on);
-        match plan {
-            Plan::Old | Plan::Hillside => {
-                self.accrete(lot, plan, spacing, lot.owed.min(self.ground.area() / m2_per_metre))
-            }
-            _ if !lot.quarter.is_surveyed && lot.road.is_some() && self.ground.area() < SCRAP * spacing * spacing => {
-                self.accrete(lot, plan, spacing, lot.owed.min(self.ground.area() / m2_per_metre))
-            }
-            _ => self.set_out(lot, plan, &sheet, spacing),
+        let is_scrap = lot.road.is_some() && self.ground.area() < SCRAP * spacing * spacing;
+        if is_scrap || matches!(plan, Plan::Old | Plan::Hillside) {
+            self.accrete(lot, plan, spacing, lot.owed.min(self.ground.area() / m2_per_metre));
+        } else {
+            self.set_out(lot, plan, &sheet, spacing);
         }
         if lot.is_core && lot.urbanity > 0.5 { LandUse::Commercial } else { LandUse::Residential }
     }

@@ -11,8 +11,11 @@ use crate::site::rivers;
 const CELL_M: f64 = 20.0;
 /// An estate may take in ground with only this share of the least people, and so keep its shape.
 const FRINGE: f64 = 0.35;
+/// Below this many people per km², a town's fringe has fewer streets than their number implies. A
+/// hamlet, with far fewer than this many round it, has them all.
+const RIBBON_PER_KM2: (f64, f64) = (1800.0, 600.0);
 /// On this slope, half as many streets serve the same people.
-const HALVING_SLOPE: f64 = 0.33;
+const HALVING_SLOPE: f64 = 0.55;
 /// Streets are owed to a neighbourhood of this radius, in metres, and may be built anywhere in it.
 const NEIGHBOURHOOD_M: f64 = 230.0;
 /// The share of an older road's length that counts as street, in a village and in a town. The rest serves through traffic.
@@ -64,7 +67,10 @@ impl Ground {
                 state[cell] = State::Free;
                 if people >= pattern.min_per_km2 {
                     let steepness = 1.0 + (town.site.slope(p) / HALVING_SLOPE).powi(2);
-                    owed[cell] = (1000.0 * pattern.km_per_km2(people) * frame.cell_km2() / steepness) as f32;
+                    // Where houses are thin and go on for miles, they stand along the roads that there are.
+                    let ribbon =
+                        (people / RIBBON_PER_KM2.0).min(1.0).powf((town.broad.sample(p) / RIBBON_PER_KM2.1).min(0.8));
+                    owed[cell] = (1000.0 * pattern.km_per_km2(people) * frame.cell_km2() * ribbon / steepness) as f32;
                 }
             }
         }
