@@ -33,7 +33,7 @@ const TOWN_LEAST: f64 = 0.9;
 /// A side street must be this many times as busy to be promoted as a road that was built to carry traffic.
 const SIDE_STREET: f64 = 1.6;
 /// A road across this slope is a mountain road.
-const ALPINE_SLOPE: f64 = 0.3;
+const ALPINE_SLOPE: f64 = 0.27;
 /// Two links are one street if it turns by less than this at their junction: 35 degrees.
 const ONWARD_COS: f64 = 0.82;
 

@@ -2,6 +2,7 @@
 
 use super::fords::Fords;
 use super::{Costs, Stop, price};
+use crate::class::Class;
 use crate::geom::{Point, line};
 use crate::grid::{Frame, Grid};
 use crate::network::{Network, NodeId};
@@ -14,6 +15,8 @@ pub const RADIUS: isize = 3;
 const OUTSIDE: f32 = 12.0;
 /// New road beside an old one costs this many times as much, so that it leaves squarely.
 const BESIDE_ROAD: f32 = 1.8;
+/// Within this many metres of a main road it costs this many times as much, so that no road doubles another.
+const NEAR_ROAD: (f64, f32) = (130.0, 1.4);
 /// No move is steeper than this; earthworks bring it within the limit.
 const STEEPEST_MOVE: f32 = 0.3;
 
@@ -28,6 +31,8 @@ pub struct Cell {
     /// Steep enough for hairpins.
     pub steep: bool,
     pub beside_road: bool,
+    /// How many times dearer the roads near it make a new one.
+    crowding: f32,
 }
 
 impl Cell {
@@ -36,7 +41,7 @@ impl Cell {
     }
 
     pub fn building_weight(&self) -> f32 {
-        if self.beside_road { self.weight * BESIDE_ROAD } else { self.weight }
+        self.weight * self.crowding
     }
 }
 
@@ -97,8 +102,9 @@ impl<'a> Lattice<'a> {
                 },
                 cover: site.cover[cell],
                 clear: kinds_near[cell] == kind(site.cover[cell]),
-                steep: 100.0 * slope > costs.ruling_grade,
+                steep: 100.0 * slope > 1.6 * costs.ruling_grade,
                 beside_road: false,
+                crowding: 1.0,
             }
         });
         let per_ruling = 100.0 / costs.ruling_grade as f32;
@@ -123,8 +129,15 @@ impl<'a> Lattice<'a> {
             }
             for node in network[id].ends.into_iter().filter(|&end| network.has_access(end)) {
                 let cell = self.frame.cell_nearest(network.at(node));
-                self.node_in[cell] = node.0 + 1;
-                self.frame.sides(cell).chain([cell]).for_each(|near| self.cells[near].beside_road = true);
+                if std::mem::replace(&mut self.node_in[cell], node.0 + 1) == 0
+                    && network[id].tag.class <= Class::Tertiary
+                {
+                    let band = self.frame.disc(network.at(node), NEAR_ROAD.0);
+                    band.for_each(|near| self.cells[near].crowding = self.cells[near].crowding.max(NEAR_ROAD.1));
+                }
+                for near in self.frame.sides(cell).chain([cell]) {
+                    (self.cells[near].beside_road, self.cells[near].crowding) = (true, BESIDE_ROAD);
+                }
             }
         }
         self.segments_seen = network.segment_ids();

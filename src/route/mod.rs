@@ -29,7 +29,7 @@ settings! {
         /// The grade, in percent, that a road holds on a long climb; it is seldom much steeper.
         ruling_grade: f64 = 7.0, 1.0..=20.0;
         /// The slope across a road, in percent, that doubles its cost.
-        side_slope: f64 = 40.0, 1.0..=1000.0;
+        side_slope: f64 = 60.0, 1.0..=1000.0;
         /// The cost of a hairpin, in metres of road on the same ground; gentler turns cost less.
         turning: f64 = 130.0, 0.0..=10_000.0;
         /// How far the cost of land varies from place to place, which makes roads wander on flat ground.
@@ -176,6 +176,12 @@ impl<'a> Router<'a> {
         self.lattice.is_built_up(p)
     }
 
+    /// Roughly what a metre of new road costs round `p`.
+    pub fn metre_at(&self, p: Point) -> f32 {
+        let around = (0..6).map(|i| self.lattice.frame.cell_nearest(p + Point::at_angle(f64::from(i)) * 100.0));
+        6.0 / around.map(|cell| self.lattice.cells[cell].weight.recip()).sum::<f32>()
+    }
+
     /// Where a stop lies.
     pub fn position(&self, network: &Network, stop: Stop) -> Point {
         self.lattice.position(network, stop)
@@ -185,12 +191,15 @@ impl<'a> Router<'a> {
     /// somewhat shorter and opens new ground.
     pub fn adds_to(&self, network: &Network, route: &Route, round: f64) -> bool {
         const MUCH_SHORTER: f64 = 0.62;
-        const SHORTER: f64 = 0.86;
-        const BESIDE_M: f64 = 250.0;
+        const SHORTER: f64 = 0.84;
+        // Beside a road means within this many metres of it, or this share of the route's length.
+        const BESIDE: (f64, f64) = (250.0, 0.13);
         let at = |stop: Stop| self.lattice.position(network, stop);
         let length: f64 = route.stops.windows(2).map(|leg| at(leg[0].0).distance(at(leg[1].0))).sum();
         let new = || route.stops.iter().map(|stop| stop.0).filter(|stop| matches!(stop, Stop::Cell(_)));
-        let away = || new().filter(|&stop| network.nearest_ground(at(stop), BESIDE_M).is_none()).count();
+        let away = || {
+            new().filter(|&stop| network.nearest_ground(at(stop), BESIDE.0.max(BESIDE.1 * length)).is_none()).count()
+        };
         length <= MUCH_SHORTER * round || (length <= SHORTER * round && 5 * away() > 2 * new().count())
     }
 

@@ -42,7 +42,7 @@ impl Manner {
             _ if class <= Class::Primary => Self { field_m: 420.0, stray: 0.2, tangent_m: f64::INFINITY, forks: 0.5 },
             Class::Secondary => Self { field_m: 320.0, stray: 0.28, tangent_m: 110.0, forks: 0.6 },
             Class::Tertiary => Self { field_m: 220.0, stray: 0.55, tangent_m: 55.0, forks: 0.75 },
-            _ => Self { field_m: 150.0, stray: 0.8, tangent_m: 28.0, forks: 0.9 },
+            _ => Self { field_m: 150.0, stray: 0.7, tangent_m: 28.0, forks: 0.9 },
         }
     }
 }

@@ -40,7 +40,11 @@ const SIZE_POWER: f64 = 0.15;
 const CROWDING: (f64, f64) = (0.85, 1000.0);
 const REGION_M: f64 = 5000.0;
 /// On ground this much less appealing than the best, farms are a quarter as many.
-const FARMS_FALL: f32 = 5.0;
+const FARMS_FALL: f32 = 7.0;
+/// A spit has, within about this many metres, less than this share of land.
+const SPIT: (f64, f64) = (200.0, 0.36);
+/// Its people move this many metres at most.
+const ASHORE_M: f64 = 1500.0;
 /// People keep near those of the next areas, within about this many metres.
 const NEIGHBOURS_M: f64 = 2500.0;
 /// The part of chance in appeal, each with the metres over which it varies.
@@ -59,20 +63,44 @@ pub fn terrain_appeal(site: &Site) -> Grid<f32> {
     let frame = site.frame();
     let ground = site.ground.blurred(40.0);
     let riverside = riverside(site);
-    // Nobody lives on a breakwater or a sand bar, which has more water than land round it.
-    let factor = frame.cells_in(60.0);
-    let (dry, whole) =
-        (site.cover.map(|cover| cover != Cover::Water).summed(factor).blurred(110.0), factor.pow(2) as f32);
     Grid::from_fn(frame, |cell| {
         if site.cover[cell] != Cover::Land {
             return f32::NEG_INFINITY;
         }
         let slope = ground.cell_gradient(cell).length() as f32;
         let coast = 0.8 / (1.0 + site.shore[cell] / 900.0);
-        let spit = 8.0 * (0.5 - dry.sample(frame.centre(cell)) as f32 / whole).max(0.0);
         let tide = if site.height[cell] <= site.sea_level as f32 + 0.5 { 2.0 } else { 0.0 };
-        coast + riverside.sample(frame.centre(cell)) as f32 - tide - spit - 9.0 * slope - ground[cell] / 200.0
+        coast + riverside.sample(frame.centre(cell)) as f32 - tide - 9.0 * slope - ground[cell] / 200.0
     })
+}
+
+/// Moves people from breakwaters and sand bars, where a coarse census may have put them, to the
+/// land behind. On an atoll, which has no such land, they stay.
+fn clear_spits(site: &Site, people: &mut Grid<f32>) {
+    let (frame, factor) = (site.frame(), site.frame().cells_in(SPIT.0 / 3.0));
+    let dry = site
+        .cover
+        .map(|cover| cover != Cover::Water)
+        .summed(factor)
+        .blurred(SPIT.0)
+        .map(|dry| dry / factor.pow(2) as f32);
+    let is_spit = |&cell: &usize| {
+        people[cell] > 0.0 && site.shore[cell] < SPIT.0 as f32 && dry.sample(frame.centre(cell)) < SPIT.1
+    };
+    let ashore = |cell: usize| {
+        let p = frame.centre(cell);
+        let solid = dry.frame.disc(p, ASHORE_M).filter(|&near| dry[near] > 0.7).map(|near| dry.frame.centre(near));
+        let nearest = solid
+            .filter(|&q| site.is_open(q))
+            .min_by(|a, b| a.distance_squared(p).total_cmp(&b.distance_squared(p)))?;
+        Some((cell, nearest))
+    };
+    for (cell, landing) in (0..frame.len()).into_par_iter().filter(is_spit).filter_map(ashore).collect::<Vec<_>>() {
+        let homes: Vec<usize> =
+            frame.disc(landing, SPIT.0.max(frame.cell)).filter(|&home| site.cover[home] == Cover::Land).collect();
+        let moved = std::mem::take(&mut people[cell]);
+        homes.iter().for_each(|&home| people[home] += moved / homes.len() as f32);
+    }
 }
 
 /// The pull of the rivers, which with that of the coast puts towns at their mouths.
@@ -143,6 +171,7 @@ impl Housing {
         let housed: Vec<_> = units.par_iter().map(shares).collect();
         people.values.fill(0.0);
         housed.into_iter().flatten().for_each(|(cell, count)| people[cell as usize] += count);
+        clear_spits(site, &mut people);
         people
     }
 

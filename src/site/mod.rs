@@ -98,6 +98,8 @@ pub struct Site {
     /// Metres to the nearest water cell's centre.
     pub(crate) shore: Grid<f32>,
     pub(crate) rivers: Rivers,
+    /// About half of the ground this steep is farmed.
+    half_farmed_slope: f64,
     /// People in each cell.
     pub(crate) people: Grid<f32>,
     /// Whether the people were made up from the terrain.
@@ -109,8 +111,8 @@ pub struct Site {
 
 /// How widely [`Site::ground`] is smoothed, in metres.
 const NOISE_M: f64 = 22.0;
-/// About half of the ground this steep is farmed.
-const HALF_FARMED_SLOPE: f64 = 0.18;
+/// About half of the ground this steep is farmed, or in the mountains of ground with this share of the median slope.
+const HALF_FARMED_SLOPE: (f64, f64) = (0.18, 0.68);
 
 impl Site {
     /// A site that has its ground but as yet no people.
@@ -120,10 +122,16 @@ impl Site {
             let columns = [cells.iter().position(|&set| set), cells.iter().rposition(|&set| set)];
             columns.into_iter().flatten().map(move |column| frame.centre(row * frame.columns + column))
         });
+        let ground = height.blurred(NOISE_M);
+        let sample = (0..frame.len()).step_by(1 + frame.len() / 20_000).filter(|&cell| land[cell]);
+        let mut slopes: Vec<f64> = sample.map(|cell| ground.cell_gradient(cell).length()).collect();
+        slopes.sort_by(f64::total_cmp);
         Self {
             crs,
             sea_level,
-            ground: height.blurred(NOISE_M),
+            ground,
+            half_farmed_slope: (HALF_FARMED_SLOPE.1 * slopes.get(slopes.len() / 2).unwrap_or(&0.0))
+                .max(HALF_FARMED_SLOPE.0),
             shore: cover.map(|cover| cover == Cover::Water).distance(),
             people: Grid::filled(frame, 0.0),
             bounds: Bounds::of(ends).grown(frame.cell / 2.0),
@@ -175,7 +183,7 @@ impl Site {
 
     /// How well a cell would farm, from 1 on the level to nothing on crags and off the land.
     pub(crate) fn farmland(&self, cell: usize) -> f32 {
-        let steepness = self.ground.cell_gradient(cell).length() / HALF_FARMED_SLOPE;
+        let steepness = self.ground.cell_gradient(cell).length() / self.half_farmed_slope;
         if self.land[cell] { 1.0 / (1.0 + steepness.powi(4)) as f32 } else { 0.0 }
     }
 

@@ -24,13 +24,13 @@ const SHORTCUT_GUIDE: f32 = 1.0;
 const LANE_SPAN_TOLL: f32 = 8.0;
 /// A shortcut is a convenience, and seldom worth a viaduct or a tunnel.
 const SHORTCUT_SPAN_TOLL: f32 = 2.5;
-/// What each metre from a lane's end to its market counts for. New road on easy ground costs about
-/// 1.7, so a lane leans towards the market and meets its road at about 45 degrees.
-const ONWARD_TOLL: f32 = 1.2;
-/// Each way from a farm may cost this many times the distance at which it counts as having no road.
-const FARM_BUDGET: f64 = 7.0;
+/// What each metre from a lane's end to its market counts for, beside new road. So a lane leans
+/// towards the market, and meets its road at about 40 degrees.
+const ONWARD_TOLL: f32 = 0.78;
+/// Each way from a farm may cost as much as a straight road of this many times the distance at which it counts as having no road.
+const FARM_BUDGET: f64 = 3.6;
 /// And this many times if it is the only way.
-const DEAD_END_BUDGET: f64 = 4.0;
+const DEAD_END_BUDGET: f64 = 2.2;
 /// A lane goes through only if its two ways part by an angle of no greater cosine: 100 degrees.
 const THROUGH_COS: f64 = -0.17;
 /// The cost of a U-turn from one existing road to another, in metres.
@@ -223,14 +223,27 @@ impl Search<'_> {
     }
 
     fn lane(&self, budget: f32, bound_for: Point) -> Option<Route> {
-        let tolls =
-            Tolls { budget, bound_for: Some(bound_for), least: ONWARD_TOLL, bridge: LANE_SPAN_TOLL, ..self.tolls };
+        let tolls = Tolls {
+            budget,
+            bound_for: Some(bound_for),
+            least: ONWARD_TOLL * self.router.metre_at(self.job.from),
+            bridge: LANE_SPAN_TOLL,
+            ..self.tolls
+        };
         let is_road = |node: NodeId| self.network.arms(node).any(|arm| !self.network[arm.segment].tag.is_limited());
         self.router.find(self.network, &[self.stop(self.job.from)], Goal::Node(&is_road), tolls)
     }
 
     fn past_farm(&self, reach: f64, bound_for: Point, onward: Option<Point>) -> Option<Route> {
-        let (budget, alone) = ((FARM_BUDGET * reach) as f32, (DEAD_END_BUDGET * reach) as f32);
+        let [budget, alone] =
+            [FARM_BUDGET, DEAD_END_BUDGET].map(|times| (times * reach) as f32 * self.router.metre_at(self.job.from));
+        let sees_road = |to: &Point| {
+            let look = |turn: f64| self.job.from + self.job.from.towards(*to).turned(turn) * (FARM_BUDGET * reach);
+            [0.0, 0.6, -0.6]
+                .into_iter()
+                .any(|turn| self.network.first_hit(self.job.from, look(turn), |_| true).is_some())
+        };
+        let onward = onward.filter(sees_road);
         let out = self.lane(if onward.is_some() { budget } else { alone }, bound_for).filter(Route::is_new)?;
         let way = |route: &Route| {
             self.job.from.towards(self.router.position(self.network, route.stops[route.stops.len() / 2].0))

@@ -190,7 +190,7 @@ impl Planner<'_> {
                 let difficulty = (way.cost / (EASY * self.distance(here, way.to).max(1.0) as f32)).max(1.0);
                 let loneliness = (self.distance(here, way.to) / USUAL_LEG_M).max(1.0) as f32;
                 let cost =
-                    so_far + way.cost * if way.taken { SHARED } else { difficulty.powf(0.9) * loneliness.powf(0.25) };
+                    so_far + way.cost * if way.taken { SHARED } else { difficulty.powf(0.9) * loneliness.powf(0.4) };
                 if cost < best[way.to].0 {
                     best[way.to] = (cost, Some((here, way)));
                     queue.push(cost, way.to as u32);

@@ -27,7 +27,7 @@ const CORE_M: (f64, f64, f64) = (70.0, 1.7, 520.0);
 /// Streets are this much closer in an old core.
 const CORE_GRAIN: f64 = 0.8;
 /// Nothing is built for fewer metres of street than this, in a hamlet and in a town.
-const LEAST_M: (f64, f64) = (35.0, 330.0);
+const LEAST_M: (f64, f64) = (35.0, 260.0);
 /// Less street than this, in metres, is not worth a plan, and comes a lane at a time.
 const LEAST_PLAN_M: f64 = 420.0;
 /// Nor is a piece of fewer square spacings than this.
@@ -255,7 +255,9 @@ impl Developer<'_, '_> {
         let top = (area / width).max(seed.y + CLOSEST_M);
         let site = Bounds::from_edges([seed.x - share * width, -top / 2.0, seed.x + (1.0 - share) * width, top]);
         let (town, district) = (self.town, self.town.district(lot.at));
-        self.ground.take(lot.at, crosses_lanes, |p| site.contains(sheet.to_plan(p)) && town.district(p) == district);
+        self.ground.take(lot.at, crosses_lanes, |p| {
+            site.contains(sheet.to_plan(p)) && sheet.has_room_at(p) && town.district(p) == district
+        });
     }
 
     /// Builds the piece in hand to a drawn plan.
@@ -269,7 +271,7 @@ impl Developer<'_, '_> {
         // The last street has a row of plots behind it, and the first lies on the road if there is one.
         let mut site = piece.grown(-0.2 * spacing);
         site.min.y = if site.min.y.abs() < spacing && lot.road.is_some() { 0.0 } else { site.min.y };
-        let is_level = pattern.terrain * self.town.site.slope(lot.at) < HILLSIDE;
+        let is_level = pattern.terrain * self.town.site.slope(lot.at) < HILLSIDE && !matches!(sheet.bend, Bend::Arc(_));
         let is_turned = !is_survey
             && is_level
             && matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces)

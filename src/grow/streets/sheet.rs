@@ -59,6 +59,11 @@ impl Sheet {
         }
     }
 
+    /// Whether a place is far enough from the middle of an arc for streets not to run together.
+    pub fn has_room_at(&self, p: Point) -> bool {
+        !matches!(self.bend, Bend::Arc(radius) if self.to_plan(p).y / radius > 0.5)
+    }
+
     /// A line of the plan on the ground, with a vertex at each corner of the sheet and at least every `step` metres.
     pub fn place(&self, drawn: &[Point], step: f64) -> Vec<Point> {
         let mut cut = vec![drawn[0]];
