@@ -13,7 +13,7 @@ use crate::traffic::Traffic;
 /// What it takes to be of a class.
 struct Level {
     class: Class,
-    /// To be among this busiest share of the roads, by length, in town and in the country.
+    /// To be among this busiest share of the roads, by length, in town, and of those between villages in the country.
     share: (f64, f64),
     /// In the country also: this many trips, or this share of all trips if that is more.
     trips: (f64, f64),
@@ -22,7 +22,7 @@ struct Level {
 }
 
 const LEVELS: [Level; 3] = [
-    Level { class: Class::Primary, share: (0.07, 0.3), trips: (300.0, 0.025), shortest: 900.0 },
+    Level { class: Class::Primary, share: (0.06, 0.2), trips: (300.0, 0.025), shortest: 900.0 },
     Level { class: Class::Secondary, share: (0.28, 1.0), trips: (200.0, 0.001), shortest: 900.0 },
     Level { class: Class::Tertiary, share: (0.36, 1.0), trips: (20.0, 0.0002), shortest: 450.0 },
 ];
@@ -32,8 +32,8 @@ const TOWN_PER_KM2: f64 = 1500.0;
 const TOWN_LEAST: f64 = 0.9;
 /// A side street must be this many times as busy to be promoted as a road that was built to carry traffic.
 const SIDE_STREET: f64 = 1.6;
-/// A road across this slope is a mountain road.
-const ALPINE_SLOPE: f64 = 0.27;
+/// A road among slopes as steep as this is a mountain road.
+const ALPINE_SLOPE: f64 = 0.3;
 /// Two links are one street if it turns by less than this at their junction: 35 degrees.
 const ONWARD_COS: f64 = 0.82;
 
@@ -98,7 +98,7 @@ impl<'a> Census<'a> {
         let urban = |link| ((mean(link, &|p| density.sample(p)) / TOWN_PER_KM2 - 0.2) / 0.8).clamp(0.0, 1.0);
         let tags: Vec<Tag> = links.links.iter().map(|link| links.tag(network, link)).collect();
         let is_alpine = |(link, tag): (&Link, &Tag)| {
-            tag.class <= Class::Unclassified && mean(link, &|p| site.slope(p)) > ALPINE_SLOPE
+            tag.class <= Class::Unclassified && mean(link, &|p| relief(site, p)) > ALPINE_SLOPE
         };
         let mut by_trips: Vec<usize> = (0..trips.len()).collect();
         by_trips.par_sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
@@ -125,7 +125,7 @@ impl<'a> Census<'a> {
 
     fn bar(&self, level: &Level, people: f64) -> Bar {
         let least = level.trips.0.min(people / 10.0).max(level.trips.1 * people.min(200_000.0));
-        let country = least.max(self.trips_at(level.share.1, |link| 1.0 - self.urban[link]));
+        let country = least.max(self.trips_at(level.share.1, |link| if self.tags[link].class < Class::Unclassified { 1.0 - self.urban[link] } else { 0.0 }));
         Bar { country, town: self.trips_at(level.share.0, |link| self.urban[link]).max(TOWN_LEAST * country) }
     }
 
@@ -145,6 +145,11 @@ impl<'a> Census<'a> {
             _ => self.trips[link] >= bar.country + (bar.town - bar.country) * urban,
         }
     }
+}
+
+/// The mean slope of the country round `p`.
+fn relief(site: &Site, p: Point) -> f64 {
+    (0..3).map(|i| site.slope(p + Point::on_bearing(120.0 * f64::from(i)) * 300.0)).sum::<f64>() / 3.0
 }
 
 /// Evens out the trips along each street, so that its class does not flicker from block to block.

@@ -79,7 +79,7 @@ def test_curves_and_links_are_buildable(olinda):
 @pytest.mark.parametrize("per_km2", [2000, 6000, 15_000])
 def test_street_density_follows_the_people(tmp_path, out, per_km2):
     summary = grow(out, *town(tmp_path, people=round(per_km2 * 4.2**2)))
-    assert summary["length_km"] / summary["land_km2"] == pytest.approx(0.42 * per_km2**0.41, rel=0.3)
+    assert summary["length_km"] / summary["land_km2"] == pytest.approx(0.95 * per_km2**0.34, rel=0.2)
 
 
 def test_grid_is_a_grid_city(out):

@@ -131,7 +131,7 @@ impl Job<'_> {
             Purpose::Link { to, estimate, friction } => search.link(to, estimate, friction),
             Purpose::Shortcut { to, friction, .. } => search.shortcut(to, friction),
             Purpose::Crossing { to } => search.crossing(to),
-            Purpose::Lane { budget, bound_for } => search.lane(budget, bound_for),
+            Purpose::Lane { budget, bound_for } => search.lane(budget * router.metre_at(self.from).sqrt(), bound_for),
             Purpose::Farm { reach, bound_for, onward } => search.past_farm(reach, bound_for, onward),
         }
     }

@@ -31,13 +31,13 @@ settings! {
         /// The people that make a settlement a village, which main roads pass through. Smaller ones get a lane.
         village: f64 = 120.0, 0.0..=1e9;
         /// The metres of lane that each person in a hamlet pays for. Given places get one regardless.
-        lane_per_person: f64 = 110.0, 0.0..=1e6;
+        lane_per_person: f64 = 80.0, 0.0..=1e6;
         /// Also give a lane to people who live more than this many metres from any road.
         serve_within: Option<f64> = None, 50.0..=100_000.0;
         /// Neighbouring villages may get a direct road when the way round is this many times the straight distance; towns sooner.
         detour: f64 = 1.6, 1.0..=1000.0;
         /// What such a road may cost for each metre of that detour, times the root of the places' population.
-        loop_worth: f64 = 0.12, 0.0..=1000.0;
+        loop_worth: f64 = 0.22, 0.0..=1000.0;
         /// Build roads out of the area where its edge is land, or a bridge can reach a far shore.
         exits: bool = true;
         /// What travelling an existing road costs, beside building a new one.

@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
-use super::Pattern;
 use super::accretion::{Accretion, Habit};
-use super::gestures::lay_open_stretches;
-use super::quarter::{Centre, Quarter};
+use super::quarter::Centre;
+use super::stroke::Stroke;
+use super::survey;
 use super::town::{Reach, Town};
 use crate::class::Class;
-use crate::geom::{Bounds, Point, line};
+use crate::geom::{Point, line};
 use crate::grid::Frame;
 use crate::grow::Growth;
 use crate::random::Random;
@@ -26,9 +26,7 @@ const WITHIN_SURVEY: f64 = 0.85;
 const CLOSE_PER_KM2: f64 = 1100.0;
 /// A place with fewer people per km² round it is a village, and has no avenues.
 const TOWN_PER_KM2: f64 = 1100.0;
-/// An avenue may cross ground with only this share of the least people.
-const OUTSKIRTS: f64 = 0.5;
-/// A lesser street stops where there are fewer than this many times as many.
+/// A lesser street stops where there are fewer than this many times the least people.
 const INSKIRTS: f64 = 2.0;
 /// An avenue that came by chance starts from a gap of this share of the spacing, to the nearest road.
 const GAP: f64 = 0.42;
@@ -54,7 +52,7 @@ pub fn lay(growth: &mut Growth, town: &Town) {
     for &p in places.iter().filter(|p| is_urban(p)) {
         let quarter = town.quarters.at(p, town.pattern(p), town.site);
         if quarter.is_surveyed && surveyed.insert((quarter.seed.0, town.district(p))) {
-            lay_survey(growth, town, &quarter, p);
+            survey::lay(growth, town, &quarter, p);
         }
     }
     let mut random = growth.seed.named("avenues").part(growth.step.into()).stream();
@@ -97,7 +95,7 @@ fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class
         (if random.chance(0.5) { quarter.axis } else { quarter.axis.left() }, random.about(habit.askew));
     let keeps_to_quarter = class == Class::Tertiary || random.chance(quarter.regularity.powf(0.5));
     let allows =
-        |p: Point| allows(town, p) && town.is_peopled(p, if class == Class::Tertiary { 0.0 } else { INSKIRTS });
+        |p: Point| town.takes_avenue(p) && town.is_peopled(p, if class == Class::Tertiary { 0.0 } else { INSKIRTS });
     let mut accretion = Accretion { growth, pattern, random, habit, allows: &allows };
     let towards = accretion.heading_at(p).unwrap_or(axis);
     let grain = if quarter.is_surveyed { axis } else { town.quarters.grain(p, &quarter) };
@@ -105,38 +103,10 @@ fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class
         .add_through(p, Some(if keeps_to_quarter { grain.arm_nearest(towards).turned(0.4 * askew) } else { towards }));
 }
 
-fn allows(town: &Town, p: Point) -> bool {
-    town.reach(p) >= Reach::Near && town.is_built(p, OUTSKIRTS)
-}
-
-/// The length and width of a surveyed quarter's blocks, which divide the spacing of its avenues.
-pub fn survey_block(town: &Town, quarter: &Quarter, pattern: &Pattern) -> Point {
-    let width = pattern.spacing(town.broad.sample(quarter.middle).max(2.0 * TOWN_PER_KM2));
-    let dividing = |usual: f64| pattern.avenue_spacing / (pattern.avenue_spacing / usual).round().max(1.0);
-    Point::new(dividing(width * pattern.block_ratio), dividing(width))
-}
-
-/// Dead straight avenues at even spacing, across the quarter that `within` lies in.
-fn lay_survey(growth: &mut Growth, town: &Town, quarter: &Quarter, within: Point) {
-    let (pattern, district) = (town.pattern(within), town.district(within));
-    let is_ours = |p: Point| {
-        allows(town, p) && town.district(p) == district && town.quarters.middle(p, pattern).0 == quarter.middle
-    };
-    let bounds = Bounds::of([quarter.middle]).grown(1.5 * pattern.quarter).intersection(town.site.bounds);
-    let lines = (1.5 * pattern.quarter / pattern.avenue_spacing).ceil() as i32;
-    for way in [quarter.axis, quarter.axis.left()] {
-        for number in -lines..=lines {
-            let through = quarter.middle + way.left() * (f64::from(number) * pattern.avenue_spacing);
-            let ends = bounds.clip(through - way * (3.0 * pattern.quarter), through + way * (3.0 * pattern.quarter));
-            ends.into_iter().for_each(|(a, b)| lay_open_stretches(growth, town, &[a, b], &is_ours));
-        }
-    }
-}
-
 fn lay_spokes_and_rings(growth: &mut Growth, town: &Town, centre: &Centre) {
     let spacing = town.pattern(centre.at).avenue_spacing;
     let is_ours = |p: Point| {
-        allows(town, p)
+        town.takes_avenue(p)
             && town.pattern(p).radial >= 1.0
             && Centre::nearest(&town.centres, p).is_some_and(|nearest| nearest.at == centre.at)
     };
@@ -146,12 +116,12 @@ fn lay_spokes_and_rings(growth: &mut Growth, town: &Town, centre: &Centre) {
     let mut spokes = 0;
     for radius in radii {
         let ring: Vec<Point> = (0..=96).map(|i| round(f64::from(i) / 96.0, radius)).collect();
-        lay_open_stretches(growth, town, &ring, &is_ours);
+        Stroke::AVENUE.lay(growth, town, &ring, &is_ours);
         // A spoke starts between each two once they are too far apart.
         if line::length(&ring) > 1.3 * spacing * spokes as f64 {
             let (count, between) = if spokes == 0 { (SPOKES, 0.0) } else { (spokes, 0.5) };
             for share in (0..count).map(|i| (i as f64 + between) / count as f64) {
-                lay_open_stretches(growth, town, &[round(share, radius), round(share, RADIAL_M)], &is_ours);
+                Stroke::AVENUE.lay(growth, town, &[round(share, radius), round(share, RADIAL_M)], &is_ours);
             }
             spokes += count;
         }

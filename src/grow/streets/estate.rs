@@ -40,6 +40,8 @@ const OPEN_HA: (f64, f64) = (1.2, 14.0);
 const FRONTAGE_M: (f64, f64) = (230.0, 14.0);
 /// The chances that an estate's cross streets are askew of its long ones, and that it is askew of its road.
 const ASKEW: (f64, f64) = (0.2, 0.1);
+/// Houses stand where there are this many times the least people, and within this many metres of a road.
+const HOUSED: (f64, f64) = (4.0, 55.0);
 /// A radial town's pull is halved at this many metres from its centre.
 const RADIAL_M: f64 = 3000.0;
 
@@ -83,6 +85,7 @@ pub fn build_all(growth: &mut Growth, town: &Town, ground: Ground, seeds: &[Poin
         });
     }
     closes::add(developer.growth, town, &developer.ground, seeds, &mut developer.random);
+    seeds.iter().for_each(|&seed| developer.house_along_roads(seed));
 }
 
 impl Developer<'_, '_> {
@@ -108,8 +111,22 @@ impl Developer<'_, '_> {
             Some(land_use) => self.leave_open(&lot, land_use),
             None => self.build(&lot),
         };
-        let outline = self.ground.close(self.growth.network(), first, land_use);
+        self.record(first, land_use);
+    }
+
+    fn record(&mut self, first_segment: usize, land_use: LandUse) {
+        let outline = self.ground.close(self.growth.network(), first_segment, land_use);
         self.growth.traces.pieces.extend(outline.map(|outline| Piece::new(outline, land_use)));
+    }
+
+    /// Peopled ground that needed no estate has its houses along the streets that were there.
+    fn house_along_roads(&mut self, at: Point) {
+        let (town, network) = (self.town, self.growth.network());
+        let is_housed = |p: Point| town.is_peopled(p, HOUSED.0) && network.nearest_ground(p, HOUSED.1).is_some();
+        if town.frontier.is_none() && self.ground.is_free(at) && is_housed(at) {
+            self.ground.take(at, true, is_housed);
+            self.record(network.segment_ids(), LandUse::Residential);
+        }
     }
 
     fn is_in_core(&self, p: Point) -> bool {
@@ -137,7 +154,7 @@ impl Developer<'_, '_> {
     }
 
     fn leave_open(&mut self, lot: &Lot, land_use: LandUse) -> LandUse {
-        let (sheet, area) = (self.sheet(lot, Plan::Flats), self.draw_area(OPEN_HA.0, OPEN_HA.1));
+        let (sheet, area) = (self.sheet(lot), self.draw_area(OPEN_HA.0, OPEN_HA.1));
         self.take(lot, &sheet, area, false);
         if land_use == LandUse::Industrial {
             self.set_out(lot, Plan::Flats, &sheet, 2.0 * lot.pattern.spacing(self.town.wide.sample(lot.at)));
@@ -153,7 +170,7 @@ impl Developer<'_, '_> {
         let area = self
             .draw_area(pattern.estate_ha.0, pattern.estate_ha.1)
             .min(1.3 * lot.owed.max(LEAST_PLAN_M) * m2_per_metre);
-        let sheet = self.sheet(lot, plan);
+        let sheet = self.sheet(lot);
         let runs_on = matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces) && self.random.chance(pattern.run_on);
         self.take(lot, &sheet, area, runs_on);
         let is_scrap = lot.road.is_some() && self.ground.area() < SCRAP * spacing * spacing;
@@ -204,7 +221,7 @@ impl Developer<'_, '_> {
     }
 
     /// An estate faces the flow, the town's centre, its quarter's survey, the slope, or else its road.
-    fn sheet(&mut self, lot: &Lot, plan: Plan) -> Sheet {
+    fn sheet(&mut self, lot: &Lot) -> Sheet {
         let (pattern, origin) = (lot.pattern, lot.road.map_or(lot.at, |road| road.at));
         let facing = |along: Point| {
             let across = if along.cross(lot.at - origin) < 0.0 { -along.left() } else { along.left() };
@@ -220,7 +237,6 @@ impl Developer<'_, '_> {
         }
         let network = self.growth.network();
         let mut sheet = match lot.road {
-            _ if lot.quarter.is_surveyed && plan == Plan::Grid => return facing(lot.quarter.axis),
             Some(road) if lot.quarter.is_surveyed => {
                 facing(lot.quarter.axis.arm_nearest(network.direction(road.segment)))
             }
@@ -261,35 +277,26 @@ impl Developer<'_, '_> {
     }
 
     /// Builds the piece in hand to a drawn plan.
-    fn set_out(&mut self, lot: &Lot, plan: Plan, sheet: &Sheet, mut spacing: f64) {
-        let (pattern, mut sheet) = (lot.pattern, sheet.clone());
-        let is_survey = plan == Plan::Grid && lot.quarter.is_surveyed && sheet.along == lot.quarter.axis;
-        if is_survey {
-            sheet.origin = lot.quarter.middle;
-        }
+    fn set_out(&mut self, lot: &Lot, plan: Plan, sheet: &Sheet, spacing: f64) {
+        let pattern = lot.pattern;
         let piece = Bounds::of(self.ground.points().map(|p| sheet.to_plan(p)));
         // The last street has a row of plots behind it, and the first lies on the road if there is one.
         let mut site = piece.grown(-0.2 * spacing);
         site.min.y = if site.min.y.abs() < spacing && lot.road.is_some() { 0.0 } else { site.min.y };
         let is_level = pattern.terrain * self.town.site.slope(lot.at) < HILLSIDE && !matches!(sheet.bend, Bend::Arc(_));
-        let is_turned = !is_survey
-            && is_level
+        let is_turned = is_level
             && matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces)
             && self.random.chance(0.45);
         let turn = |p: Point| if is_turned { Point::new(p.y, p.x) } else { p };
         let mut draft = Draft { pattern, random: &mut self.random, spacing, streets: Vec::new() };
-        if is_survey {
-            let block = super::avenues::survey_block(self.town, &lot.quarter, pattern);
-            draft.survey(piece, block);
-            spacing = block.y;
-        } else if site.size().x.min(site.size().y) > 0.6 * spacing {
+        if site.size().x.min(site.size().y) > 0.6 * spacing {
             draft.draw(plan, Bounds { min: turn(site.min), max: turn(site.max) });
         }
         let mut streets = draft.streets;
         streets.iter_mut().flat_map(|street| &mut street.line).for_each(|p| *p = turn(*p));
         Layout::new(self.growth, pattern, &mut self.random, spacing).build(
             &streets,
-            &sheet,
+            sheet,
             &self.ground,
             lot.road.is_none(),
         );

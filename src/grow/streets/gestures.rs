@@ -1,21 +1,15 @@
 //! What a large town builds at one stroke: a sea front, a square, a ring and boulevards.
 
 use super::quarter::Centre;
-use super::street;
+use super::stroke::Stroke;
 use super::town::Town;
-use crate::class::Class;
-use crate::geom::{Point, line};
+use crate::geom::{Point, Polygon, line};
 use crate::grid::Grid;
 use crate::grow::{Growth, LandUse, Piece};
-use crate::network::{Rules, Tag};
 use crate::random::Random;
 
-/// A line is tried against the ground every so many metres.
-const STEP_M: f64 = 30.0;
-/// No stretch is shorter than this, in metres.
-const SHORTEST_M: f64 = 240.0;
-/// A stretch ends where it has run this many steps within this many metres of a road beside it.
-const BESIDE: (usize, f64) = (4, 45.0);
+/// A square or a boulevard lies within this many metres of where it is wanted.
+const NEAR_M: f64 = 240.0;
 /// The people that a town needs for a square, for each boulevard, and for a ring.
 const SQUARE_PEOPLE: f64 = 9000.0;
 const BOULEVARD_PEOPLE: f64 = 20_000.0;
@@ -51,41 +45,6 @@ pub fn lay(growth: &mut Growth, town: &Town) {
     lay_boulevards(growth, town, &mut random);
 }
 
-/// The stretches of a line that are `wanted`, not too steep, and not beside another road.
-fn open_stretches(growth: &Growth, town: &Town, course: &[Point], wanted: &dyn Fn(Point) -> bool) -> Vec<Vec<Point>> {
-    let (points, tag) = (line::densify(course, STEP_M), growth.tag(Class::Tertiary));
-    let (mut stretches, mut beside) = (vec![Vec::new()], 0);
-    for leg in points.windows(2) {
-        let (a, b) = (leg[0], leg[1]);
-        let fits = wanted(b) && street::is_open(growth, a, b, tag, &street::rules(town.pattern(b)));
-        beside = if fits && growth.network().is_crowded(b, a.towards(b), BESIDE.1) { beside + 1 } else { 0 };
-        let last = stretches.len() - 1;
-        if fits && beside < BESIDE.0 {
-            let from = stretches[last].is_empty().then_some(a);
-            stretches[last].extend(from.into_iter().chain([b]));
-        } else if !stretches[last].is_empty() {
-            stretches.push(Vec::new());
-        }
-    }
-    stretches.retain(|stretch| line::length(stretch) >= SHORTEST_M);
-    stretches
-}
-
-fn lay_stretch(growth: &mut Growth, town: &Town, stretch: &[Point], class: Class) {
-    // Junctions are made where the line crosses, so that it stays true.
-    let rules =
-        Rules { snap: 2.0, weld: 1.5, min_link: 4.0, ..street::rules(town.pattern(stretch[0])).with_min_angle(14.0) };
-    let (course, tag): (_, Tag) = (line::densify(&line::simplify(stretch, 0.1), 4.0 * STEP_M), growth.tag(class));
-    growth.gate.lay_line(&course, tag, &rules);
-}
-
-/// Lays an avenue along as much of a line as is `wanted` and open to it.
-pub fn lay_open_stretches(growth: &mut Growth, town: &Town, course: &[Point], wanted: &dyn Fn(Point) -> bool) {
-    for stretch in open_stretches(growth, town, course, wanted) {
-        lay_stretch(growth, town, &stretch, Class::Tertiary);
-    }
-}
-
 /// Along the edge of the dry ground, wherever a town comes down to the water.
 fn lay_sea_front(growth: &mut Growth, town: &Town) {
     let (site, frame) = (town.site, town.site.frame());
@@ -100,7 +59,7 @@ fn lay_sea_front(growth: &mut Growth, town: &Town) {
     // The strip's other edge is where the town or the front ends.
     let faces_water = |p: Point| !town.is_fit(p - site.shore.gradient(p).unit() * (2.0 * f64::from(FRONT_M.0)));
     for outline in inland.outlines() {
-        lay_open_stretches(growth, town, &line::simplify(outline.outer(), FRONT_M.1), &|p| {
+        Stroke::AVENUE.lay(growth, town, &line::simplify(outline.outer(), FRONT_M.1), &|p| {
             faces_water(p) && town.is_fit(p)
         });
     }
@@ -108,15 +67,15 @@ fn lay_sea_front(growth: &mut Growth, town: &Town) {
 
 fn lay_square(growth: &mut Growth, town: &Town, near: Point, axis: Point) {
     let network = growth.network();
-    let junctions = network.nodes_near(near, SHORTEST_M).into_iter().filter(|&node| network.degree(node) > 2);
+    let junctions = network.nodes_near(near, NEAR_M).into_iter().filter(|&node| network.degree(node) > 2);
     let crossroads = junctions.max_by_key(|&node| network.degree(node));
     let (middle, along) =
         crossroads.map_or((near, axis), |node| (network.at(node), network.headings(node).next().unwrap_or(axis)));
     let corner = |(x, y): (f64, f64)| middle + along * (x * SQUARE_M.0) + along.left() * (y * SQUARE_M.1);
     let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)].map(corner);
     if corners.iter().all(|&p| town.is_built(p, 1.0)) {
-        lay_stretch(growth, town, &corners, Class::Tertiary);
-        growth.traces.pieces.push(Piece::new(crate::geom::Polygon::new(corners.into()), LandUse::Park));
+        Stroke::AVENUE.lay_whole(growth, town, &corners);
+        growth.traces.pieces.push(Piece::new(Polygon::new(corners.into()), LandUse::Park));
     }
 }
 
@@ -129,7 +88,7 @@ fn lay_ring(growth: &mut Growth, town: &Town, centre: &Centre, random: &mut Rand
     };
     let mut corners: Vec<Point> = (0..sides).map(corner).collect();
     corners.push(corners[0]);
-    lay_open_stretches(growth, town, &corners, &|p| town.is_built(p, 1.0));
+    Stroke::AVENUE.lay(growth, town, &corners, &|p| town.is_built(p, 1.0));
 }
 
 /// Long straights through the built ground, mostly towards a centre or square to that.
@@ -149,15 +108,15 @@ fn lay_boulevards(growth: &mut Growth, town: &Town, random: &mut Random) {
         }
         let inward = Centre::nearest(&town.centres, p).map_or(Point::new(1.0, 0.0), |centre| p.towards(centre.at));
         let mut propose = || {
-            let through = p + Point::new(random.about(SHORTEST_M), random.about(SHORTEST_M));
+            let through = p + Point::new(random.about(NEAR_M), random.about(NEAR_M));
             let way = if random.chance(0.6) { inward } else { inward.left() };
             let way = town.quarters.grain(through, &quarter).arm_nearest(way).turned(random.about(0.12));
             let half = way * (random.between(BOULEVARD_M.0, BOULEVARD_M.1) / 2.0);
-            open_stretches(growth, town, &[through - half, through + half], &|p| town.is_built(p, 1.0))
+            Stroke::AVENUE.stretches(growth, town, &[through - half, through + half], &|p| town.is_built(p, 1.0))
         };
         let best = (0..PROPOSALS).flat_map(|_| propose()).max_by_key(Vec::len);
         if let Some(stretch) = best.filter(|stretch| line::length(stretch) >= BOULEVARD_M.0) {
-            lay_stretch(growth, town, &stretch, Class::Tertiary);
+            Stroke::AVENUE.lay_whole(growth, town, &stretch);
         }
     }
 }

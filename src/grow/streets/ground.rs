@@ -16,6 +16,8 @@ const FRINGE: f64 = 0.35;
 const RIBBON_PER_KM2: (f64, f64) = (1800.0, 600.0);
 /// On this slope, half as many streets serve the same people.
 const HALVING_SLOPE: f64 = 0.55;
+/// This share of the streets is owed. The rest come of closes, and of estates that outrun their need.
+const OWED: f64 = 0.8;
 /// Streets are owed to a neighbourhood of this radius, in metres, and may be built anywhere in it.
 const NEIGHBOURHOOD_M: f64 = 230.0;
 /// The share of an older road's length that counts as street, in a village and in a town. The rest serves through traffic.
@@ -70,7 +72,7 @@ impl Ground {
                     // Where houses are thin and go on for miles, they stand along the roads that there are.
                     let ribbon =
                         (people / RIBBON_PER_KM2.0).min(1.0).powf((town.broad.sample(p) / RIBBON_PER_KM2.1).min(0.8));
-                    owed[cell] = (1000.0 * pattern.km_per_km2(people) * frame.cell_km2() * ribbon / steepness) as f32;
+                    owed[cell] = (1000.0 * OWED * pattern.km_per_km2(people) * frame.cell_km2() * ribbon / steepness) as f32;
                 }
             }
         }

@@ -17,6 +17,8 @@ mod plans;
 mod quarter;
 mod sheet;
 mod street;
+mod stroke;
+mod survey;
 mod tiles;
 mod town;
 

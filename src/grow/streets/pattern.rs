@@ -7,7 +7,7 @@ settings! {
     /// A street pattern. The defaults are a mixed town.
     pub struct Pattern {
         /// Streets come to `density · p^density_power` km per km², for p people per km².
-        density: f64 = 0.76, 0.01..=100.0;
+        density: f64 = 0.95, 0.01..=100.0;
         /// See `density`.
         density_power: f64 = 0.34, 0.0..=1.0;
         /// Ground with fewer people per km² than this gets no streets.
@@ -97,7 +97,7 @@ pub const CLOSEST_M: f64 = 36.0;
 /// which it falls. Blocks keep near the size that houses need; a thin town has less built ground.
 const HOUSES: (f64, f64) = (74.0, 0.22);
 /// The street density that those figures go with, in km per km².
-const HOUSES_KM_PER_KM2: f64 = 14.0;
+const HOUSES_KM_PER_KM2: f64 = 17.5;
 /// How far fashion sways a habit, the weight of a plan and the shape of a block, in the logarithm,
 /// for each unit of `uneven`.
 const FASHION: (f64, f64, f64) = (2.4, 5.0, 0.9);

@@ -117,14 +117,6 @@ impl Draft<'_> {
         }
     }
 
-    /// The part of a quarter's one grid, which passes through the origin, that covers `site`.
-    pub fn survey(&mut self, site: Bounds, block: Point) {
-        let lines = |from: f64, to: f64, step: f64| -> Vec<f64> {
-            ((from / step).floor() as i64..=(to / step).ceil() as i64).map(|i| i as f64 * step).collect()
-        };
-        self.grid(&lines(site.min.y, site.max.y, block.y), &lines(site.min.x, site.max.x, block.x));
-    }
-
     /// Here and there two blocks are one.
     fn grid(&mut self, rows: &[f64], columns: &[f64]) {
         let (west, east) = (columns[0], columns[columns.len() - 1]);

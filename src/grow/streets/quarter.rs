@@ -10,8 +10,8 @@ use crate::site::settlements::spaced_peaks;
 
 /// A quarter lines up with the roads within about this many metres of its middle, or a shore within this.
 const LINES_UP_M: (f64, f64) = (350.0, 1200.0);
-/// A quarter was surveyed as one with a chance of this power of its regularity.
-const SURVEY_POWER: i32 = 6;
+/// A quarter of this regularity was surveyed as one. Below that, the chance falls by this power.
+const SURVEYED: (f64, i32) = (0.94, 10);
 /// On this slope, ground makes a quarter neither more regular nor less.
 const UNDULATING: f64 = 0.06;
 /// A town's people are those within about this many metres of its centre.
@@ -82,7 +82,7 @@ impl Quarters {
         let level = (1.0 - slope / UNDULATING).max(-1.0);
         let regularity =
             (pattern.regularity + pattern.mix * (0.5 * (2.0 * seed.at(1, 0) - 1.0) + 0.8 * level)).clamp(0.0, 1.0);
-        Quarter { middle, axis, regularity, is_surveyed: seed.at(2, 0) < regularity.powi(SURVEY_POWER), seed }
+        Quarter { middle, axis, regularity, is_surveyed: seed.at(2, 0) < (regularity / SURVEYED.0).powi(SURVEYED.1), seed }
     }
 }
 

@@ -33,6 +33,8 @@ const TOWN_PER_KM2: f64 = 2500.0;
 const VACANT_M: f32 = 110.0;
 /// Nobody builds a street across a steeper slope than this.
 const STEEPEST_SITE: f64 = 0.58;
+/// An avenue may cross ground with only this share of the least people.
+const OUTSKIRTS: f64 = 0.5;
 /// A fashion holds for about this many metres.
 const FASHION_M: f64 = 1000.0;
 /// A km² of town takes about this many segments.
@@ -147,6 +149,11 @@ impl<'a> Town<'a> {
             && !is_tidal
             && !self.vacant.nearest(p)
             && site.ground.cell_gradient(site.frame().cell_nearest(p)).length() <= STEEPEST_SITE
+    }
+
+    /// Whether an avenue may run at `p`.
+    pub fn takes_avenue(&self, p: Point) -> bool {
+        self.reach(p) >= Reach::Near && self.is_built(p, OUTSKIRTS)
     }
 
     /// Whether streets may be built at `p`: see [`Self::is_peopled`].

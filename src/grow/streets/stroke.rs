@@ -1,0 +1,64 @@
+//! Laying a long street at one stroke, wherever its line is open to it.
+
+use super::street;
+use super::town::Town;
+use crate::class::Class;
+use crate::geom::{Point, line};
+use crate::grow::Growth;
+use crate::network::Rules;
+
+/// A line is tried against the ground every so many metres.
+const STEP_M: f64 = 25.0;
+/// It may run beside another road for this many steps, as it does where it crosses at a slant.
+const STEPS_BESIDE: usize = 4;
+/// It crosses other roads at no sharper an angle than this, in degrees.
+const SHARPEST: f64 = 14.0;
+
+#[derive(Clone, Copy)]
+pub struct Stroke {
+    pub class: Class,
+    /// No stretch of it is shorter than this, in metres.
+    pub shortest_m: f64,
+    /// It keeps this many metres from a road beside it.
+    pub clear_m: f64,
+}
+
+impl Stroke {
+    pub const AVENUE: Self = Self { class: Class::Tertiary, shortest_m: 240.0, clear_m: 45.0 };
+
+    /// The stretches of a line that are `wanted`, not too steep, and not beside another road.
+    pub fn stretches(&self, growth: &Growth, town: &Town, course: &[Point], wanted: &dyn Fn(Point) -> bool) -> Vec<Vec<Point>> {
+        let (points, tag) = (line::densify(course, STEP_M), growth.tag(self.class));
+        let (mut stretches, mut beside) = (vec![Vec::new()], 0);
+        for leg in points.windows(2) {
+            let (a, b) = (leg[0], leg[1]);
+            let fits = wanted(a.lerp(b, 0.5)) && street::is_open(growth, a, b, tag, &street::rules(town.pattern(b)));
+            beside = if fits && growth.network().is_crowded(b, a.towards(b), self.clear_m) { beside + 1 } else { 0 };
+            let last = stretches.len() - 1;
+            if fits && beside < STEPS_BESIDE {
+                let from = stretches[last].is_empty().then_some(a);
+                stretches[last].extend(from.into_iter().chain([b]));
+            } else if !stretches[last].is_empty() {
+                let kept = stretches[last].len() - beside.saturating_sub(1).min(stretches[last].len() - 1);
+                stretches[last].truncate(kept);
+                stretches.push(Vec::new());
+            }
+        }
+        stretches.retain(|stretch| line::length(stretch) >= self.shortest_m);
+        stretches
+    }
+
+    /// Junctions are made where the line crosses other roads, so that it stays true.
+    pub fn lay_whole(&self, growth: &mut Growth, town: &Town, stretch: &[Point]) {
+        let rules = Rules { snap: 2.0, weld: 1.5, min_link: 4.0, ..street::rules(town.pattern(stretch[0])).with_min_angle(SHARPEST) };
+        let course = line::densify(&line::simplify(stretch, 0.1), 5.0 * STEP_M);
+        growth.gate.lay_line(&course, growth.tag(self.class), &rules);
+    }
+
+    /// Lays as much of a line as is `wanted` and open to it.
+    pub fn lay(&self, growth: &mut Growth, town: &Town, course: &[Point], wanted: &dyn Fn(Point) -> bool) {
+        for stretch in self.stretches(growth, town, course, wanted) {
+            self.lay_whole(growth, town, &stretch);
+        }
+    }
+}
