@@ -127,6 +127,15 @@ impl Layout {
         Self(self.0 | Self::LINK)
     }
 
+    /// The same, as one of the modern works.
+    pub const fn engineered(self) -> Self {
+        Self(self.0 | Self::ENGINEERED)
+    }
+
+    pub const fn with_lanes(self, lanes: u8) -> Self {
+        Self((self.0 & !Self::LANES) | (lanes & Self::LANES))
+    }
+
     pub fn is_oneway(self) -> bool {
         self.0 & Self::ONEWAY != 0
     }

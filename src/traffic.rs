@@ -23,10 +23,12 @@ const HALF_LIKELY_M: f32 = 2500.0;
 const NEIGHBOURHOOD_M: f32 = 600.0;
 
 pub struct Traffic {
-    /// Each person makes one trip.
+    /// Each person makes one trip. Those on a one-way road count twice, as if it had its other half.
     pub trips: Vec<f64>,
     /// The time to travel each link, in metres at a street's speed.
     pub times: Vec<f32>,
+    /// Whether each link may be driven from its first end, and from its last.
+    directions: Vec<[bool; 2]>,
 }
 
 impl Traffic {
@@ -34,6 +36,7 @@ impl Traffic {
         let people = people_at_junctions(network, links, site, exits);
         let mut traffic = Self {
             trips: Vec::new(),
+            directions: links.links.par_iter().map(|link| links.directions(network, link)).collect(),
             times: links.links.par_iter().map(|link| travel_time(network, links, link, site)).collect(),
         };
         // Busy roads get improved, and so draw more traffic: a first, rough count gathers the second
@@ -63,10 +66,11 @@ impl Traffic {
         let mut ways = Vec::with_capacity(2 * links.links.len());
         for junction in 0..junctions {
             firsts.push(ways.len() as u32);
-            ways.extend(links.around(junction).map(|(link, to)| Way {
-                to: to as u32,
-                link: link as u32,
-                time: self.times[link],
+            let open = links.ways(junction).iter().filter(|&&way| self.directions[way as usize / 2][way as usize % 2]);
+            ways.extend(open.map(|&way| Way {
+                to: links.far_end(way) as u32,
+                link: way / 2,
+                time: self.times[way as usize / 2],
             }));
         }
         firsts.push(ways.len() as u32);
@@ -90,8 +94,9 @@ impl Traffic {
             parts
         };
         let counts: Vec<Vec<u64>> = (0..workers).into_par_iter().map(count).collect();
+        let halves = |link: usize| if self.directions[link] == [true; 2] { 1.0 } else { 2.0 };
         self.trips = (0..links.links.len())
-            .map(|link| counts.iter().map(|parts| parts[link]).sum::<u64>() as f64 / PARTS)
+            .map(|link| halves(link) * counts.iter().map(|parts| parts[link]).sum::<u64>() as f64 / PARTS)
             .collect();
     }
 }
@@ -204,6 +209,7 @@ fn travel_time(network: &Network, links: &Links, link: &crate::network::Link, si
         let (tag, [a, b]) = (network[id].tag, network.line(id));
         let pace = match tag.class {
             _ if tag.structure == Structure::Ferry => 2.0,
+            Class::Motorway if !tag.layout.is_link() => 0.33,
             Class::Motorway | Class::Trunk | Class::Primary => 0.5,
             Class::Secondary | Class::Tertiary => 0.6,
             Class::Unclassified => 0.8,

@@ -11,6 +11,9 @@ use crate::value::Value;
 /// Smaller faces are traffic islands, in m².
 const LEAST_M2: f64 = 100.0;
 
+/// A narrower face between one-way roads is a median, in metres.
+const MEDIAN_M: f64 = 18.0;
+
 pub struct Block {
     pub ring: Box<[Point]>,
     pub people: f64,
@@ -23,9 +26,16 @@ pub fn find(network: &Network, site: &Site, largest_ha: f64) -> Vec<Block> {
     let links = Links::of(network);
     let tags = |link: usize| links.segments(&links.links[link]).map(|id| network[id].tag);
     let faces = links.faces(network, |link| tags(link).all(|tag| tag.class <= crate::class::Class::Service));
+    let is_verge = |face: &Face| {
+        let is_oneway = |&link: &usize| tags(link).all(|tag| tag.layout.is_oneway() || tag.roundabout);
+        let length = |link: usize| links.links[link].length;
+        let (oneway, all): (f64, f64) =
+            (face.links().filter(is_oneway).map(length).sum(), face.links().map(length).sum());
+        face.links().flat_map(tags).all(|tag| tag.roundabout)
+            || (2.0 * oneway > all && 2.0 * face.area / all < MEDIAN_M)
+    };
     let block = |face: Face| {
-        if !(LEAST_M2..=largest_ha * 1e4).contains(&face.area) || face.links().flat_map(tags).all(|tag| tag.roundabout)
-        {
+        if !(LEAST_M2..=largest_ha * 1e4).contains(&face.area) || is_verge(&face) {
             return None;
         }
         let polygon = Polygon::new(line::simplify(face.polygon(network, &links).outer(), 0.02));

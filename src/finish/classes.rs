@@ -67,7 +67,7 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
         let bar = census.bar(level, site.people.sum());
         let mut chosen: Vec<bool> =
             (0..classes.len()).map(|link| classes[link].is_some() || census.earns(link, level, &bar)).collect();
-        let held = |link: usize| classes[link].is_some() || census.tags[link].is_given();
+        let held = |link: usize| classes[link].is_some() || census.tags[link].is_classed();
         drop_scraps(&links, &mut chosen, level.shortest, &held);
         close_gaps(&links, &mut chosen, |link| {
             traffic.times[link] * (0.3 + 1.0 / (1.0 + 3.0 * census.trips[link] / bar.town)) as f32
@@ -81,7 +81,7 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
         let minor = if is_street { Class::Residential } else { Class::Unclassified };
         for id in links.segments(link) {
             let tag = network.tag_mut(id);
-            if !tag.is_given() && (classes[i].is_some() || tag.class <= Class::Residential) {
+            if !tag.is_classed() && (classes[i].is_some() || tag.class <= Class::Residential) {
                 tag.class = classes[i].unwrap_or(minor);
             }
         }
@@ -125,7 +125,9 @@ impl<'a> Census<'a> {
 
     fn bar(&self, level: &Level, people: f64) -> Bar {
         let least = level.trips.0.min(people / 10.0).max(level.trips.1 * people.min(200_000.0));
-        let country = least.max(self.trips_at(level.share.1, |link| if self.tags[link].class < Class::Unclassified { 1.0 - self.urban[link] } else { 0.0 }));
+        let country = least.max(self.trips_at(level.share.1, |link| {
+            if self.tags[link].class < Class::Unclassified { 1.0 - self.urban[link] } else { 0.0 }
+        }));
         Bar { country, town: self.trips_at(level.share.0, |link| self.urban[link]).max(TOWN_LEAST * country) }
     }
 
@@ -133,7 +135,7 @@ impl<'a> Census<'a> {
         let (tag, urban) = (self.tags[link], self.urban[link]);
         let was_built_so = tag.class <= level.class;
         match level.class {
-            _ if tag.is_given() => was_built_so,
+            _ if tag.is_classed() => was_built_so,
             _ if tag.rank == Tag::THROUGH_ROUTE && was_built_so => true,
             // In the mountains there are few roads, and each is a main one.
             Class::Secondary if self.is_alpine[link] => true,

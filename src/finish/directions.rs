@@ -1,4 +1,4 @@
-//! Which way the traffic goes: round roundabouts, and on which side of the road.
+//! Roundabouts as whole rings, and the side of the road that traffic keeps to.
 
 use crate::network::{Links, Network, SegmentId};
 
@@ -28,6 +28,22 @@ pub fn turn_roundabouts(network: &mut Network) {
     }
     let broken = network.segments().filter(|&id| is_undirected(network, id) && !network[id].tag.is_given());
     broken.collect::<Vec<_>>().into_iter().for_each(|id| network.tag_mut(id).roundabout = false);
+}
+
+/// Gives the whole of each grown roundabout the class of its best part.
+pub fn class_roundabouts(network: &mut Network) {
+    let is_grown_ring = |network: &Network, id: SegmentId| network[id].tag.roundabout && !network[id].tag.is_given();
+    let mut waiting: Vec<SegmentId> = network.segments().filter(|&id| is_grown_ring(network, id)).collect();
+    while let Some(id) = waiting.pop() {
+        let class = network[id].tag.class;
+        let next = network[id].ends.into_iter().flat_map(|end| network.arms(end)).map(|arm| arm.segment);
+        for next in
+            next.filter(|&next| is_grown_ring(network, next) && network[next].tag.class > class).collect::<Vec<_>>()
+        {
+            network.tag_mut(next).class = class;
+            waiting.push(next);
+        }
+    }
 }
 
 /// Roads are grown for driving on the right. Reversing every one-way road among them suits the left.

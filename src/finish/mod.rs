@@ -55,6 +55,7 @@ impl Finish {
         tidy::tidy(&mut growth.gate, self);
         if self.classes == Classes::Traffic {
             classes::assign(&mut growth.gate.network, site, &growth.traces.exits);
+            directions::class_roundabouts(&mut growth.gate.network);
         }
         if self.smooth {
             for _ in 0..2 {

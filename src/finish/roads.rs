@@ -54,7 +54,7 @@ fn road(network: &Network, links: &Links, link: &Link, heights: &[f64]) -> Road 
         .map(|i| [points[i].x, points[i].y, heights[i]])
         .collect();
     let mut ends = link.ends;
-    if links.runs_backwards(network, link) {
+    if !links.directions(network, link)[0] {
         line.reverse();
         ends.reverse();
     }

@@ -46,9 +46,10 @@ fn open_slivers(network: &mut Network, links: &Links, min_width: f64) -> usize {
         let sides = || face.links().map(|link| &links.links[link]);
         // For a long, thin face this is its width; for a square, half of it.
         let width = 2.0 * face.area / sides().map(|link| link.length).sum::<f64>();
-        if width >= 0.75 * min_width
-            || !sides().all(|link| links.segments(link).all(|id| network.exists(id) && !network[id].tag.roundabout))
-        {
+        // The ground between carriageways and ramps is meant to be narrow.
+        let is_plain =
+            |id: SegmentId| network.exists(id) && !network[id].tag.roundabout && !network[id].tag.layout.is_oneway();
+        if width >= 0.75 * min_width || !sides().all(|link| links.segments(link).all(is_plain)) {
             continue;
         }
         let rank = |link: &&Link| (links.tag(network, link).class, link.length as u64);

@@ -10,6 +10,7 @@ pub mod patches;
 mod piece;
 mod starts;
 pub mod streets;
+pub mod works;
 
 use crate::class::{Class, Structure};
 use crate::error::Result;

@@ -27,9 +27,9 @@ impl Network {
 }
 
 impl Gate<'_> {
-    /// Refuses a grown road that would join a motorway or ramp, or end on its verge. Only modern works may.
-    pub(super) fn check_access(&self, from: NodeId, end: End, tag: Tag, rules: &Rules) -> Result<(), Refusal> {
-        if !rules.obey_ground || tag.layout.is_engineered() {
+    /// Refuses a grown road that would join a motorway or ramp, or end on its verge.
+    pub(super) fn check_access(&self, from: NodeId, end: End, rules: &Rules) -> Result<(), Refusal> {
+        if !rules.obey_ground {
             return Ok(());
         }
         let may_end = match end {

@@ -147,7 +147,7 @@ impl<'a> Gate<'a> {
         {
             end = landing;
         }
-        self.check_access(from, end, tag, rules)?;
+        self.check_access(from, end, rules)?;
         self.check_junctions(from, end, rules)
             .map_err(|refusal| obstacle.filter(|_| refusal == Refusal::Length).unwrap_or(refusal))?;
         let finish = self.position(end);

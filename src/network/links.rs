@@ -129,13 +129,20 @@ impl Links {
         network[self.steps(link)[link.count as usize / 2].segment].tag
     }
 
-    /// Whether a link's first segment is driven only against it.
-    pub fn runs_backwards(&self, network: &Network, link: &Link) -> bool {
-        !network.may_drive(self.steps(link)[0])
+    /// Whether traffic may go along a link from its first end to its last, and whether back.
+    pub fn directions(&self, network: &Network, link: &Link) -> [bool; 2] {
+        let oneways = self.steps(link).iter().filter(|arm| network[arm.segment].tag.layout.is_oneway());
+        [true, false].map(|forward| oneways.clone().all(|&arm| network.may_drive(arm) == forward))
     }
 
     pub fn nodes(&self, link: &Link) -> impl DoubleEndedIterator<Item = NodeId> + '_ {
         std::iter::once(self.end_nodes(link)[0]).chain(self.steps(link).iter().map(|arm| arm.to))
+    }
+
+    /// The nodes of a link, in the order that a way passes them.
+    pub fn nodes_along(&self, way: u32) -> Vec<NodeId> {
+        let nodes = self.nodes(&self.links[way as usize / 2]);
+        if way.is_multiple_of(2) { nodes.collect() } else { nodes.rev().collect() }
     }
 
     pub fn points(&self, network: &Network, link: &Link) -> Vec<Point> {

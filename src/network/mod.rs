@@ -94,13 +94,14 @@ impl Tag {
         self.structure == Structure::Ground
     }
 
+    /// Whether finishing must leave its class alone.
+    pub fn is_classed(&self) -> bool {
+        self.is_given() || self.layout.is_engineered()
+    }
+
     /// Whether finishing must leave its course alone.
     pub fn is_fixed(&self) -> bool {
-        self.is_given()
-            || self.roundabout
-            || !self.on_ground()
-            || self.layout.is_oneway()
-            || self.layout.is_engineered()
+        self.is_classed() || self.roundabout || !self.on_ground() || self.layout.is_oneway()
     }
 
     /// Whether it is a motorway or ramp, which other roads join only at its ends. A two-way road that

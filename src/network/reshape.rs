@@ -52,8 +52,13 @@ impl Gate<'_> {
         self.exchange(&old, &legs, rules)
     }
 
-    /// Swaps `old` segments for `new` ones, or leaves the same roads as before.
-    fn exchange(&mut self, old: &[SegmentId], new: &[(NodeId, NodeId, Tag)], rules: &Rules) -> bool {
+    /// A node with no road as yet, for [`Self::exchange`].
+    pub fn free_node(&mut self, at: Point) -> NodeId {
+        self.network.add_node(at)
+    }
+
+    /// Swaps `old` segments for `new` ones if all of those fit, or else leaves the same roads as before.
+    pub fn exchange(&mut self, old: &[SegmentId], new: &[(NodeId, NodeId, Tag)], rules: &Rules) -> bool {
         if new.iter().any(|(from, to, _)| from == to) {
             return false;
         }
@@ -82,12 +87,16 @@ impl Gate<'_> {
             && spread(ends[1], b.towards(a))
             && self.ground_takes(a, b, tag, rules)
             && self.check_apart(a, b, tag, rules).is_ok();
-        if !sound {
-            return false;
+        if !sound || !tag.on_ground() {
+            return sound;
         }
         self.gather(a, b, CLEARANCE_M);
         let grazes = |node: NodeId, p: Point| {
-            self.network.nearest(p, CLEARANCE_M, |other| !self.network[other].ends.contains(&node)).is_some()
+            self.network
+                .nearest(p, CLEARANCE_M, |other| {
+                    self.network[other].tag.on_ground() && !self.network[other].ends.contains(&node)
+                })
+                .is_some()
         };
         self.obstruction(ends[0], End::Node(ends[1])).is_none() && !grazes(ends[0], a) && !grazes(ends[1], b)
     }

@@ -16,6 +16,7 @@ use crate::grow::lsystem::Lsystem;
 use crate::grow::parametric::Parametric;
 use crate::grow::patches::Patches;
 use crate::grow::streets::Streets;
+use crate::grow::works::Works;
 use crate::settings::{Checked, Invalid, Setting};
 
 /// Declares the methods: each has a word, and a type with `grow`.
@@ -74,6 +75,7 @@ methods! {
     "parametric" => Parametric,
     "patches" => Patches,
     "history" => History,
+    "works" => Works,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]

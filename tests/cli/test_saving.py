@@ -142,7 +142,7 @@ def test_files_of_format_1_still_open(tmp_path, out):
     run("export", saved / "result_1.gpkg", "-o", out)
     for name in ("roads", "nodes", "blocks", "places", "land"):
         old, new = read(saved / "result_1.gpkg", name), read(out, name)
-        assert [(shape, {key: fields[key] for key in old[0][1]}) for shape, fields in new] == old
+        assert [(shape, {key: fields[key] for key in old[0][1]}) for shape, fields in new] == old != []
     assert grow(out, saved / "recipe_1.toml")["roads"] > 100
     assert len(run("patches", "list", saved / "library_1.gpkg").stdout.splitlines()) == 12
 

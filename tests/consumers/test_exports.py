@@ -3,9 +3,11 @@
 import json
 import os
 import re
+import sqlite3
 import struct
 import subprocess
 import xml.etree.ElementTree as ET
+from contextlib import closing
 
 import numpy as np
 import pytest
@@ -88,6 +90,21 @@ def test_osmnx_routes_by_the_documented_lines(olinda):
     check = "\nprint(ox.routing.route_to_gdf(graph, route)['length'].sum(), len(graph))"
     metres, nodes = tool(ROOT / ".venv/bin/python", "-c", lines + check, cwd=olinda.parent).split()[-2:]
     assert float(metres) > 100 and int(nodes) == len(read(olinda, "nodes"))
+
+
+def test_osmnx_keeps_to_one_way_roads(olinda):
+    lines = re.search(r"```python\n(.*?)```", (ROOT / "docs/exports.md").read_text(), re.S)[1]
+    check = "\nimport networkx\nprint(len(graph.edges), networkx.is_strongly_connected(graph))"
+    edges, is_connected = tool(ROOT / ".venv/bin/python", "-c", lines + check, cwd=olinda.parent).split()[-2:]
+    oneways = [fields["oneway"] for _, fields in read(olinda)]
+    assert sum(oneways) > 0 and int(edges) == 2 * len(oneways) - sum(oneways) and is_connected == "True"
+
+
+def test_the_pgrouting_query_closes_the_way_back_along_one_way_roads(olinda):
+    query = re.search(r"'(SELECT fid .*?)'", (ROOT / "docs/exports.md").read_text(), re.S)[1]
+    with closing(sqlite3.connect(olinda)) as database:
+        rows = database.execute(query).fetchall()
+    assert [(cost > 0, back < 0) for *_, cost, back in rows] == [(True, f["oneway"] == 1) for _, f in read(olinda)]
 
 
 @pytest.mark.parametrize(

@@ -284,9 +284,8 @@ impl Developer<'_, '_> {
         let mut site = piece.grown(-0.2 * spacing);
         site.min.y = if site.min.y.abs() < spacing && lot.road.is_some() { 0.0 } else { site.min.y };
         let is_level = pattern.terrain * self.town.site.slope(lot.at) < HILLSIDE && !matches!(sheet.bend, Bend::Arc(_));
-        let is_turned = is_level
-            && matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces)
-            && self.random.chance(0.45);
+        let is_turned =
+            is_level && matches!(plan, Plan::Grid | Plan::Blocks | Plan::Terraces) && self.random.chance(0.45);
         let turn = |p: Point| if is_turned { Point::new(p.y, p.x) } else { p };
         let mut draft = Draft { pattern, random: &mut self.random, spacing, streets: Vec::new() };
         if site.size().x.min(site.size().y) > 0.6 * spacing {

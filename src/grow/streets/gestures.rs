@@ -59,9 +59,8 @@ fn lay_sea_front(growth: &mut Growth, town: &Town) {
     // The strip's other edge is where the town or the front ends.
     let faces_water = |p: Point| !town.is_fit(p - site.shore.gradient(p).unit() * (2.0 * f64::from(FRONT_M.0)));
     for outline in inland.outlines() {
-        Stroke::AVENUE.lay(growth, town, &line::simplify(outline.outer(), FRONT_M.1), &|p| {
-            faces_water(p) && town.is_fit(p)
-        });
+        Stroke::AVENUE
+            .lay(growth, town, &line::simplify(outline.outer(), FRONT_M.1), &|p| faces_water(p) && town.is_fit(p));
     }
 }
 

@@ -72,7 +72,8 @@ impl Ground {
                     // Where houses are thin and go on for miles, they stand along the roads that there are.
                     let ribbon =
                         (people / RIBBON_PER_KM2.0).min(1.0).powf((town.broad.sample(p) / RIBBON_PER_KM2.1).min(0.8));
-                    owed[cell] = (1000.0 * OWED * pattern.km_per_km2(people) * frame.cell_km2() * ribbon / steepness) as f32;
+                    owed[cell] =
+                        (1000.0 * OWED * pattern.km_per_km2(people) * frame.cell_km2() * ribbon / steepness) as f32;
                 }
             }
         }

@@ -82,7 +82,13 @@ impl Quarters {
         let level = (1.0 - slope / UNDULATING).max(-1.0);
         let regularity =
             (pattern.regularity + pattern.mix * (0.5 * (2.0 * seed.at(1, 0) - 1.0) + 0.8 * level)).clamp(0.0, 1.0);
-        Quarter { middle, axis, regularity, is_surveyed: seed.at(2, 0) < (regularity / SURVEYED.0).powi(SURVEYED.1), seed }
+        Quarter {
+            middle,
+            axis,
+            regularity,
+            is_surveyed: seed.at(2, 0) < (regularity / SURVEYED.0).powi(SURVEYED.1),
+            seed,
+        }
     }
 }
 

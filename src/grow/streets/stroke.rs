@@ -27,7 +27,13 @@ impl Stroke {
     pub const AVENUE: Self = Self { class: Class::Tertiary, shortest_m: 240.0, clear_m: 45.0 };
 
     /// The stretches of a line that are `wanted`, not too steep, and not beside another road.
-    pub fn stretches(&self, growth: &Growth, town: &Town, course: &[Point], wanted: &dyn Fn(Point) -> bool) -> Vec<Vec<Point>> {
+    pub fn stretches(
+        &self,
+        growth: &Growth,
+        town: &Town,
+        course: &[Point],
+        wanted: &dyn Fn(Point) -> bool,
+    ) -> Vec<Vec<Point>> {
         let (points, tag) = (line::densify(course, STEP_M), growth.tag(self.class));
         let (mut stretches, mut beside) = (vec![Vec::new()], 0);
         for leg in points.windows(2) {
@@ -50,7 +56,12 @@ impl Stroke {
 
     /// Junctions are made where the line crosses other roads, so that it stays true.
     pub fn lay_whole(&self, growth: &mut Growth, town: &Town, stretch: &[Point]) {
-        let rules = Rules { snap: 2.0, weld: 1.5, min_link: 4.0, ..street::rules(town.pattern(stretch[0])).with_min_angle(SHARPEST) };
+        let rules = Rules {
+            snap: 2.0,
+            weld: 1.5,
+            min_link: 4.0,
+            ..street::rules(town.pattern(stretch[0])).with_min_angle(SHARPEST)
+        };
         let course = line::densify(&line::simplify(stretch, 0.1), 5.0 * STEP_M);
         growth.gate.lay_line(&course, growth.tag(self.class), &rules);
     }

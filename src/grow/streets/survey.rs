@@ -37,7 +37,8 @@ pub fn lay(growth: &mut Growth, town: &Town, quarter: &Quarter, within: Point) {
 impl Survey<'_> {
     fn holds(&self, p: Point) -> bool {
         let town = self.town;
-        town.district(p) == town.district(self.within) && town.quarters.middle(p, town.pattern(p)).0 == self.quarter.middle
+        town.district(p) == town.district(self.within)
+            && town.quarters.middle(p, town.pattern(p)).0 == self.quarter.middle
     }
 
     /// Lines going one `way` across the quarter, `apart` metres apart, whose numbers are `wanted`.
@@ -56,10 +57,13 @@ impl Survey<'_> {
         let (town, quarter, pattern) = (self.town, self.quarter, self.town.pattern(self.within));
         let people = town.wide.sample(quarter.middle).max(town.broad.sample(self.within));
         let width = pattern.spacing(people);
-        let [columns, rows] = [width * pattern.block_ratio, width].map(|usual| (pattern.avenue_spacing / usual).round().max(1.0));
+        let [columns, rows] =
+            [width * pattern.block_ratio, width].map(|usual| (pattern.avenue_spacing / usual).round().max(1.0));
         let block = Point::new(pattern.avenue_spacing / columns, pattern.avenue_spacing / rows);
         let km_per_km2 = (1000.0 / block.x + 1000.0 / block.y).min(pattern.km_per_km2(people));
-        let in_blocks = |p: Point| Point::new(quarter.axis.dot(p - quarter.middle) / block.x, quarter.axis.cross(p - quarter.middle) / block.y);
+        let in_blocks = |p: Point| {
+            Point::new(quarter.axis.dot(p - quarter.middle) / block.x, quarter.axis.cross(p - quarter.middle) / block.y)
+        };
         let is_built = |p: Point| {
             // A superblock's own sides are built, so it is looked for a little inside them.
             let is_open = |nudge: f64| {

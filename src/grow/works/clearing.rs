@@ -1,0 +1,217 @@
+//! Making room for a motorway. The roads that matter are bridged over it, and the rest are taken out
+//! from junction to junction, except those without which something would be cut off.
+
+use super::alignment::{Alignment, STATION_M};
+use super::interchange::{self, Crossing};
+use super::motorway::HALF_M;
+use super::survey::Survey;
+use crate::class::{Class, Structure};
+use crate::geom::{Point, line};
+use crate::network::{Network, SegmentId, Spot};
+use crate::sets::Sets;
+
+/// The motorway's ground reaches this far beyond the middle of a carriageway or ramp.
+const VERGE_M: f64 = 14.0;
+/// Roads are looked at in steps of this length.
+const STEP_M: f64 = 4.0;
+/// A road that runs farther than this over the carriageways is too skew for a bridge of its own.
+const OVERPASS_M: f64 = 110.0;
+/// A minor road is kept if no other crosses within this distance.
+const CROSSINGS_APART_M: f64 = 600.0;
+/// A shorter piece of road is not worth a bridge.
+const SCRAP_M: f64 = 250.0;
+/// Where the motorway is this high above the ground, roads pass beneath it.
+const HIGH_M: f64 = 2.5;
+/// At an end that joins a road, this many stations are left as they are.
+const JOINED_END: usize = 2;
+
+/// The ground that a motorway takes.
+struct Footprint<'a> {
+    alignment: &'a Alignment,
+    /// How far it reaches to the left and to the right of each station.
+    widths: Vec<[f64; 2]>,
+}
+
+/// A link that reaches into the footprint.
+struct Cut {
+    link: usize,
+    station: usize,
+    /// Its length over the carriageways and their verges.
+    over_m: f64,
+    /// Whether it passes from one side to the other.
+    crosses: bool,
+    is_kept: bool,
+}
+
+pub fn clear(network: &mut Network, survey: &Survey, alignment: &Alignment, crossings: &[Crossing], joins_roads: bool) {
+    let footprint = Footprint::new(alignment, crossings, joins_roads);
+    let mut cuts = footprint.cuts(network, survey);
+    keep_those_that_matter(network, survey, crossings, &mut cuts);
+    let mut gone = vec![false; survey.trips.len()];
+    cuts.iter().for_each(|cut| gone[cut.link] = !cut.is_kept);
+    let scraps = scraps(network, survey, &cuts, &gone);
+    scraps.iter().for_each(|&link| gone[link] = true);
+
+    cuts.sort_by(|a, b| a.over_m.total_cmp(&b.over_m));
+    let in_doubt: Vec<usize> = scraps.into_iter().chain(cuts.iter().map(|cut| cut.link)).collect();
+    let mut needed = vec![false; gone.len()];
+    // Streets must hang together without the help of tracks.
+    let is_street = |link: usize| survey.links.tag(network, &survey.links.links[link]).class.is_street();
+    reconnect(survey, &in_doubt, is_street, &mut gone, &mut needed);
+    reconnect(survey, &in_doubt, |_| true, &mut gone, &mut needed);
+    drop_dead_ends(network, survey, &footprint, &in_doubt, &needed, &mut gone);
+    in_doubt
+        .iter()
+        .filter(|&&link| gone[link])
+        .flat_map(|&link| survey.segments(link))
+        .for_each(|id| network.remove(id));
+    for cut in
+        cuts.iter().filter(|cut| !gone[cut.link] && cut.over_m <= OVERPASS_M && alignment.lifts[cut.station] < HIGH_M)
+    {
+        survey.segments(cut.link).for_each(|id| footprint.bridge(network, id));
+    }
+}
+
+impl<'a> Footprint<'a> {
+    fn new(alignment: &'a Alignment, crossings: &[Crossing], joins_roads: bool) -> Self {
+        let mut widths = vec![[HALF_M + VERGE_M; 2]; alignment.stations.len()];
+        for &terminal in crossings.iter().flat_map(|crossing| &crossing.terminals) {
+            let ramps = interchange::ramps(alignment, terminal).concat();
+            for (station, left) in ramps.into_iter().chain([alignment.locate(terminal)]) {
+                widths[station][usize::from(left < 0.0)] = left.abs() + VERGE_M;
+            }
+        }
+        if joins_roads {
+            widths[..JOINED_END].fill([0.0; 2]);
+            widths.iter_mut().rev().take(JOINED_END).for_each(|widths| *widths = [0.0; 2]);
+        }
+        Self { alignment, widths }
+    }
+
+    fn covers(&self, p: Point) -> bool {
+        let (station, left) = self.alignment.locate(p);
+        left.abs() < self.widths[station][usize::from(left < 0.0)]
+    }
+
+    fn is_over_carriageways(&self, p: Point) -> bool {
+        self.alignment.locate(p).1.abs() < HALF_M + VERGE_M && self.covers(p)
+    }
+
+    fn cuts(&self, network: &Network, survey: &Survey) -> Vec<Cut> {
+        let mut links = Vec::new();
+        for (&p, widths) in self.alignment.stations.iter().zip(&self.widths) {
+            network.each_near(p, p, widths[0].max(widths[1]) + STATION_M, |id, _| links.push(survey.link_of(id)));
+        }
+        links.sort_unstable();
+        links.dedup();
+        let cut = |link: usize| {
+            let mut points = line::densify(&survey.links.points(network, &survey.links.links[link]), STEP_M);
+            points.retain(|&p| self.covers(p));
+            let [(station, from), (_, to)] = [points.first()?, points.last()?].map(|&p| self.alignment.locate(p));
+            let over_m = STEP_M * points.iter().filter(|&&p| self.is_over_carriageways(p)).count() as f64;
+            let crosses = from * to < 0.0 && from.abs().min(to.abs()) > HALF_M + VERGE_M - 2.0 * STEP_M;
+            Some(Cut { link, station, over_m, crosses, is_kept: false })
+        };
+        links.into_iter().filter_map(cut).collect()
+    }
+
+    /// Makes a bridge of the part of a grown ground segment that is over the carriageways.
+    fn bridge(&self, network: &mut Network, id: SegmentId) {
+        if network[id].tag.is_given() || !network[id].tag.on_ground() {
+            return;
+        }
+        let (points, first_new) = (line::densify(&network.line(id), STEP_M), network.segment_ids());
+        let is_over: Vec<bool> = points.iter().map(|&p| self.is_over_carriageways(p)).collect();
+        // A segment keeps its id up to a split, so it is split from its far end back.
+        for i in (1..points.len() - 1).rev().filter(|&i| !is_over[i] && (is_over[i - 1] || is_over[i + 1])) {
+            network.split(Spot { segment: id, at: points[i] });
+        }
+        for piece in network.segments_since(first_new).chain([id]).collect::<Vec<_>>() {
+            let [a, b] = network.line(piece);
+            if self.is_over_carriageways(a.lerp(b, 0.5)) {
+                network.tag_mut(piece).structure = Structure::Bridge;
+            }
+        }
+    }
+}
+
+/// Keeps main roads, the user's, and those of the interchanges; then the busiest others, wherever
+/// crossings would be far apart.
+fn keep_those_that_matter(network: &Network, survey: &Survey, crossings: &[Crossing], cuts: &mut [Cut]) {
+    let matters = |id: SegmentId| {
+        network[id].tag.is_fixed()
+            || network[id].tag.class <= Class::Tertiary
+            || crossings.iter().any(|crossing| crossing.segments.contains(&id))
+    };
+    cuts.iter_mut().for_each(|cut| cut.is_kept = survey.segments(cut.link).any(matters));
+    cuts.sort_by(|a, b| survey.trips[b.link].total_cmp(&survey.trips[a.link]));
+    for i in 0..cuts.len() {
+        let is_near = |other: &Cut| STATION_M * (other.station.abs_diff(cuts[i].station) as f64) < CROSSINGS_APART_M;
+        let is_alone = !cuts.iter().any(|other| other.is_kept && other.over_m > 0.0 && is_near(other));
+        let is_worth_it = cuts[i].crosses && cuts[i].over_m <= OVERPASS_M && !is_short_dead_end(survey, cuts[i].link);
+        cuts[i].is_kept |= is_alone && is_worth_it;
+    }
+}
+
+fn ends(survey: &Survey, link: usize) -> [usize; 2] {
+    survey.links.links[link].ends.map(|end| end as usize)
+}
+
+fn is_short_dead_end(survey: &Survey, link: usize) -> bool {
+    survey.links.links[link].length < SCRAP_M && ends(survey, link).iter().any(|&end| survey.links.ways(end).len() == 1)
+}
+
+/// Which junctions are joined by the links that are `there`.
+fn pieces(survey: &Survey, there: impl Fn(usize) -> bool) -> Sets {
+    let mut pieces = Sets::new(survey.links.junctions.len());
+    for [a, b] in (0..survey.trips.len()).filter(|&link| there(link)).map(|link| ends(survey, link)) {
+        pieces.join(a, b);
+    }
+    pieces
+}
+
+/// The links of the small pieces that would be left beside the motorway.
+fn scraps(network: &Network, survey: &Survey, cuts: &[Cut], gone: &[bool]) -> Vec<usize> {
+    let (mut pieces, count) = (pieces(survey, |link| !gone[link]), survey.links.junctions.len());
+    let mut lengths = vec![f64::INFINITY; count];
+    cuts.iter().flat_map(|cut| ends(survey, cut.link)).for_each(|end| lengths[pieces.find(end)] = 0.0);
+    let left = || (0..gone.len()).filter(|&link| !gone[link]);
+    for link in left() {
+        let is_fixed = survey.segments(link).any(|id| network[id].tag.is_fixed());
+        lengths[pieces.find(ends(survey, link)[0])] += if is_fixed { SCRAP_M } else { survey.links.links[link].length };
+    }
+    left().filter(|&link| lengths[pieces.find(ends(survey, link)[0])] < SCRAP_M).collect()
+}
+
+/// Brings back, in order, each link that joins two pieces of those that count, and marks it as `needed`.
+fn reconnect(survey: &Survey, links: &[usize], counts: impl Fn(usize) -> bool, gone: &mut [bool], needed: &mut [bool]) {
+    let mut pieces = pieces(survey, |link| !gone[link] && counts(link));
+    for &link in links.iter().filter(|&&link| counts(link)) {
+        let [a, b] = ends(survey, link);
+        if gone[link] && pieces.join(a, b) {
+            (gone[link], needed[link]) = (false, true);
+        }
+    }
+}
+
+/// Takes out the links that now end on the motorway's ground, and the short ones that came back only to lead nowhere.
+fn drop_dead_ends(
+    network: &Network,
+    survey: &Survey,
+    footprint: &Footprint,
+    links: &[usize],
+    needed: &[bool],
+    gone: &mut [bool],
+) {
+    let leads_nowhere = |link: usize, gone: &[bool]| {
+        let is_scrap = needed[link] && survey.links.links[link].length < SCRAP_M;
+        let is_tip = |&end: &usize| survey.links.around(end).filter(|&(other, _)| !gone[other]).count() == 1;
+        let mut tips = ends(survey, link).into_iter().filter(is_tip);
+        tips.any(|tip| is_scrap || footprint.covers(network.at(survey.links.junctions[tip])))
+            && survey.segments(link).all(|id| !network[id].tag.is_given())
+            && (needed[link] || survey.links.links[link].length < SCRAP_M)
+    };
+    while let Some(&link) = links.iter().find(|&&link| !gone[link] && leads_nowhere(link, gone)) {
+        gone[link] = true;
+    }
+}

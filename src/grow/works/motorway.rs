@@ -1,0 +1,144 @@
+//! Laying a motorway: two one-way carriageways that meet at a node at each end.
+
+use super::alignment::{Alignment, STATION_M};
+use super::corridor::{self, Corridor, Terminus, Unserved};
+use super::ground::Ground;
+use super::interchange::{self, Crossing};
+use super::survey::Survey;
+use super::{Leg, RULES, Works, clearing, legs};
+use crate::class::{Class, Layout, Structure};
+use crate::geom::{Point, segment};
+use crate::grow::Growth;
+use crate::network::{Gate, Network, NodeId, Rules, Tag};
+
+/// Each carriageway's middle is this far from the centre line.
+pub const HALF_M: f64 = 8.0;
+/// The carriageways draw together over this many stations at each end.
+const TAPER: usize = 4;
+/// A bypass keeps this far off, and another motorway the second.
+const KEEP_OFF_M: (f64, f64) = (400.0, 4000.0);
+/// A further motorway has at least this share of the merit of the best.
+const LESSER_MERIT: f64 = 0.25;
+/// A carriageway or ramp that comes this near a road on the ground goes over it.
+const OVER_M: f64 = 3.0;
+/// With a motorway, no more than this share of all roads is on bridges and in tunnels.
+const STRUCTURES_SHARE: f64 = 0.035;
+/// The terrain has had its say in the alignment, and finishing sets the profile.
+const ANY_GRADE: Rules = Rules { max_grade: 1e6, ..RULES };
+
+/// Lays the best motorway, and then the best for those whom it does not serve, while any pays.
+pub fn lay_all(growth: &mut Growth, survey: &mut Survey, ground: &mut Ground, termini: &[Terminus], works: &Works) {
+    if termini.len() < 2 {
+        return;
+    }
+    let (site, mut people) = (growth.site, Unserved::of(growth.site, survey));
+    let (mut room, mut best) = (ground.clone(), 0.0);
+    loop {
+        let mut corridors = corridor::choose(site, &room, termini, &people, works.motorway_people);
+        corridors.retain(|corridor| corridor.merit >= LESSER_MERIT * best);
+        if !corridors.is_empty() {
+            survey.update(growth);
+        }
+        let Some(laid) = corridors.into_iter().find(|corridor| try_to_lay(growth, survey, corridor, works)) else {
+            return;
+        };
+        best = laid.merit.max(best);
+        people.serve(&laid.alignment);
+        ground.close_along(&laid.alignment.stations, KEEP_OFF_M.0);
+        room.close_along(&laid.alignment.stations, KEEP_OFF_M.1);
+    }
+}
+
+/// Lays a whole motorway, or leaves the roads as they were.
+fn try_to_lay(growth: &mut Growth, survey: &Survey, corridor: &Corridor, works: &Works) -> bool {
+    let before = growth.network().clone();
+    let layout = Layout::default().oneway().engineered();
+    let tag = Tag { layout, step: growth.step + 1, ..growth.tag(Class::Motorway) };
+    let is_laid = lay(&mut growth.gate, survey, corridor, works, tag).is_some()
+        && structures_m(growth.network()) + 2.0 * corridor.alignment.off_ground_m()
+            <= STRUCTURES_SHARE * (survey.length + 2.0 * corridor.alignment.length());
+    if is_laid {
+        growth.step += 1;
+    } else {
+        growth.gate.network = before;
+    }
+    is_laid
+}
+
+fn structures_m(network: &Network) -> f64 {
+    let is_built = |&id: &_| matches!(network[id].tag.structure, Structure::Bridge | Structure::Tunnel);
+    network.segments().filter(is_built).map(|id| network.length(id)).sum()
+}
+
+fn lay(gate: &mut Gate, survey: &Survey, corridor: &Corridor, works: &Works, tag: Tag) -> Option<()> {
+    let shortened;
+    let mut alignment = &corridor.alignment;
+    if corridor.joins_cities {
+        shortened = between_main_roads(gate, survey, alignment)?;
+        alignment = &shortened;
+    }
+    let crossings = interchange::choose(&gate.network, survey, alignment, works.interchange_spacing);
+    clearing::clear(&mut gate.network, survey, alignment, &crossings, corridor.joins_cities);
+    let carriageways = lay_carriageways(gate, alignment, corridor.joins_cities, tag)?;
+    let is_joined = |crossing: &&Crossing| interchange::lay(gate, alignment, &carriageways, crossing, tag);
+    (crossings.iter().filter(is_joined).count() > 0 || corridor.joins_cities).then_some(())
+}
+
+/// The part of an alignment from the first main road that it crosses to the last.
+fn between_main_roads(gate: &Gate, survey: &Survey, alignment: &Alignment) -> Option<Alignment> {
+    let crossings = interchange::crossings(&gate.network, survey, alignment);
+    let (first, last) = (crossings.first()?, crossings.last()?);
+    let between = alignment.stations.get(first.station + 2..last.station.checked_sub(1)?)?;
+    let centre = [&[first.at], between, &[last.at]].concat();
+    (STATION_M * between.len() as f64 > alignment.length() / 2.0)
+        .then(|| Alignment::new(&centre, Class::Motorway, gate.site))
+}
+
+/// Returns the node at each station of the left carriageway, and of the right.
+fn lay_carriageways(gate: &mut Gate, alignment: &Alignment, joins_roads: bool, tag: Tag) -> Option<[Vec<NodeId>; 2]> {
+    let last = alignment.stations.len() - 1;
+    let [start, end] = [0, last].map(|station| match joins_roads {
+        true => gate.anchor(alignment.stations[station], &RULES),
+        false => gate.free_node(alignment.stations[station]),
+    });
+    let [left, right] = [HALF_M, -HALF_M].map(|side| {
+        let spread = |station: usize| station.min(last - station).min(TAPER) as f64 / TAPER as f64;
+        let between = (1..last).map(|station| gate.free_node(alignment.beside(station, side * spread(station))));
+        [start].into_iter().chain(between).chain([end]).collect::<Vec<NodeId>>()
+    });
+    let back: Vec<NodeId> = left.iter().rev().copied().collect();
+    lay_over(gate, legs(&right, tag).chain(legs(&back, tag)).collect()).then_some([left, right])
+}
+
+/// Lays all these legs or none, each on a bridge if water, rails or a road lies beneath it.
+pub fn lay_over(gate: &mut Gate, mut legs: Vec<Leg>) -> bool {
+    for (from, to, tag) in &mut legs {
+        let line = [*from, *to].map(|node| gate.network.at(node));
+        if !gate.ground_takes(line[0], line[1], *tag, &ANY_GRADE)
+            || passes_over(&gate.network, line, &[*from, *to])
+            || passes_over(&gate.apart, line, &[])
+        {
+            tag.structure = Structure::Bridge;
+        }
+    }
+    gate.exchange(&[], &legs, &ANY_GRADE)
+}
+
+/// Whether a line meets a ground road, other than the works' own or one at a node that it `joins`.
+fn passes_over(network: &Network, [a, b]: [Point; 2], joins: &[NodeId]) -> bool {
+    let mut passes = false;
+    network.each_near(a, b, OVER_M, |id, [c, d]| {
+        let (tag, ends) = (network[id].tag, network[id].ends);
+        let gaps = [
+            segment::distance(a, b, c),
+            segment::distance(a, b, d),
+            segment::distance(c, d, a),
+            segment::distance(c, d, b),
+        ];
+        let is_near = !tag.layout.is_engineered() && gaps.iter().any(|&gap| gap < OVER_M);
+        passes |= tag.on_ground()
+            && !ends.iter().any(|end| joins.contains(end))
+            && (is_near || segment::crossing(a, b, c, d).is_some());
+    });
+    passes
+}

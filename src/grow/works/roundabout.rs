@@ -1,0 +1,122 @@
+//! Roundabouts, where three or more busy roads meet.
+
+use std::f64::consts::TAU;
+
+use super::survey::Survey;
+use super::{Leg, RULES, legs};
+use crate::class::Layout;
+use crate::geom::{Point, line};
+use crate::grow::Growth;
+use crate::network::{Arm, Gate, Network, NodeId, SegmentId, Tag};
+
+/// There is at most one for so many metres of road. Nine real regions have one for every 13 to 85 km, or none.
+const ROAD_EACH_M: f64 = 30_000.0;
+/// They are at least this far apart, except for the pair of an interchange.
+const APART_M: f64 = 450.0;
+/// The edge of a town has between these people per km². Elsewhere a junction's trips count by the share.
+const TOWN_EDGE: (std::ops::Range<f64>, f64) = (80.0..3000.0, 0.3);
+/// On a bypass, or at a motorway's ramps, they count this many times.
+const ON_NEW_ROAD: f64 = 4.0;
+/// The radii that are tried, to the middle of the ring.
+const RADII_M: [f64; 2] = [19.0, 14.0];
+/// The next vertex of each road is at least this far outside the ring, and the next junction the second.
+const CLEAR_M: (f64, f64) = (4.0, 12.0);
+/// Roads enter at least this far apart round the ring.
+const ENTRIES_APART_M: f64 = 11.0;
+/// The ring's one lane is wide enough for a lorry to turn in, in decimetres.
+const RING_DM: u16 = 70;
+const STEEPEST_SLOPE: f64 = 0.09;
+/// The ring turns by at most this much at each vertex, in radians.
+const ARC_STEP: f64 = 0.27;
+
+pub fn lay_all(growth: &mut Growth, survey: &Survey, least_trips: f64) {
+    let mut junctions: Vec<(f64, NodeId)> = (0..survey.links.junctions.len())
+        .filter_map(|junction| Some((merit(growth, survey, junction)?, survey.links.junctions[junction])))
+        .filter(|&(merit, _)| merit >= least_trips)
+        .collect();
+    junctions.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let (most, mut laid) = ((survey.length / ROAD_EACH_M).ceil() as usize, Vec::<Point>::new());
+    for (_, node) in junctions {
+        let (at, stage) = (growth.network().at(node), growth.stage);
+        let has_ramps = growth.network().arms(node).any(|arm| growth.network()[arm.segment].tag.is_limited());
+        if laid.len() < most
+            && (has_ramps || laid.iter().all(|other| other.distance(at) >= APART_M))
+            && RADII_M.iter().any(|&radius| lay(&mut growth.gate, node, radius, stage).is_some())
+        {
+            laid.push(at);
+        }
+    }
+}
+
+/// The trips on a junction's third busiest road, weighed by where it lies.
+fn merit(growth: &Growth, survey: &Survey, junction: usize) -> Option<f64> {
+    let (network, node) = (growth.network(), survey.links.junctions[junction]);
+    let mut trips: Vec<f64> = survey.links.around(junction).map(|(link, _)| survey.trips[link]).collect();
+    trips.sort_by(|a, b| b.total_cmp(a));
+    let third = *trips.get(2)?;
+    let weight = match survey.density(network.at(node)) {
+        _ if network.arms(node).any(|arm| network[arm.segment].tag.layout.is_engineered()) => ON_NEW_ROAD,
+        density if TOWN_EDGE.0.contains(&density) => 1.0,
+        _ => TOWN_EDGE.1,
+    };
+    (network.has_access(node) && growth.site.slope(network.at(node)) <= STEEPEST_SLOPE).then_some(weight * third)
+}
+
+/// A road as it will meet the ring.
+struct Entry {
+    angle: f64,
+    /// Its last segment within the ring's ground, which is laid again from the ring.
+    outward: Arm,
+}
+
+/// Replaces a junction by a ring, if there is room.
+fn lay(gate: &mut Gate, junction: NodeId, radius: f64, stage: u8) -> Option<()> {
+    let (network, centre) = (&gate.network, gate.network.at(junction));
+    let mut old = Vec::new();
+    let entries = network.arms(junction).map(|arm| entry(network, centre, arm, radius, &mut old));
+    let mut entries: Vec<Entry> = entries.collect::<Option<_>>()?;
+    entries.sort_by(|a, b| a.angle.total_cmp(&b.angle));
+    let sweep = |i: usize| (entries[(i + 1) % entries.len()].angle - entries[i].angle).rem_euclid(TAU);
+    let is_in_the_way = network.nearest(centre, radius + CLEAR_M.0, |id| !old.contains(&id)).is_some();
+    if is_in_the_way || (0..entries.len()).any(|i| radius * sweep(i) < ENTRIES_APART_M) {
+        return None;
+    }
+    let roads = entries.iter().map(|entry| network[entry.outward.segment].tag);
+    let chief = roads.filter(|tag| !tag.is_limited()).min_by_key(|tag| tag.class)?;
+    let tag =
+        Tag { roundabout: true, layout: Layout::default().oneway().with_lanes(1), width_dm: RING_DM, stage, ..chief };
+
+    let (mut ring, mut new) = (Vec::new(), Vec::<Leg>::new());
+    for (i, &Entry { angle, outward }) in entries.iter().enumerate() {
+        let (count, first) = ((sweep(i) / ARC_STEP).ceil(), ring.len());
+        let arc =
+            (0..count as u32).map(|step| centre + Point::at_angle(angle + sweep(i) * f64::from(step) / count) * radius);
+        ring.extend(arc.map(|p| gate.free_node(p)));
+        let road = gate.network[outward.segment];
+        new.push(if road.ends[1] == outward.to {
+            (ring[first], outward.to, road.tag)
+        } else {
+            (outward.to, ring[first], road.tag)
+        });
+    }
+    ring.push(*ring.first()?);
+    new.extend(legs(&ring, tag));
+    gate.exchange(&old, &new, &RULES).then_some(())
+}
+
+/// Follows a road out of the ring's ground, and adds its segments to the `old` ones.
+fn entry(network: &Network, centre: Point, mut arm: Arm, radius: f64, old: &mut Vec<SegmentId>) -> Option<Entry> {
+    let mut points = vec![centre];
+    loop {
+        let (tag, to) = (network[arm.segment].tag, network.at(arm.to));
+        if tag.is_given() || !tag.on_ground() || tag.roundabout || old.contains(&arm.segment) {
+            return None;
+        }
+        old.push(arm.segment);
+        points.push(to);
+        if to.distance(centre) >= radius + if network.degree(arm.to) == 2 { CLEAR_M.0 } else { CLEAR_M.1 } {
+            return Some(Entry { angle: (line::point_at(&points, radius) - centre).angle(), outward: arm });
+        }
+        arm = network.onward(arm)?;
+    }
+}
