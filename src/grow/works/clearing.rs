@@ -65,9 +65,8 @@ pub fn clear(network: &mut Network, survey: &Survey, alignment: &Alignment, cros
         .filter(|&&link| gone[link])
         .flat_map(|&link| survey.segments(link))
         .for_each(|id| network.remove(id));
-    for cut in
-        cuts.iter().filter(|cut| !gone[cut.link] && cut.over_m <= OVERPASS_M && alignment.lifts[cut.station] < HIGH_M)
-    {
+    cuts.retain(|cut| !gone[cut.link] && !footprint.cut_back(network, survey, cut.link));
+    for cut in cuts.iter().filter(|cut| cut.over_m <= OVERPASS_M && alignment.lifts[cut.station] < HIGH_M) {
         survey.segments(cut.link).for_each(|id| footprint.bridge(network, id));
     }
 }
@@ -113,6 +112,20 @@ impl<'a> Footprint<'a> {
             Some(Cut { link, station, over_m, crosses, is_kept: false })
         };
         links.into_iter().filter_map(cut).collect()
+    }
+
+    /// Has a minor dead end stop short of the motorway, if it would only just have crossed. Says whether it did.
+    fn cut_back(&self, network: &mut Network, survey: &Survey, link: usize) -> bool {
+        let is_minor = |id: SegmentId| !network[id].tag.is_fixed() && network[id].tag.class > Class::Tertiary;
+        let tip = survey.links.end_nodes(&survey.links.links[link]).iter().position(|&end| network.degree(end) == 1);
+        let Some(tip) = tip.filter(|_| survey.segments(link).all(is_minor)) else { return false };
+        let nodes = survey.links.nodes_along((2 * link + tip) as u32);
+        let from_tip: Vec<SegmentId> = nodes.windows(2).filter_map(|leg| network.between(leg[0], leg[1])).collect();
+        let is_covered = |&id: &SegmentId| line::densify(&network.line(id), STEP_M).into_iter().any(|p| self.covers(p));
+        let beyond: f64 = from_tip.iter().take_while(|id| !is_covered(id)).map(|&id| network.length(id)).sum();
+        let Some(last) = from_tip.iter().rposition(is_covered).filter(|_| beyond < SCRAP_M) else { return false };
+        from_tip[..=last].iter().for_each(|&id| network.remove(id));
+        true
     }
 
     /// Makes a bridge of the part of a grown ground segment that is over the carriageways.

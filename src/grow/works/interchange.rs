@@ -79,12 +79,13 @@ fn terminal(
     None
 }
 
-/// The busiest crossings that are `spacing` apart.
+/// The busiest crossings that are `spacing` apart, those with room for their ramps first.
 pub fn choose(network: &Network, survey: &Survey, alignment: &Alignment, spacing: f64) -> Vec<Crossing> {
     let mut candidates = crossings(network, survey, alignment);
     candidates
         .retain(|crossing| crossing.station >= FROM_END && crossing.station + FROM_END < alignment.stations.len());
     candidates.sort_by(|a, b| b.trips.total_cmp(&a.trips));
+    candidates.sort_by_cached_key(|crossing| is_tangled(network, alignment, crossing));
     let mut chosen: Vec<Crossing> = Vec::new();
     for crossing in candidates {
         if chosen.iter().all(|other| STATION_M * other.station.abs_diff(crossing.station) as f64 >= spacing) {
@@ -92,6 +93,17 @@ pub fn choose(network: &Network, survey: &Survey, alignment: &Alignment, spacing
         }
     }
     chosen
+}
+
+/// Whether another main road is in the way of a crossing's ramps.
+fn is_tangled(network: &Network, alignment: &Alignment, crossing: &Crossing) -> bool {
+    let is_other = |id: SegmentId| network[id].tag.class <= Class::Tertiary && !crossing.segments.contains(&id);
+    let is_crossed = |leg: &[(usize, f64)]| {
+        let [a, b] = [leg[0], leg[1]].map(|(station, left)| alignment.beside(station, left));
+        network.first_hit(a, b, is_other).is_some()
+    };
+    let mut ramps = crossing.terminals.iter().flat_map(|&terminal| ramps(alignment, terminal));
+    ramps.any(|ramp| ramp.windows(2).any(is_crossed))
 }
 
 /// The two ramps to a terminal, the earlier first. Each is its stations from the carriageway up to the

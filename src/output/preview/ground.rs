@@ -21,6 +21,12 @@ pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look) {
         Shape::Polygon(Polygon::new(canvas.window.grown(10.0 * canvas.metres_per_pixel).to_polygon(1).rings.remove(0)));
     canvas.fill(canvas.rings(shapes(&schema::LAND).chain([&frame])).as_ref(), PAPER, 0.6);
     canvas.fill(canvas.rings(shapes(&schema::AVOID)).as_ref(), palette.avoid, 0.75);
+}
+
+/// Rivers, lakes and the sea, which go over the blocks.
+pub fn draw_water(canvas: &mut Canvas, map: &RoadMap, look: Look) {
+    let palette = look.palette();
+    let shapes = |schema| map.features(schema).iter().map(|feature| &feature.shape);
     draw_rivers(canvas, map, palette.river);
     let water = canvas.rings(shapes(&schema::WATER));
     canvas.fill(water.as_ref(), palette.water, 1.0);

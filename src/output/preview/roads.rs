@@ -1,6 +1,7 @@
 //! Everything that grew: blocks, roads, rails and the marks that the stages left.
 
 use super::canvas::{Canvas, Pen};
+use super::ground;
 use crate::class::Structure;
 use crate::geom::Point;
 use crate::map::schema::{self, Schema};
@@ -32,6 +33,7 @@ pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look, until_step: u32) {
             Pen::Flat,
         );
     }
+    ground::draw_water(canvas, map, look);
     if look == Look::Diagnostic {
         for arrow in so_far(&schema::FLOW) {
             let (at, way) = (
@@ -78,38 +80,32 @@ fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {
     let width = |style: &RoadStyle| {
         style.width_mm(style.usual_width_m().max(if style.casing.is_some() { 6.0 } else { 0.0 }), scale)
     };
-    let is = |road: &Road, style: &RoadStyle, structures: &[Structure]| {
-        style.draws(road.class, road.layout) && structures.contains(&road.structure)
+    let is = |road: &Road, style: &RoadStyle, structure: Structure| {
+        style.draws(road.class, road.layout) && road.structure == structure
     };
-    let seen = [Structure::Ground, Structure::Bridge];
     stroke(&|road| road.structure == Structure::Ferry, palette.ferry, 0.35, Pen::Dashed(6.0));
     for style in &styles {
-        stroke(&|road| is(road, style, &[Structure::Tunnel]), palette.ink, 0.6 * width(style), Pen::Dashed(3.0));
-        stroke(&|road| is(road, style, &[Structure::Bridge]), palette.ink, width(style) + CASING_MM.1, Pen::Flat);
+        stroke(&|road| is(road, style, Structure::Tunnel), palette.ink, 0.6 * width(style), Pen::Dashed(3.0));
     }
-    for (style, casing) in styles.iter().filter_map(|style| Some((style, style.casing.filter(|_| scale <= FAR_SCALE)?)))
-    {
-        stroke(&|road| is(road, style, &seen), casing, width(style) + CASING_MM.0, Pen::Round);
-    }
-    for style in &styles {
-        if look != Look::Diagnostic {
-            stroke(
-                &|road| is(road, style, &seen),
-                if scale > FAR_SCALE { style.far } else { style.fill },
-                width(style),
-                Pen::Round,
-            );
-            continue;
+    for level in [Structure::Ground, Structure::Bridge] {
+        for style in &styles {
+            let (wanted, casing) = (|road: &Road| is(road, style, level), style.casing.filter(|_| scale <= FAR_SCALE));
+            if level == Structure::Bridge {
+                stroke(&wanted, palette.ink, width(style) + CASING_MM.1, Pen::Flat);
+            } else if let Some(casing) = casing {
+                stroke(&wanted, casing, width(style) + CASING_MM.0, Pen::Round);
+            }
         }
-        for (i, &(_, colour)) in GRADES.iter().enumerate() {
-            stroke(
-                &|road| {
-                    is(road, style, &seen) && GRADES.iter().position(|grade| road.max_grade() <= grade.0) == Some(i)
-                },
-                colour,
-                1.4 * width(style),
-                Pen::Round,
-            );
+        for style in &styles {
+            let wanted = |road: &Road| is(road, style, level);
+            if look != Look::Diagnostic {
+                stroke(&wanted, if scale > FAR_SCALE { style.far } else { style.fill }, width(style), Pen::Round);
+                continue;
+            }
+            for (i, &(_, colour)) in GRADES.iter().enumerate() {
+                let band = |road: &Road| GRADES.iter().position(|grade| road.max_grade() <= grade.0);
+                stroke(&|road| wanted(road) && band(road) == Some(i), colour, 1.4 * width(style), Pen::Round);
+            }
         }
     }
 }

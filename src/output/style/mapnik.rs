@@ -55,6 +55,7 @@ fn by_scale(style: &RoadStyle, filter: &str, symbol: impl Fn(f64, bool) -> Optio
 fn road_styles(look: Look) -> Vec<(String, String)> {
     const ROUND: &str = "stroke-linecap=\"round\"";
     const SEEN: &str = "[structure] != 'tunnel' and [structure] != 'ferry'";
+    const BRIDGE: &str = "[structure] = 'bridge'";
     let (palette, styles) = (look.palette(), look.roads());
     if look == Look::Diagnostic {
         return vec![(
@@ -77,12 +78,6 @@ fn road_styles(look: Look) -> Vec<(String, String)> {
             }),
         ),
         (
-            "bridges".into(),
-            all(&|style| {
-                by_scale(style, "[structure] = 'bridge'", |width, _| Some(line(palette.ink, width + CASING_MM.1, "")))
-            }),
-        ),
-        (
             "casings".into(),
             all(&|style| {
                 by_scale(style, SEEN, |width, far| {
@@ -91,10 +86,13 @@ fn road_styles(look: Look) -> Vec<(String, String)> {
             }),
         ),
     ];
-    let fill = |style: &RoadStyle| {
-        by_scale(style, SEEN, |width, far| Some(line(if far { style.far } else { style.fill }, width, ROUND)))
+    let fill = |style: &RoadStyle, filter: &str| {
+        by_scale(style, filter, |width, far| Some(line(if far { style.far } else { style.fill }, width, ROUND)))
     };
-    named.extend(styles.iter().map(|style| (style.highways().swap_remove(0), fill(style))));
+    named.extend(styles.iter().map(|style| (style.highways().swap_remove(0), fill(style, SEEN))));
+    let parapets =
+        |style: &RoadStyle| by_scale(style, BRIDGE, |width, _| Some(line(palette.ink, width + CASING_MM.1, "")));
+    named.extend([("bridges".into(), all(&parapets)), ("decks".into(), all(&|style| fill(style, BRIDGE)))]);
     named.retain(|(_, rules)| !rules.is_empty());
     named
 }

@@ -140,13 +140,13 @@ fn road_rules(look: Look) -> Vec<Rule> {
         let names: Vec<String> = style.highways().iter().map(|highway| format!("'{highway}'")).collect();
         format!("coalesce(\"highway\", 'residential') IN ({})", names.join(", "))
     };
-    let width = format!(
-        "CASE {}END",
-        styles
-            .iter()
-            .map(|style| format!("WHEN {} THEN {} ", of_style(style), style.width_expression()))
-            .collect::<String>()
-    );
+    let by_style = |value: &dyn Fn(&RoadStyle) -> String| {
+        let cases: String =
+            styles.iter().map(|style| format!("WHEN {} THEN {} ", of_style(style), value(style))).collect();
+        format!("CASE {cases}END")
+    };
+    let colour = |style: &RoadStyle| format!("if(@map_scale > {FAR_SCALE}, '{}', '{}')", style.far, style.fill);
+    let width = by_style(&RoadStyle::width_expression);
     if look == Look::Diagnostic {
         let floors = std::iter::once(-1.0).chain(GRADES.map(|grade| grade.0));
         let grade_rule = |((most, colour), least): ((f64, Colour), f64)| {
@@ -167,8 +167,7 @@ fn road_rules(look: Look) -> Vec<Rule> {
         });
         let fill =
             Mark::line(style.fill, style.millimetres, "solid", 3 + i).with("outlineWidth", style.width_expression());
-        let fill =
-            fill.with("outlineColor", format!("if(@map_scale > {FAR_SCALE}, '{}', '{}')", style.far, style.fill));
+        let fill = fill.with("outlineColor", colour(style));
         rule(
             style.label,
             &format!("{} AND coalesce(\"structure\", '') NOT IN ('tunnel', 'ferry')", of_style(style)),
@@ -176,17 +175,19 @@ fn road_rules(look: Look) -> Vec<Rule> {
         )
     };
     let mut rules: Vec<Rule> = styles.iter().enumerate().rev().map(class_rule).collect();
+    let above = 3 + styles.len();
+    let deck = Mark::line(Colour(0xffffff), 0.7, "solid", above + 1).with("outlineWidth", &width);
     let mut parapets =
-        Mark::line(palette.ink, 1.4, "solid", 1).with("outlineWidth", format!("{width} + {}", CASING_MM.1));
+        Mark::line(palette.ink, 1.4, "solid", above).with("outlineWidth", format!("{width} + {}", CASING_MM.1));
     parapets.options.iter_mut().filter(|option| option.0 == "capstyle").for_each(|option| option.1 = "flat".into());
     rules.extend([
-        rule("Bridge", "\"structure\" = 'bridge'", [parapets]),
+        rule("Bridge", "\"structure\" = 'bridge'", [parapets, deck.with("outlineColor", by_style(&colour))]),
         rule(
             "Tunnel",
             "\"structure\" = 'tunnel'",
             [Mark::line(palette.ink, 0.4, "dot", 0).with("outlineWidth", format!("0.6 * {width}"))],
         ),
-        rule("One way, from 1:5,000", "\"oneway\" = 1 AND @map_scale <= 5000", [arrows(palette.ink, 3 + styles.len())]),
+        rule("One way, from 1:5,000", "\"oneway\" = 1 AND @map_scale <= 5000", [arrows(palette.ink, above + 2)]),
         rule("Ferry", "\"structure\" = 'ferry'", [Mark::line(palette.ferry, 0.35, "dash", 0)]),
     ]);
     rules
