@@ -85,14 +85,17 @@ impl Connect {
 
     fn link_settlements(&self, builder: &mut Builder) {
         let site = builder.growth.site;
-        let friction = &builder.router.friction(site.frame().cells_in(PLANNING_CELL_M));
         let mut places = places(builder.growth);
+        if places.is_empty() {
+            return;
+        }
+        let friction = &builder.router.friction(site.frame().cells_in(PLANNING_CELL_M));
         // However few the people, the largest places are the villages.
         let villages = places.iter().filter(|place| place.people >= self.village).count().max(2).min(places.len());
         let hamlets = places.split_off(villages);
         if self.exits {
             let exits = exits::choose(site, &places, friction, self.costs.max_bridge, builder.growth.seed);
-            let chief = places.first().map_or(0.0, |chief| chief.round_about);
+            let chief = places[0].round_about;
             let place = |Exit { at, far_shore, merit }| Place {
                 at,
                 people: 0.0,
