@@ -122,6 +122,11 @@ impl Layout {
         Self(self.0 | Self::ONEWAY)
     }
 
+    /// The same, driven both ways.
+    pub const fn two_way(self) -> Self {
+        Self(self.0 & !Self::ONEWAY)
+    }
+
     /// The same, as a ramp or slip road.
     pub const fn link(self) -> Self {
         Self(self.0 | Self::LINK)

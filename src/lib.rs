@@ -32,6 +32,7 @@ mod finish;
 mod geom;
 mod grid;
 mod grow;
+mod identity;
 mod input;
 mod limits;
 mod lonlat;

@@ -19,14 +19,14 @@ const EARTHWORK_M: f64 = 9.0;
 const EVENING_M: f64 = 2.5;
 const HEADROOM_M: f64 = 6.0;
 /// A cutting gives this share of the headroom that a bridge lacks, or the second if a motorway is
-/// on the bridge. A motorway beneath keeps its own level.
+/// on the bridge. A motorway or a given road beneath keeps its own level.
 const CUTTING_SHARE: (f64, f64) = (0.3, 0.7);
 const CLEAR_ENOUGH_M: f64 = 0.5;
 const CLEARING_ROUNDS: usize = 6;
 /// Profiles keep to this share of the limit, so that rounding cannot pass it.
 const MARGIN: f64 = 0.985;
 
-/// The height at each node. Ground roads that cannot keep near the terrain become bridges and tunnels.
+/// The height at each node. Grown roads that cannot keep near the terrain become bridges and tunnels.
 pub fn fit(network: &mut Network, overpasses: &[[SegmentId; 2]], beneath: &Network, site: &Site) -> Vec<f64> {
     let terrain: Vec<f64> = (0..network.node_ids() as u32)
         .into_par_iter()
@@ -34,25 +34,49 @@ pub fn fit(network: &mut Network, overpasses: &[[SegmentId; 2]], beneath: &Netwo
         .collect();
     let mut wanted = evened(network, site, &terrain);
     level_spans(network, site, &mut wanted);
-    let (under, over) = rayon::join(|| envelope(network, &wanted, 1.0), || envelope(network, &wanted, -1.0));
+    let (under, over) =
+        rayon::join(|| envelope(network, &wanted, &wanted, 1.0), || envelope(network, &wanted, &wanted, -1.0));
     let mut heights: Vec<f64> = under.iter().zip(over).map(|(under, over)| (under + over) / 2.0).collect();
-    lift_over(network, beneath, site, &mut heights);
-    clear_roads(network, overpasses, &mut heights);
+    hold_given(network, &wanted, &mut heights);
+    lift_over(network, beneath, site, &wanted, &mut heights);
+    clear_roads(network, overpasses, &wanted, &mut heights);
 
     for id in (0..network.segment_ids() as u32).map(SegmentId) {
         if network.exists(id) && network[id].tag.on_ground() {
             let [a, b] = network[id].ends.map(|end| heights[end.index()] - terrain[end.index()]);
             let [from, to] = network.line(id);
-            let afloat = network[id].tag.is_given()
+            let afloat = network[id].tag.kept(site).is_some_and(|identity| !identity.states_structure)
                 && site.cover_at(from.lerp(to, 0.5)) == Cover::Water
                 && site.ground.sample(from) <= site.sea_level + 0.01;
-            if afloat || a.abs().max(b.abs()) > EARTHWORK_M {
+            if afloat || (!network[id].tag.is_given() && a.abs().max(b.abs()) > EARTHWORK_M) {
                 network.tag_mut(id).structure =
                     if afloat || a + b > 0.0 { Structure::Bridge } else { Structure::Tunnel };
             }
         }
     }
     heights
+}
+
+/// Puts the given roads back at their `natural` heights, and has the grown ones make for those. A given
+/// road yields only where a grown one between two of its points could not otherwise keep to its limit.
+fn hold_given(network: &Network, natural: &[f64], heights: &mut [f64]) {
+    if !network.segments().any(|id| network[id].tag.is_given()) {
+        return;
+    }
+    let is_given = |node: u32| network.arms(NodeId(node)).any(|arm| network[arm.segment].tag.is_given());
+    let within_reach_of = |held: &[f64]| {
+        [1.0, -1.0].map(|sign| {
+            let only_given =
+                (0..).zip(held).map(|(node, &height)| if is_given(node) { height } else { sign * f64::INFINITY });
+            envelope(network, natural, &only_given.collect::<Vec<_>>(), sign)
+        })
+    };
+    let [highest, lowest] = within_reach_of(natural);
+    let held: Vec<f64> = highest.iter().zip(lowest).map(|(highest, lowest)| (highest + lowest) / 2.0).collect();
+    let [highest, lowest] = within_reach_of(&held);
+    for (node, height) in heights.iter_mut().enumerate() {
+        *height = height.min(highest[node]).max(lowest[node]);
+    }
 }
 
 /// Each bridge with a ground road that it crosses, where either was grown.
@@ -75,7 +99,7 @@ pub fn overpasses(network: &Network) -> Vec<[SegmentId; 2]> {
 
 /// Parts each bridge from the road beneath it, by a cutting for the one and banks for the other. Where
 /// a ramp ties the two together, each move drags the other road along, so it takes several rounds.
-fn clear_roads(network: &Network, overpasses: &[[SegmentId; 2]], heights: &mut Vec<f64>) {
+fn clear_roads(network: &Network, overpasses: &[[SegmentId; 2]], natural: &[f64], heights: &mut Vec<f64>) {
     let ends = |id: SegmentId| network[id].ends.map(NodeId::index);
     let lack = |heights: &[f64], &[over, under]: &[SegmentId; 2]| {
         let height_at = |id: SegmentId, other: SegmentId| {
@@ -94,19 +118,20 @@ fn clear_roads(network: &Network, overpasses: &[[SegmentId; 2]], heights: &mut V
                 let share = match pair.map(|id| network[id].tag.is_limited()) {
                     _ if side == 0 => 1.0,
                     [_, true] => 0.0,
+                    _ if network[pair[1]].tag.is_given() => 0.0,
                     [true, _] => CUTTING_SHARE.1,
                     _ => CUTTING_SHARE.0,
                 };
                 let by = share * lack(heights, pair).max(0.0);
                 ends(pair[side]).into_iter().for_each(|end| heights[end] -= sign * by);
             }
-            *heights = envelope(network, heights, sign);
+            *heights = envelope(network, natural, heights, sign);
         }
     }
 }
 
 /// Raises each bridge that crosses a way of `beneath`, and the roads that lead up to it.
-fn lift_over(network: &Network, beneath: &Network, site: &Site, heights: &mut Vec<f64>) {
+fn lift_over(network: &Network, beneath: &Network, site: &Site, natural: &[f64], heights: &mut Vec<f64>) {
     if beneath.is_empty() {
         return;
     }
@@ -118,7 +143,7 @@ fn lift_over(network: &Network, beneath: &Network, site: &Site, heights: &mut Ve
             });
         }
     }
-    *heights = envelope(network, heights, -1.0);
+    *heights = envelope(network, natural, heights, -1.0);
 }
 
 fn evened(network: &Network, site: &Site, terrain: &[f64]) -> Vec<f64> {
@@ -151,11 +176,15 @@ fn level_spans(network: &Network, site: &Site, wanted: &mut [f64]) {
 }
 
 /// With `sign` 1, the highest profile within the limits that is nowhere above `wanted`; with -1,
-/// the lowest that is nowhere below.
-fn envelope(network: &Network, wanted: &[f64], sign: f64) -> Vec<f64> {
+/// the lowest that is nowhere below. A given road may always be as steep as its `natural` heights.
+fn envelope(network: &Network, natural: &[f64], wanted: &[f64], sign: f64) -> Vec<f64> {
     let rise = |id: SegmentId| match network[id].tag {
         tag if tag.structure == Structure::Ferry => f64::INFINITY,
-        tag => MARGIN * tag.class.standard().max_grade / 100.0 * network.length(id),
+        tag => {
+            let limit = MARGIN * tag.class.standard().max_grade / 100.0 * network.length(id);
+            let [a, b] = network[id].ends.map(NodeId::index);
+            if tag.is_given() { limit.max((natural[a] - natural[b]).abs()) } else { limit }
+        }
     };
     let mut heights: Vec<f64> = wanted.iter().map(|height| sign * height).collect();
     let mut queue = Queue::default();

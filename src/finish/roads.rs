@@ -22,11 +22,12 @@ pub fn build(mut network: Network, beneath: &Network, site: &Site) -> (Vec<Road>
     // This is where a run's memory peaks, so each thing goes as soon as it can.
     network.drop_index();
     let heights = profile::fit(&mut network, &overpasses, beneath, site);
-    let kind = |tag: &Tag| (tag.class, tag.structure, tag.is_given(), tag.roundabout, tag.layout);
+    let kind = |tag: &Tag| (tag.class, tag.structure, tag.is_given(), tag.given, tag.roundabout, tag.layout);
     let links = Links::split_at(&network, |node, a, b| {
         kind(a) != kind(b) || (a.layout.is_oneway() && !flows_on(&network, node))
     });
-    let mut roads: Vec<Road> = links.links.par_iter().map(|link| road(&network, &links, link, &heights)).collect();
+    let mut roads: Vec<Road> =
+        links.links.par_iter().map(|link| road(&network, &links, link, &heights, site)).collect();
     drop((network, links, heights));
     let nodes = Junction::number(&mut roads, |road, _, end| road.ends[end] as usize);
     (roads, nodes)
@@ -38,7 +39,7 @@ fn flows_on(network: &Network, node: NodeId) -> bool {
     network.arms(node).filter(|&arm| network.may_drive(arm)).count() == 1 && !is_hairpin
 }
 
-fn road(network: &Network, links: &Links, link: &Link, heights: &[f64]) -> Road {
+fn road(network: &Network, links: &Links, link: &Link, heights: &[f64], site: &Site) -> Road {
     let points = links.points(network, link);
     let heights: Vec<f64> = links.nodes(link).map(|node| heights[node.index()]).collect();
     let at = line::chainage(&points);
@@ -60,15 +61,28 @@ fn road(network: &Network, links: &Links, link: &Link, heights: &[f64]) -> Road 
     }
     let tags = || links.segments(link).map(|id| network[id].tag);
     Road {
-        line,
-        ends,
-        class: tag.class,
-        structure: tag.structure,
-        roundabout: tag.roundabout,
-        layout: tag.layout,
-        method: tag.stage,
         step: tags().map(|tag| tag.step).max().unwrap_or(0),
-        width_m: tag.width_m() as f32,
         traffic: tags().map(|tag| tag.traffic).fold(0.0, f32::max),
+        ..Road::of(line, ends, tag, site)
+    }
+}
+
+impl Road {
+    /// A road that is all of one tag.
+    pub(crate) fn of(line: Vec<[f64; 3]>, ends: [u32; 2], tag: Tag, site: &Site) -> Self {
+        let identity = tag.kept(site).cloned();
+        Self {
+            line,
+            ends,
+            class: tag.class,
+            structure: tag.structure,
+            roundabout: tag.roundabout,
+            layout: tag.layout,
+            method: tag.stage,
+            step: tag.step,
+            width_m: identity.as_ref().and_then(|identity| identity.width_m).unwrap_or_else(|| tag.width_m()) as f32,
+            traffic: tag.traffic,
+            identity,
+        }
     }
 }

@@ -5,6 +5,7 @@ pub mod connect;
 pub mod history;
 pub mod lanes;
 pub mod lsystem;
+pub mod mend;
 pub mod parametric;
 pub mod patches;
 mod piece;

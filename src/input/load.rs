@@ -8,7 +8,7 @@ use super::file::driver::Quiet;
 use super::overlay::{self, Mask, Overlay};
 use super::raster::dem::{Dem, Terrain};
 use super::{Inputs, given};
-use crate::class::{Class, STEEPEST};
+use crate::class::Class;
 use crate::error::{Error, Result};
 use crate::geom::{Bounds, Shape};
 use crate::grid::{Frame, Grid};
@@ -21,8 +21,11 @@ use crate::site::{Cover, Place, Site, invent, settlements};
 
 /// The grid reaches this share of the area's size beyond it, within these metres.
 const MARGIN: (f64, f64, f64) = (0.04, 300.0, 1500.0);
+/// Less given road than this on forbidden ground is not worth a warning.
+const LEAST_TRESPASS_KM: f64 = 0.05;
 
-pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: &Housing, log: &Log) -> Result<Site> {
+/// Without `housing` the site is for one road. It then has no people, and whatever of its area the DEM covers.
+pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: Option<&Housing>, log: &Log) -> Result<Site> {
     let _quiet = Quiet::new();
     let dem = Dem::open(inputs, log)?;
     let dem_extent = overlay::raster_extent(&dem.mosaic, log)?;
@@ -98,24 +101,28 @@ pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: &Housing, log: &Lo
         }
         _ => false,
     };
-    if is_beyond {
+    if is_beyond && housing.is_some() {
         warn_beyond(&dem, log);
     }
 
-    let mut site = lay_ground(inputs, &overlay, &surface, within)?;
+    let mut site = lay_ground(inputs, &overlay, &surface, within, housing.is_some())?;
     site.find_rivers(rivers, inputs.water.is_some());
     let places = inputs
         .places
         .as_deref()
         .map(|path| given::places::read(&overlay.features(path, &["places", "points"])?, log))
         .transpose()?;
-    match &population {
-        Some(population) => {
+    match (&population, housing) {
+        (_, None) => {}
+        (Some(population), Some(housing)) => {
             settle(&mut site, housing, population, &census, &posts, &places.unwrap_or_default(), area.is_some(), log)
         }
-        None => settle_invented(&mut site, housing, places.filter(|places| !places.is_empty()), log),
+        (None, Some(housing)) => settle_invented(&mut site, housing, places.filter(|places| !places.is_empty()), log),
     }
     read_given(inputs, &overlay, &mut site, log)?;
+    if housing.is_some() {
+        warn_of_trespass(inputs, &site, log);
+    }
     site.report.crs = working.label()?;
     site.report.voids_filled = surface.voids;
     site.measure()?;
@@ -156,7 +163,13 @@ fn warn_beyond(dem: &Dem, log: &Log) {
 }
 
 /// The site's heights and cover.
-fn lay_ground(inputs: &Inputs, overlay: &Overlay, surface: &Surface, within: Option<Grid<bool>>) -> Result<Site> {
+fn lay_ground(
+    inputs: &Inputs,
+    overlay: &Overlay,
+    surface: &Surface,
+    within: Option<Grid<bool>>,
+    is_all_wanted: bool,
+) -> Result<Site> {
     let &Overlay { dem, working, frame, log, .. } = overlay;
     let heights = || Ok(dem.resample(surface, working, frame, None)?.height);
     let mask = |path: &Option<std::path::PathBuf>, usual, kind| {
@@ -191,7 +204,7 @@ fn lay_ground(inputs: &Inputs, overlay: &Overlay, surface: &Surface, within: Opt
     let is_lost =
         |&cell: &usize| set(&within, cell) == Some(true) && cover[cell] == Cover::Unknown && is_amid_unknown(cell);
     let unknown = (0..frame.len()).filter(is_lost).count();
-    if unknown * 200 > land.count() {
+    if is_all_wanted && unknown * 200 > land.count() {
         warn_beyond(dem, log);
     }
     Ok(Site::bare(working.wkt()?, inputs.sea_level.unwrap_or(0.0), height, cover, land))
@@ -239,6 +252,17 @@ fn settle_invented(site: &mut Site, housing: &Housing, given: Option<Vec<Place>>
     log.note(format!("with no --population, {:.0} people were made up from {from}", site.people.sum()));
 }
 
+fn warn_of_trespass(inputs: &Inputs, site: &Site, log: &Log) {
+    let Some(avoid) = &inputs.avoid else { return };
+    let km = site.trespass_m() / 1000.0;
+    if km >= LEAST_TRESPASS_KM {
+        log.warn(format!(
+            "{}: {km:.1} km of the given roads lie on this forbidden ground, and were kept. To clear them, give its polygons as --regrow too",
+            avoid.display()
+        ));
+    }
+}
+
 /// The layers that steer growth.
 fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site, log: &Log) -> Result<()> {
     let read = |path: &Option<std::path::PathBuf>, usual: &[&str]| {
@@ -247,14 +271,6 @@ fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site, log: &Log) ->
     if let Some(features) = read(&inputs.roads, &["roads", "lines", "edges"])? {
         let roads = given::roads::read(&features.source, &features.table, &features.shapes, Class::Primary, log)?;
         site.given.roads = roads.into_iter().map(|(_, road)| road).collect();
-        let dropped = site.drop_steep_trails();
-        if dropped > 0.0 {
-            log.warn(format!(
-                "{}: {:.1} km of tracks and paths were left out, as steeper than {STEEPEST}% or reached only by such",
-                features.source.name(),
-                dropped / 1000.0
-            ));
-        }
         site.given.starts = features
             .parts()
             .filter(|(_, shape)| matches!(shape, Shape::Point(_)))
@@ -264,6 +280,7 @@ fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site, log: &Log) ->
     if let Some(features) = read(&inputs.regrow, &[])? {
         site.confine_to(&given::polygons(&features)).map_err(|error| error.in_file(&features.source.file))?;
     }
+    site.find_laned();
     let points = |path, usual| Ok::<_, Error>(read(path, &[usual])?.as_ref().map(given::points).unwrap_or_default());
     site.given.attractors = points(&inputs.attractors, "attractors")?;
     site.given.neighbours = points(&inputs.neighbours, "neighbours")?;

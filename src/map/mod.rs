@@ -3,9 +3,12 @@
 pub mod schema;
 mod table;
 
+use std::sync::Arc;
+
 use crate::class::{Class, Layout, Structure};
 use crate::geom::{Bounds, Point, Shape};
 use crate::grid::Grid;
+use crate::identity::Identity;
 use crate::site::{Cover, Site};
 use crate::value::Value;
 use schema::Schema;
@@ -58,6 +61,7 @@ pub struct Road {
     pub roundabout: bool,
     /// A one-way road is driven from its first end to its last.
     pub layout: Layout,
+    pub identity: Option<Arc<Identity>>,
     pub method: u8,
     pub step: u32,
     pub width_m: f32,
@@ -85,7 +89,20 @@ impl Road {
     }
 
     pub fn speed_kph(&self) -> f64 {
-        if self.structure == Structure::Ferry { 20.0 } else { self.layout.speed_kph(self.class) }
+        let usual = if self.structure == Structure::Ferry { 20.0 } else { self.layout.speed_kph(self.class) };
+        self.identity.as_ref().and_then(|identity| identity.speed_kph).unwrap_or(usual)
+    }
+
+    /// Its OSM `highway` value: the one that it came with, unless it has since changed class.
+    pub fn highway(&self) -> String {
+        let own = self.stated(|identity| &identity.highway);
+        own.filter(|own| own != self.class.name() && Class::parse(own) == Some(self.class))
+            .unwrap_or_else(|| self.layout.highway(self.class))
+    }
+
+    /// Something that the user's road says of itself.
+    pub fn stated(&self, what: impl Fn(&Identity) -> &Option<String>) -> Option<String> {
+        what(self.identity.as_ref()?).clone()
     }
 
     pub fn lanes(&self) -> Option<u8> {

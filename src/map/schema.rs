@@ -50,6 +50,9 @@ const ROAD_FIELDS: &[(&str, Field)] = &[
     ("traffic", Real),
     ("oneway", Integer),
     ("lanes", Integer),
+    ("name", Text),
+    ("ref", Text),
+    ("given_id", Text),
 ];
 
 pub const ROADS: Schema = usual("roads", Geometry::LineZ, ROAD_FIELDS);

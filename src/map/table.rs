@@ -71,7 +71,10 @@ impl RoadMap {
         match field {
             "source" => Value::Integer(i64::from(road.ends[0]) + 1),
             "target" => Value::Integer(i64::from(road.ends[1]) + 1),
-            "highway" => Value::Text(road.layout.highway(road.class)),
+            "highway" => Value::Text(road.highway()),
+            "name" => road.stated(|identity| &identity.name).map_or(Value::Null, Value::Text),
+            "ref" => road.stated(|identity| &identity.reference).map_or(Value::Null, Value::Text),
+            "given_id" => road.stated(|identity| &identity.id).map_or(Value::Null, Value::Text),
             "structure" => road.structure.name().into(),
             "length_m" => Value::rounded(road.length_m(), 2),
             "max_grade" => Value::rounded(road.max_grade(), 1),

@@ -128,6 +128,7 @@ impl Measure<'_> {
                 structure: road.structure,
                 roundabout: road.roundabout,
                 layout: road.layout,
+                identity: None,
             };
             (given, road.line.iter().map(|p| p[2]).collect())
         });

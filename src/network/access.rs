@@ -18,7 +18,9 @@ impl Network {
 
     /// The nearest place within `reach` on a ground road that others may join.
     pub fn nearest_access(&self, p: Point, reach: f64) -> Option<Spot> {
-        self.nearest(p, reach, |id| self[id].tag.on_ground() && !self[id].tag.is_limited())
+        self.nearest(p, reach, |id| {
+            self[id].tag.on_ground() && !self[id].tag.is_limited() && !self[id].tag.is_footpath()
+        })
     }
 
     fn is_barrier(&self, id: SegmentId) -> bool {

@@ -21,7 +21,7 @@ impl Network {
 impl Gate<'_> {
     /// Lays roads that exist already, as far as they lie within `bounds`.
     pub fn lay_given(&mut self, roads: &[GivenRoad], bounds: Bounds) {
-        for road in roads {
+        for (road, given) in roads.iter().zip(1..) {
             for run in bounds.clip_line(&road.line) {
                 self.lay_line(
                     &run,
@@ -29,6 +29,7 @@ impl Gate<'_> {
                         structure: road.structure,
                         roundabout: road.roundabout,
                         layout: road.layout,
+                        given,
                         ..Tag::given(road.class)
                     },
                     &Rules::AS_GIVEN,

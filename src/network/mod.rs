@@ -12,10 +12,13 @@ mod reshape;
 mod rules;
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use crate::class::{Class, Layout, Structure};
 use crate::geom::{Bounds, Point, segment};
+use crate::identity::Identity;
 use crate::sets::Sets;
+use crate::site::Site;
 pub use copy::Originals;
 pub use faces::Face;
 pub use gate::{Gate, Laid};
@@ -61,6 +64,8 @@ pub struct Tag {
     pub width_dm: u16,
     /// The trade that it carries, in the `history` stage's units.
     pub traffic: f32,
+    /// Which of the site's given roads it is, counted from 1; 0 for none.
+    pub given: u32,
 }
 
 impl Tag {
@@ -79,6 +84,7 @@ impl Tag {
             step: 0,
             width_dm: 0,
             traffic: 0.0,
+            given: 0,
         }
     }
 
@@ -88,6 +94,16 @@ impl Tag {
 
     pub fn is_given(&self) -> bool {
         self.stage == 0
+    }
+
+    /// What a road of the user's says of itself.
+    pub fn kept<'a>(&self, site: &'a Site) -> Option<&'a Arc<Identity>> {
+        site.given.roads.get(self.given.checked_sub(1).filter(|_| self.is_given())? as usize)?.identity.as_ref()
+    }
+
+    /// Whether it is one of the user's paths, which no road may use as part of its way.
+    pub fn is_footpath(&self) -> bool {
+        self.is_given() && self.class >= Class::Cycleway
     }
 
     pub fn on_ground(&self) -> bool {

@@ -144,7 +144,7 @@ fn write_tags(file: &mut dyn Write, tags: &[(&str, String)]) -> std::io::Result<
 }
 
 fn tags(road: &Road) -> Vec<(&'static str, String)> {
-    let class = road.layout.highway(road.class);
+    let class = road.highway();
     let mut tags = match (road.class, road.structure) {
         (Class::Rail, _) => vec![("railway", class)],
         (_, Structure::Ferry) => {
@@ -165,6 +165,8 @@ fn tags(road: &Road) -> Vec<(&'static str, String)> {
     } else if (road.class == Class::Motorway || road.layout.is_link()) && !road.roundabout {
         tags.push(("oneway", "no".into()));
     }
+    tags.extend(road.stated(|identity| &identity.name).map(|name| ("name", name)));
+    tags.extend(road.stated(|identity| &identity.reference).map(|reference| ("ref", reference)));
     tags.extend(road.lanes().map(|lanes| ("lanes", lanes.to_string())));
     tags
 }

@@ -9,8 +9,9 @@ use super::stage::Method;
 use super::{Recipe, Spec, parse};
 use crate::error::{Error, Result};
 use crate::grow::Growth;
+use crate::grow::mend::{self, Mend};
 use crate::input;
-use crate::map::RoadMap;
+use crate::map::{Road, RoadMap};
 use crate::network::Refusals;
 use crate::progress::{Log, Progress};
 use crate::random::Seed;
@@ -53,21 +54,21 @@ pub struct Grown {
 impl Site {
     /// Reads the inputs of a recipe. Only its `[inputs]`, `[rivers]` and `[people]` matter here.
     pub fn load(recipe: &Recipe, progress: &dyn Progress) -> Result<Self> {
-        recipe.0.verify()?;
+        verify(&recipe.0)?;
         let log = Log::new(progress);
         log.stage("read");
-        let mut site = input::load(&recipe.0.inputs, &recipe.0.rivers, &recipe.0.people, &log)?;
+        let mut site = input::load(&recipe.0.inputs, &recipe.0.rivers, Some(&recipe.0.people), &log)?;
         site.report.warnings = log.into_warnings();
         Ok(site)
     }
 }
 
-impl Spec {
-    /// Checks the values that were set since it was parsed.
-    fn verify(&self) -> Result<()> {
-        self.check(&ANY).map_err(|invalid| Error::new(parse::word(&invalid)))
-    }
+/// Checks values that may have been set since they were parsed.
+pub fn verify(settings: &impl Setting) -> Result<()> {
+    settings.check(&ANY).map_err(|invalid| Error::new(parse::word(&invalid)))
+}
 
+impl Spec {
     /// The recipe with the patterns that the site's districts name filled in from the presets.
     fn resolved_for(&self, site: &Site) -> Self {
         let mut spec = self.clone();
@@ -95,11 +96,13 @@ impl Spec {
 /// The work is shared among the threads of the current `rayon` pool, whose number does not change
 /// the result.
 pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Grown> {
-    recipe.0.verify()?;
+    verify(&recipe.0)?;
     let (spec, log) = (recipe.0.resolved_for(site), Log::new(progress));
     let flow = Flow::new(site, &spec.flow)?;
     let mut growth = Growth::new(site, &flow, &log);
     let mut report = GrowthReport { seed: spec.seed, ..GrowthReport::default() };
+    let mending = u8::try_from(spec.stage.len() + 1).unwrap_or(u8::MAX);
+    let mend = Mend::begin(&mut growth, mending);
     for (stage, number) in spec.stage.iter().zip(1..) {
         log.stage(&stage.name);
         let start = Instant::now();
@@ -110,17 +113,27 @@ pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Gro
     }
 
     log.stage("finish");
+    mend.iter().for_each(|mend| mend.finish(&mut growth));
     let (start, refusals) = (Instant::now(), growth.gate.refusals);
     report.segments_grown = growth.network().segments().count();
-    let methods =
-        std::iter::once("given".to_owned()).chain(spec.stage.iter().map(|stage| stage.name.clone())).collect();
-    let map = RoadMap { recipe: super::print::plain(&spec)?, seed: spec.seed, ..spec.finish.apply(growth, methods) };
+    let methods = std::iter::once("given".to_owned())
+        .chain(spec.stage.iter().map(|stage| stage.name.clone()))
+        .chain([mend::METHOD.to_owned()])
+        .collect();
+    let mut map =
+        RoadMap { recipe: super::print::plain(&spec)?, seed: spec.seed, ..spec.finish.apply(growth, methods) };
+    let is_carried = |road: &&mut Road| road.identity.as_ref().is_some_and(|identity| identity.is_carried);
+    map.roads.iter_mut().filter(is_carried).for_each(|road| road.method = mending);
     report.seconds.push(("finish".into(), start.elapsed().as_secs_f64()));
     if map.roads.is_empty() && map.rails.is_empty() {
         return Err(why_nothing_grew(site, &spec, refusals));
     }
     if !spec.stage.is_empty() && map.roads.iter().all(|road| road.method == 0) && map.rails.is_empty() {
-        log.warn(format!("{}; the result holds only the given roads", why_nothing_grew(site, &spec, refusals)));
+        if site.settlements.iter().any(|place| site.has_its_lanes(place.at)) {
+            log.note("the given roads serve the area already, so none grew. Give --regrow to redo a part");
+        } else {
+            log.warn(format!("{}; the result holds only the given roads", why_nothing_grew(site, &spec, refusals)));
+        }
     }
     report.roads = map.roads.len();
     report.segments = map.roads.iter().map(|road| road.line.len() - 1).sum();

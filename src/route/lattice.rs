@@ -123,7 +123,10 @@ impl<'a> Lattice<'a> {
     }
 
     pub fn notice(&mut self, network: &Network) {
-        for id in network.segments_since(self.segments_seen).filter(|&id| network[id].tag.on_ground()) {
+        for id in network
+            .segments_since(self.segments_seen)
+            .filter(|&id| network[id].tag.on_ground() && !network[id].tag.is_footpath())
+        {
             if network[id].tag.is_limited() {
                 self.fords.add_motorway(&network.line(id));
             }

@@ -186,7 +186,7 @@ impl<'a> Search<'a> {
         let heading =
             if way.from() >= self.lattice.cells.len() { self.position(way.from()).towards(here) } else { Point::ZERO };
         let mut landing = false;
-        for arm in network.arms(node) {
+        for arm in network.arms(node).filter(|arm| !network[arm.segment].tag.is_footpath()) {
             let (structure, to) = (network[arm.segment].tag.structure, network.at(arm.to));
             landing |= structure == Structure::Ferry;
             let weight = if self.tolls.by_length {

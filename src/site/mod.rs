@@ -9,16 +9,19 @@ mod location;
 mod regrow;
 mod report;
 pub mod rivers;
+mod served;
 pub mod settlements;
-mod trails;
 pub mod water;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crate::class::{Class, Layout, Structure};
 use crate::geom::{Bounds, Point, Polygon};
 use crate::grid::{Frame, Grid};
+use crate::identity::Identity;
 pub use location::Location;
+pub use regrow::Cut;
 pub use report::SiteReport;
 use rivers::Rivers;
 pub use settlements::{Place, Settlement};
@@ -46,12 +49,13 @@ pub struct GivenRoad {
     pub roundabout: bool,
     /// A one-way road is driven as its line is drawn.
     pub layout: Layout,
+    pub identity: Option<Arc<Identity>>,
 }
 
 impl GivenRoad {
     /// A two-way road on the ground.
     pub fn plain(line: Vec<Point>, class: Class) -> Self {
-        Self { line, class, structure: Structure::Ground, roundabout: false, layout: Layout::default() }
+        Self { line, class, structure: Structure::Ground, roundabout: false, layout: Layout::default(), identity: None }
     }
 }
 
@@ -71,6 +75,10 @@ pub struct Drawing {
 #[derive(Default)]
 pub struct Given {
     pub roads: Vec<GivenRoad>,
+    /// Where those roads were cut, if part of the site is cleared to be grown anew.
+    pub cuts: Option<Vec<Cut>>,
+    /// The districts in which they include the minor roads.
+    laned: Option<Grid<bool>>,
     pub starts: Vec<Point>,
     pub attractors: Vec<Point>,
     pub neighbours: Vec<Point>,

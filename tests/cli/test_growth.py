@@ -174,21 +174,6 @@ def test_given_roads_are_kept_and_grown_from(tmp_path, out):
     assert pieces(roads) == 1
 
 
-def test_a_given_path_up_a_mountain_does_not_lift_the_town(tmp_path, out):
-    lines = [
-        (LineString([(500, 2100), (1000, 2100), (2500, 2100)]), {"highway": "secondary"}),
-        (LineString([(1000, 2100), (1000, 3000)]), {"highway": "path"}),
-        (LineString([(2500, 2100), (3500, 2100)]), {"highway": "path"}),
-        (LineString([(3500, 2100), (3500, 3000)]), {"highway": "path"}),
-    ]
-    flags = town(tmp_path, lambda x, y: 20 + np.maximum(0, x - 2500) * 0.6, 5000)
-    said = run("grow", *flags, "--roads", layer(tmp_path / "given.gpkg", lines), "-o", out).stderr
-    assert "given.gpkg: 1.9 km of tracks and paths were left out" in said
-    roads = read(out)
-    assert length(roads, method="given", structure="ground") == pytest.approx(2900, abs=0.1)
-    assert length(roads, highway="path") == pytest.approx(900, abs=0.1)
-
-
 def test_regrowing_one_polygon_keeps_the_rest(tmp_path, out):
     flags, patch = town(tmp_path), box(1200, 1200, 2700, 2700)
     grow(tmp_path / "old.gpkg", *flags)

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use rayon::prelude::*;
 
 use super::job::Job;
+use super::kept;
 use crate::class::Class;
 use crate::grow::Growth;
 use crate::network::Tag;
@@ -28,7 +29,8 @@ impl<'a, 'b> Builder<'a, 'b> {
 
     /// Builds jobs in order. Several are searched for at once; one whose route turns out to lie
     /// near a road built meanwhile is searched for again. None of this depends on the threads.
-    pub fn run(&mut self, jobs: Vec<Job>, progress_from: f64, progress_to: f64) {
+    pub fn run(&mut self, mut jobs: Vec<Job>, progress_from: f64, progress_to: f64) {
+        kept::drop_jobs(&mut jobs, self.growth.site, self.growth.network());
         let total = jobs.len();
         let mut waiting: VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
         while !waiting.is_empty() {
@@ -83,6 +85,9 @@ impl<'a, 'b> Builder<'a, 'b> {
     }
 
     pub fn build(&mut self, route: &Route, class: Class) -> bool {
+        if kept::strays(route, self.growth.site) {
+            return true;
+        }
         self.growth.step += 1;
         let tag = self.growth.tag(class);
         self.router.build(&mut self.growth.gate, route, tag)

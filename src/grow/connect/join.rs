@@ -41,6 +41,7 @@ pub fn pieces(network: &Network, site: &Site) -> Vec<Piece> {
         nodes: nodes.to_vec(),
     };
     let mut pieces: Vec<Piece> = nodes.chunk_by(|a, b| names[a.index()] == names[b.index()]).map(piece).collect();
+    pieces.retain(|piece| !super::kept::is_stray(&piece.nodes, site, network));
     pieces.sort_by(|a, b| a.length.total_cmp(&b.length));
     pieces
 }
@@ -49,10 +50,15 @@ impl Builder<'_, '_> {
     /// Joins a piece straight to a road that is too near for the lattice to tell them apart.
     fn close_gap(&mut self, piece: &Piece) -> bool {
         let (network, reach) = (self.growth.network(), 1.5 * self.growth.site.frame().cell);
-        let is_other = |id| network[id].tag.on_ground() && piece.nodes.binary_search(&network[id].ends[0]).is_err();
+        let is_other = |id| {
+            network[id].tag.on_ground()
+                && !network[id].tag.is_footpath()
+                && piece.nodes.binary_search(&network[id].ends[0]).is_err()
+        };
         let mut gaps: Vec<(NodeId, Point)> = piece
             .nodes
             .iter()
+            .filter(|&&node| !self.growth.site.is_confined() || self.growth.site.is_open(network.at(node)))
             .filter_map(|&node| Some((node, network.nearest(network.at(node), reach, is_other)?.at)))
             .collect();
         gaps.sort_by(|a, b| network.at(a.0).distance(a.1).total_cmp(&network.at(b.0).distance(b.1)));

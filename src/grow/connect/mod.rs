@@ -5,6 +5,7 @@ mod builder;
 mod exits;
 mod job;
 mod join;
+mod kept;
 mod pairs;
 mod routes;
 mod unserved;
@@ -94,7 +95,8 @@ impl Connect {
         let villages = places.iter().filter(|place| place.people >= self.village).count().max(2).min(places.len());
         let hamlets = places.split_off(villages);
         if self.exits {
-            let exits = exits::choose(site, &places, friction, self.costs.max_bridge, builder.growth.seed);
+            let mut exits = exits::choose(site, &places, friction, self.costs.max_bridge, builder.growth.seed);
+            kept::drop_exits(&mut exits, site, builder.growth.network(), self.costs.max_bridge);
             let chief = places[0].round_about;
             let place = |Exit { at, far_shore, merit }| Place {
                 at,

@@ -53,6 +53,8 @@ pub struct Town<'a> {
     /// People per km² in the whole town, which tells a town from a village.
     pub broad: Grid<f32>,
     vacant: Grid<bool>,
+    /// Where the user's own streets are enough.
+    streeted: Option<Grid<bool>>,
     pub quarters: Quarters,
     pub markets: Markets,
     /// The middles of the towns, the largest first.
@@ -85,7 +87,7 @@ impl<'a> Town<'a> {
         let frame = site.frame().coarsened(site.frame().cells_in(FIELD_M));
         let [near, wide, broad] = [NEAR_M, WIDE_M, BROAD_M]
             .map(|sigma| even.map_or_else(|| site.density(sigma), |even| Grid::filled(frame, even)));
-        let town = Self {
+        let mut town = Self {
             site,
             flow: growth.flow,
             seed: growth.seed.named("fashion"),
@@ -95,11 +97,14 @@ impl<'a> Town<'a> {
             wide,
             broad,
             vacant: if even.is_some() { Grid::filled(frame, false) } else { vacant(site, frame) },
+            streeted: None,
             quarters: Quarters::new(growth),
             markets: Markets::of(site),
             centres: Centre::find(site),
             frontier: None,
         };
+        let warranted = |p: Point| if town.is_built(p, 1.0) { town.pattern(p).km_per_km2(town.people(p)) } else { 0.0 };
+        town.streeted = site.streeted(warranted);
         let peopled = Grid::from_fn(frame, |cell| town.is_peopled(frame.centre(cell), 1.0)).count();
         let segments = if even.is_some() { 0.0 } else { peopled as f64 * frame.cell_km2() * SEGMENTS_PER_KM2 };
         limits::check_segments(segments, "lower the density of streets")?;
@@ -148,6 +153,7 @@ impl<'a> Town<'a> {
             && site.shore.sample(p) > QUAY_M + site.frame().cell / 2.0
             && !is_tidal
             && !self.vacant.nearest(p)
+            && self.streeted.as_ref().is_none_or(|streeted| !streeted.nearest(p))
             && site.ground.cell_gradient(site.frame().cell_nearest(p)).length() <= STEEPEST_SITE
     }
 

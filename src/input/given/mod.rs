@@ -1,6 +1,8 @@
 //! What the features of the user's further layers mean.
 
+mod identity;
 pub mod lines;
+mod overture;
 pub mod places;
 pub mod roads;
 mod tags;

@@ -1,11 +1,15 @@
 //! The user's roads, and what kind each is.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use super::identity::{Identities, measure};
+use super::overture::Overture;
 use super::tags::{Tag, packed_field};
 use crate::class::{Class, Layout, Structure};
 use crate::error::Result;
 use crate::geom::Shape;
+use crate::identity::Identity;
 use crate::input::file::{Source, some_of};
 use crate::input::table::Table;
 use crate::progress::Log;
@@ -133,6 +137,62 @@ impl Direction {
     }
 }
 
+/// Where a table keeps all that it says of a road but its kind.
+struct Reader<'a> {
+    table: &'a Table,
+    tags: [Tag<'a>; 7],
+    identities: Identities<'a>,
+    overture: [Option<usize>; 5],
+    is_raw_osm: bool,
+    is_result: bool,
+    is_geofabrik: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn new(table: &'a Table) -> Self {
+        let has = |name: &str| table.find(&[name]).is_some();
+        Self {
+            table,
+            tags: ["structure", "bridge", "tunnel", "junction", "oneway", "lanes", "subclass"]
+                .map(|name| Tag::new(table, name)),
+            identities: Identities::new(table),
+            overture: Overture::fields(table),
+            is_raw_osm: packed_field(table).is_some() && has("waterway"),
+            is_result: has("structure"),
+            is_geofabrik: has("fclass"),
+        }
+    }
+
+    /// A row's road, as yet without its line, and whether it is driven against that line.
+    fn road(&self, row: usize, class: Class, kind: &str) -> (GivenRoad, bool) {
+        let [structure, bridge, tunnel, junction, oneway, lanes, subclass] = &self.tags;
+        let (overture, kind) = (Overture::of(self.table, row, self.overture), kind.to_lowercase());
+        let is = |tag: &Tag, flag: &str| tag.set(row).is_some() || overture.is(flag);
+        let structure = match structure.set(row).as_deref().and_then(Structure::parse) {
+            Some(stated) => stated,
+            None if is(bridge, "is_bridge") => Structure::Bridge,
+            None if is(tunnel, "is_tunnel") => Structure::Tunnel,
+            None => Structure::Ground,
+        };
+        let roundabout = junction.set(row).as_deref() == Some("roundabout");
+        // OSM leaves these untagged. A result of ours, which has a `structure`, implies nothing.
+        let is_implied = !self.is_result && (roundabout || (self.is_raw_osm && kind == "motorway"));
+        let direction = match oneway.text(row) {
+            Some(value) => Direction::parse(&value, self.is_geofabrik),
+            None if overture.denies("forward") => Some(Direction::Against),
+            None => (is_implied || overture.denies("backward")).then_some(Direction::Along),
+        };
+        let lanes = lanes.text(row).and_then(|lanes| measure(&lanes)).map(|lanes| lanes.0);
+        let layout = Layout::stated(&kind, direction.is_some(), lanes);
+        let is_link = overture.is("is_link") || subclass.set(row).as_deref() == Some("link");
+        let layout = if is_link { layout.link() } else { layout };
+        let identity = Identity { highway: Some(kind), ..self.identities.of(row, self.table.id(row), &overture) };
+        let road =
+            GivenRoad { line: Vec::new(), class, structure, roundabout, layout, identity: Some(Arc::new(identity)) };
+        (road, direction == Some(Direction::Against))
+    }
+}
+
 /// The lines of a layer as roads, each with its row. `usual` is the class of a line that states none.
 pub fn read(
     source: &Source,
@@ -144,12 +204,10 @@ pub fn read(
     let is_line = |shape: &&Shape| !matches!(shape, Shape::Point(_));
     let rows: Vec<usize> = (0..shapes.len()).filter(|&row| shapes[row].iter().any(|shape| is_line(&shape))).collect();
     let field = kind_field(source, table, &rows, usual, log)?;
-    let [structure, bridge, tunnel, junction, subtype, oneway, lanes] =
-        ["structure", "bridge", "tunnel", "junction", "subtype", "oneway", "lanes"].map(|name| Tag::new(table, name));
+    let (subtype, reader) = (Tag::new(table, "subtype"), Reader::new(table));
     let other_things = OTHER_THINGS.map(|name| Tag::new(table, name));
     // A raw OSM file also holds every other line on the map.
-    let is_raw_osm = packed_field(table).is_some() && table.find(&["waterway"]).is_some();
-    let [is_result, is_geofabrik] = ["structure", "fclass"].map(|name| table.find(&[name]).is_some());
+    let is_raw_osm = reader.is_raw_osm;
     let (mut roads, mut left_out, mut unknown) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
     for row in rows {
         let stated = subtype.set(row).filter(|subtype| Kind::of(subtype) == Kind::NotRoad).or(table.text(row, field));
@@ -166,24 +224,13 @@ pub fn read(
                 continue;
             }
         };
-        let tagged = bridge.set(row).map(|_| Structure::Bridge).or(tunnel.set(row).map(|_| Structure::Tunnel));
-        let structure =
-            structure.set(row).as_deref().and_then(Structure::parse).or(tagged).unwrap_or(Structure::Ground);
-        let roundabout = junction.set(row).as_deref() == Some("roundabout");
-        // OSM leaves these untagged. A result of ours, which has a `structure`, implies nothing.
-        let highway = table.text(row, field).unwrap_or_default();
-        let is_implied = !is_result && (roundabout || (is_raw_osm && highway == "motorway"));
-        let direction = oneway
-            .text(row)
-            .map_or(is_implied.then_some(Direction::Along), |value| Direction::parse(&value, is_geofabrik));
-        let layout =
-            Layout::stated(&highway, direction.is_some(), lanes.text(row).and_then(|lanes| lanes.parse().ok()));
+        let (road, is_reversed) = reader.road(row, class, &table.text(row, field).unwrap_or_default());
         for shape in shapes[row].iter().filter(is_line) {
             let mut line = shape.outline().to_vec();
-            if direction == Some(Direction::Against) {
+            if is_reversed {
                 line.reverse();
             }
-            roads.push((row, GivenRoad { line, class, structure, roundabout, layout }));
+            roads.push((row, GivenRoad { line, ..road.clone() }));
         }
     }
     let name = source.name();

@@ -19,7 +19,11 @@ impl<'a> Tag<'a> {
     pub fn text(&self, row: usize) -> Option<String> {
         self.table.text(row, self.field).or_else(|| {
             let packed = self.table.text(row, self.packed)?;
-            Some(packed.split_once(&self.start)?.1.split('"').next()?.to_owned())
+            let (mut letters, mut value) = (packed.split_once(&self.start)?.1.chars(), String::new());
+            while let Some(letter) = letters.next().filter(|&letter| letter != '"') {
+                value.extend(if letter == '\\' { letters.next() } else { Some(letter) });
+            }
+            Some(value)
         })
     }
 

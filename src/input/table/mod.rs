@@ -16,6 +16,8 @@ pub struct Table {
     pub rows: Vec<Vec<Value>>,
     /// The number of each row in its file, from 1, since only some may have been kept.
     pub numbers: Vec<usize>,
+    /// For a layer, the id of each row's feature.
+    pub ids: Vec<Option<u64>>,
 }
 
 /// A name as it is compared: its letters and digits, in lower case.
@@ -31,6 +33,11 @@ impl Table {
     pub fn push(&mut self, number: usize, row: Vec<Value>) {
         self.numbers.push(number);
         self.rows.push(row);
+    }
+
+    /// The id of a row's feature, or else its number.
+    pub fn id(&self, row: usize) -> u64 {
+        self.ids.get(row).copied().flatten().unwrap_or(self.numbers[row] as u64)
     }
 
     /// The first of these fields that the table has, whatever its case and punctuation.

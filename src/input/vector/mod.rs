@@ -89,6 +89,7 @@ impl Layer {
             let is_near = |windows: &Vec<Bounds>| windows.iter().any(|window| window.overlaps(bounds));
             if number <= ALWAYS_KEPT || bounds.is_empty() || windows.as_ref().is_none_or(is_near) {
                 table.push(number, record.values);
+                table.ids.push(record.id);
                 shapes.push(record.shapes);
                 heights.push(record.heights);
             } else {

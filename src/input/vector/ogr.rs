@@ -30,6 +30,8 @@ const ANY_CODE_PAGE: &str = "87";
 /// A row of a table, or a feature of a layer.
 #[derive(Default)]
 pub struct Record {
+    /// The id that its file gives it, unless it is a row of a plain table.
+    pub id: Option<u64>,
     pub values: Vec<Value>,
     /// None for a feature without geometry, and several for a multi-part one.
     pub shapes: Vec<Shape>,
@@ -171,7 +173,7 @@ pub fn each_feature(source: &Source, layer: &mut Layer, encoding: &'static Encod
     for feature in layer.features() {
         check()?;
         let values = (0..feature.field_count()).map(|field| value_in(&feature, field, encoding)).collect();
-        let mut record = Record { values, ..Record::default() };
+        let mut record = Record { id: feature.fid(), values, ..Record::default() };
         // SAFETY: the feature owns its geometry, which may be null, and outlives the call.
         unsafe {
             collect_shapes(gdal_sys::OGR_F_GetGeometryRef(feature.c_feature()), &mut record.shapes, &mut record.heights)

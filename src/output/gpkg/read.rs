@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
 use gdal::Dataset;
 use gdal::vector::{Geometry, LayerAccess};
@@ -11,6 +12,7 @@ use super::{FORMAT, TERRAIN};
 use crate::class::{Class, Layout, Structure};
 use crate::error::{Context, Error, Result};
 use crate::geom::Shape;
+use crate::identity::Identity;
 use crate::input::{self, Facts};
 use crate::map::{Feature, Junction, Layer, Road, RoadMap, Terrain, flat, schema};
 use crate::output::grids;
@@ -72,12 +74,14 @@ fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Ve
         Err(_) if name == schema::RAILS.name => return Ok(Vec::new()),
         Err(_) => return Err(Error::new("its `roads` layer is gone").cure("Grow it again")),
     };
+    let stating = ["given_id", "name", "ref", "speed_kph"].map(|field| layer.defn().field_index(field).ok());
     let fields = ["highway", "structure", "junction", "method", "step", "width_m", "traffic", "oneway", "lanes"]
         .map(|field| layer.defn().field_index(field).ok());
     let mut roads = Vec::new();
     for feature in layer.features() {
         let [highway, structure, junction, method, step, width, traffic, oneway, lanes] =
             fields.map(|field| field.map_or(Value::Null, |field| input::field_value(&feature, field)));
+        let identity = identity_of(&feature, stating, &highway);
         let class = Class::parse(&highway.to_string()).unwrap_or(Class::Residential);
         let direction = oneway.number().unwrap_or(0.0);
         let layout = Layout::stated(&highway.to_string(), direction != 0.0, lanes.number());
@@ -97,6 +101,7 @@ fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Ve
                 structure: Structure::parse(&structure.to_string()).unwrap_or(Structure::Ground),
                 roundabout: junction.to_string() == "roundabout",
                 layout,
+                identity: identity.clone(),
                 method: methods.iter().position(|known| *known == method).unwrap_or(0) as u8,
                 step: step.number().unwrap_or(0.0) as u32,
                 width_m: width.number().filter(|&width| width > 0.0).unwrap_or(layout.width_m(class)) as f32,
@@ -106,6 +111,17 @@ fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Ve
         }
     }
     input::take_failure().map_or(Ok(roads), Err).context("the file is cut off or corrupt")
+}
+
+/// Only a given road has a speed of its own. A grown one's follows its class, which may have been edited.
+fn identity_of(feature: &gdal::vector::Feature, fields: [Option<usize>; 4], highway: &Value) -> Option<Arc<Identity>> {
+    let [id, name, reference, speed] =
+        fields.map(|field| field.map_or(Value::Null, |field| input::field_value(feature, field)));
+    let (id, name, reference) = (id.text(), name.text(), reference.text());
+    let speed_kph = speed.number().filter(|&speed| speed > 0.0 && id.is_some());
+    let highway = highway.text().filter(|_| id.is_some()).map(|highway| highway.to_lowercase());
+    let identity = Identity { id, name, reference, highway, speed_kph, ..Identity::default() };
+    (identity != Identity::default()).then(|| Arc::new(identity))
 }
 
 fn lines_of(geometry: &Geometry, terrain: &Terrain) -> Vec<Vec<[f64; 3]>> {
