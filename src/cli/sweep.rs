@@ -26,6 +26,9 @@ pub struct Sweep {
     /// A key, as for --set, and the values to try. Every combination is run
     #[arg(long, value_name = "KEY=A,B,...", value_parser = pair)]
     vary: Vec<(String, String)>,
+    /// Other roads, such as the real ones, to compare each run with
+    #[arg(long, value_name = "REAL")]
+    against: Option<PathBuf>,
     /// Save each network too
     #[arg(long)]
     keep_networks: bool,
@@ -87,6 +90,7 @@ impl Sweep {
             &vary,
             &self.output,
         )?;
+        let sweep = self.against.iter().fold(sweep, macadam::Sweep::against);
         let all = sweep.runs().len();
         if let Some(number) = self.only.filter(|number| !(1..=all).contains(number)) {
             return Err(format!("there is no run {number}. Give --only a number from 1 to {all}").into());
@@ -108,7 +112,10 @@ impl Sweep {
             sweep.run(&Site::load(&recipe, &console)?, &runs, self.keep_networks, &console)?;
         }
         if self.only.is_none() {
-            let rows = sweep.merge(&overwrite(self.overwrite, self.recipe.files(&recipe)))?;
+            let rows = sweep.merge(&overwrite(
+                self.overwrite,
+                self.recipe.files(&recipe).into_iter().chain(self.against).collect(),
+            ))?;
             let made = if self.merge { 0 } else { runs.len() };
             console.tell(&format!(
                 "Made {made} runs. {} has {rows} rows of {all}",

@@ -102,6 +102,12 @@ struct Survey {
     land_m2: Option<f64>,
 }
 
+/// Roads that others are compared with, and their figures.
+pub(crate) struct Yardstick {
+    roads: Vec<GivenRoad>,
+    stats: Stats,
+}
+
 impl Measure<'_> {
     /// The figures of a line layer in any format and CRS.
     pub fn file(&self, lines: impl AsRef<Path>) -> Result<Stats> {
@@ -121,6 +127,22 @@ impl Measure<'_> {
 
     /// The figures of a result. A site, if there is one, must be the one that it grew on.
     pub fn map(&self, map: &RoadMap) -> Stats {
+        self.stats(&self.survey_of(map))
+    }
+
+    /// Reads other roads once, to set beside many results on the same site.
+    pub(crate) fn yardstick(&self, path: &Path) -> Result<Yardstick> {
+        let survey = self.read(path, None)?.0;
+        Ok(Yardstick { stats: self.stats(&survey), roads: survey.roads })
+    }
+
+    pub(crate) fn compare_map(&self, map: &RoadMap, against: &Yardstick) -> Comparison {
+        let ours = self.survey_of(map);
+        let overlap = Overlap::of(&ours.roads, &against.roads);
+        Comparison { stats: self.stats(&ours), against: against.stats.clone(), overlap }
+    }
+
+    fn survey_of(&self, map: &RoadMap) -> Survey {
         let lines = map.roads.iter().map(|road| {
             let given = GivenRoad {
                 line: road.points().collect(),
@@ -134,7 +156,7 @@ impl Measure<'_> {
         });
         let land_m2 =
             map.features(&schema::LAND).iter().filter_map(|land| land.shape.as_polygon()).map(Polygon::area).sum();
-        self.stats(&self.survey(lines, Some(land_m2)))
+        self.survey(lines, Some(land_m2))
     }
 
     fn read(&self, path: &Path, crs: Option<&str>) -> Result<(Survey, String)> {

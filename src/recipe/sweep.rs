@@ -12,7 +12,7 @@ use serde_json::{Map, Value, json};
 use super::{Recipe, grow};
 use crate::error::{Context, Error, Result};
 use crate::geom::Point;
-use crate::measure::{Measure, Stats};
+use crate::measure::{Measure, Overlap, Stats};
 use crate::output::{self, Overwrite, SaveOptions, Target};
 use crate::progress::{Progress, Silent};
 use crate::random::Seed;
@@ -41,6 +41,7 @@ pub struct Sweep {
     /// Each recipe, with a digest of it.
     variants: Vec<(Recipe, u64)>,
     runs: Vec<SweepRun>,
+    against: Option<PathBuf>,
 }
 
 impl Sweep {
@@ -86,7 +87,16 @@ impl Sweep {
             keys: vary.iter().map(|(key, _)| key.clone()).collect(),
             variants: variants.collect::<Result<_>>()?,
             runs,
+            against: None,
         })
+    }
+
+    /// Also compares each run with a layer of other roads, such as the real ones.
+    #[must_use]
+    pub fn against(mut self, roads: impl AsRef<Path>) -> Self {
+        let name = roads.as_ref().to_string_lossy();
+        self.variants.iter_mut().for_each(|(_, digest)| *digest = Seed(*digest).named(&name).0);
+        Self { against: Some(roads.as_ref().to_owned()), ..self }
     }
 
     /// All its runs.
@@ -122,6 +132,8 @@ impl Sweep {
         let (done, next) = (AtomicUsize::new(0), AtomicUsize::new(0));
         let options =
             SaveOptions { overwrite: Overwrite { allowed: true, except: Vec::new() }, ..SaveOptions::default() };
+        let measure = Measure { site: Some(site), ..Measure::default() };
+        let against = self.against.as_deref().map(|path| measure.yardstick(path)).transpose()?;
         let one = |run: &SweepRun| {
             let mut recipe = self.variants[run.variant].0.clone();
             recipe.set_seed(run.seed);
@@ -130,7 +142,10 @@ impl Sweep {
                     keep_networks
                         .then(|| grown.map.save(self.folder.join(self.network_name(run)), &options))
                         .transpose()?;
-                    json!(Measure { site: Some(site), ..Measure::default() }.map(&grown.map))
+                    match &against {
+                        Some(against) => json!(flattened(json!(measure.compare_map(&grown.map, against)))),
+                        None => json!(measure.map(&grown.map)),
+                    }
                 }
                 Err(error) => json!({"error": error.to_string()}),
             };
@@ -149,12 +164,11 @@ impl Sweep {
     /// Gathers the rows into `sweep.csv` and `sweep.png`, and returns how many runs have one. A
     /// table that holds any other sweep's rows is replaced only with leave.
     pub fn merge(&self, overwrite: &Overwrite) -> Result<usize> {
-        let figures: Vec<String> = json!(Stats::default())
-            .as_object()
-            .into_iter()
-            .flat_map(|stats| stats.keys().cloned())
-            .chain(["error".into()])
-            .collect();
+        let mut blank = json!(Stats::default());
+        if self.against.is_some() {
+            (blank["overlap"], blank["against"]) = (json!(Overlap::default()), json!(Stats::default()));
+        }
+        let figures: Vec<String> = flattened(blank).into_iter().map(|(name, _)| name).chain(["error".into()]).collect();
         let mut table = csv::Writer::from_writer(Vec::new());
         let header =
             ["run", "seed"].into_iter().chain(self.keys.iter().chain(&figures).map(String::as_str)).chain(["network"]);
@@ -208,4 +222,16 @@ impl Sweep {
         })?;
         Ok(count)
     }
+}
+
+/// The figures with no nesting: `f1` within `overlap` becomes `overlap_f1`.
+fn flattened(figures: Value) -> Map<String, Value> {
+    let mut flat = Map::new();
+    for (name, value) in figures.as_object().into_iter().flatten() {
+        match value.as_object() {
+            Some(inner) => flat.extend(inner.iter().map(|(key, value)| (format!("{name}_{key}"), value.clone()))),
+            None => _ = flat.insert(name.clone(), value.clone()),
+        }
+    }
+    flat
 }

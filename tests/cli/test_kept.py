@@ -1,11 +1,12 @@
 """The user's own roads: keeping them whole, growing on from them, and clearing part of them."""
 
+import csv
 import json
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from made import OLINDA, grow, layer, length, lonlat, read, run, strong_pieces, town, villages
+from made import OLINDA, grow, layer, length, lonlat, read, run, stats, strong_pieces, town, villages
 from shapely.geometry import LineString, Point, box
 from shapely.ops import unary_union
 
@@ -193,3 +194,12 @@ def test_a_park_is_cleared_and_the_roads_go_round(tmp_path, out, old_town):
         return sum(f["degree"] in degree and PARK.distance(node) < 70 for node, f in read(out, "nodes"))
 
     assert near_the_edge([1]) < 0.25 * near_the_edge([1, 3, 4, 5])
+
+
+def test_a_sweep_is_compared_with_other_roads(tmp_path):
+    flags, real = town(tmp_path, people=3000, side=1500), tmp_path / "real.gpkg"
+    grow(real, *flags, "--seed", 2)
+    run("sweep", *flags, "--seeds", "1-2", "--against", real, "-o", tmp_path / "sweep")
+    other, same = csv.DictReader((tmp_path / "sweep/sweep.csv").read_text().splitlines())
+    assert float(other["overlap_f1"]) < float(same["overlap_f1"]) == pytest.approx(1)
+    assert float(other["against_length_km"]) == pytest.approx(stats(real)["length_km"], rel=0.01)
