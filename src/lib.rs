@@ -2,6 +2,7 @@
 //!
 //! A [`Recipe`] names the input files and the stages to grow. [`Site::load`] reads the files,
 //! [`grow`] runs the stages, and the [`RoadMap`] that comes of it is saved in any of several formats.
+//! [`route()`] designs and prices a single road.
 //!
 //! ```
 //! use macadam::{Recipe, SaveOptions, Silent, Site};
@@ -26,6 +27,7 @@
 #![warn(missing_docs)]
 
 mod class;
+mod design;
 mod error;
 mod expression;
 mod finish;
@@ -54,6 +56,7 @@ mod testing;
 mod traffic;
 mod value;
 
+pub use design::{Brief, Prices, RouteReport, Routed, route};
 pub use error::{Error, Result};
 pub use input::{DecimalMark, Inputs, PopulationUnit, ZUnit};
 pub use map::RoadMap;

@@ -28,6 +28,7 @@ complete -c macadam -n "__fish_macadam_needs_command" -s h -l help -d 'Print hel
 complete -c macadam -n "__fish_macadam_needs_command" -s V -l version -d 'Print version'
 complete -c macadam -n "__fish_macadam_needs_command" -f -a "demo" -d 'Grow Olinda, Brazil, from the sample inside this program'
 complete -c macadam -n "__fish_macadam_needs_command" -f -a "grow" -d 'Grow a road network from a DEM and a census'
+complete -c macadam -n "__fish_macadam_needs_command" -f -a "route" -d 'Design one road between two points, and price it'
 complete -c macadam -n "__fish_macadam_needs_command" -f -a "inspect" -d 'Say what the inputs amount to, without growing'
 complete -c macadam -n "__fish_macadam_needs_command" -f -a "preset" -d 'List the presets, or print one as a commented recipe'
 complete -c macadam -n "__fish_macadam_needs_command" -f -a "render" -d 'Draw a result as a map, or its growth as an animation'
@@ -91,6 +92,60 @@ complete -c macadam -n "__fish_macadam_using_subcommand grow" -l terrain -d 'For
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -s q -l quiet -d 'Print only warnings and errors'
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -s h -l help -d 'Print help'
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l from -d 'Where it starts, in degrees' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l to -d 'Where it ends' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l via -d 'A point to pass on the way. May be given more than once' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -s o -l output -d 'The file to write: .gpkg, or any format of `export`, or a .png map. May be given more than once' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l section -d 'Also write the long section of road against ground: .png or .csv. May be given more than once' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l threads -d 'How many threads to use; the result is the same [default: all cores]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l layer -d 'For .geojson, .shp and .fgb: the layer to write [default: roads]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l max-grade -d 'The steepest that any of it may be' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l width -d 'The width of its level top' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l side-slope -d 'The metres that the sides of cuttings and embankments run out for each metre of height' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l max-earthwork -d 'A deeper cutting is a tunnel, and a higher embankment a bridge' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l max-span -d 'The longest bridge or tunnel; 0 for none' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l road-price -d 'The price of a metre of new road, in any currency' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l cut-price -d 'Of a cubic metre of cutting' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l fill-price -d 'Of a cubic metre of embankment' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l bridge-price -d 'Of a metre of bridge, on top of its road' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l tunnel-price -d 'Of a metre of tunnel, on top of its road' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l dem -d 'The elevation model: one raster or several tiles, zipped or not' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l population -d 'People: polygons or points with a count, or a raster. Without it they are made up' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-field -d 'The field that holds the count' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-layer -d 'The layer to read, in a file of several' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l places -d 'Towns, villages and points of interest' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l avoid -d 'Ground that roads keep off: polygons or a raster' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l roads -d 'Roads to use where they help, at no cost' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l regrow -d 'Polygons within which those roads are grown anew; the rest stay' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l districts -d 'Polygons with a street `pattern` each' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l attractors -d 'Attractors for space colonisation, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l area -d 'Polygons of the area to build in [default: 4 to 15 km round the points]' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l bbox -d 'The area, in degrees' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l crs -d 'The working CRS [default: the local UTM zone]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l resolution -d 'The side of a grid cell [default: 10 to 30, to suit the DEM]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l dem-crs -d 'The DEM\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-crs -d 'The population\'s CRS, where it has none or a wrong one' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l z-unit -d 'The unit of the DEM\'s heights' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l sea-level -d 'The height of the sea [default: 0]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l pixel-size -d 'The size of a pixel, for a heightmap that is a plain image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l height-range -d 'The heights of black and white in such an image' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l max-density -d 'People per km² at white, for a population that is a plain image [default: 8000]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l decimal-mark -d 'The decimal mark of numbers written as text, where they leave it in doubt' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l raster -d 'A further raster, for L-system rules to use by name' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l overwrite -d 'Replace files that exist'
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l json -d 'Print the figures as JSON'
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l terrain -d 'For .glb and .dae: add the terrain under the roads'
+complete -c macadam -n "__fish_macadam_using_subcommand route" -s q -l quiet -d 'Print only warnings and errors'
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
+complete -c macadam -n "__fish_macadam_using_subcommand route" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l grids -d 'Save the working grids (height, people, cover) as GeoTIFF' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l set -d 'Change one value of the recipe, such as streets.pattern.block_ratio=3' -r
@@ -205,6 +260,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand patches; and __fish_seen
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -s o -l output -d 'The folder for sweep.csv, sweep.png and each run\'s row' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l seeds -d 'The seeds, such as 1-100 or 3,7 [default: the recipe\'s]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l vary -d 'A key, as for --set, and the values to try. Every combination is run' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l against -d 'Other roads, such as the real ones, to compare each run with' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l only -d 'Make only this run, and no table' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l threads -d 'How many threads to use [default: all cores]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
@@ -251,18 +307,19 @@ complete -c macadam -n "__fish_macadam_using_subcommand styles" -s o -l output -
 complete -c macadam -n "__fish_macadam_using_subcommand styles" -l overwrite -d 'Replace files that exist'
 complete -c macadam -n "__fish_macadam_using_subcommand styles" -s h -l help -d 'Print help'
 complete -c macadam -n "__fish_macadam_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "demo" -d 'Grow Olinda, Brazil, from the sample inside this program'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "grow" -d 'Grow a road network from a DEM and a census'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "inspect" -d 'Say what the inputs amount to, without growing'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "preset" -d 'List the presets, or print one as a commented recipe'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "render" -d 'Draw a result as a map, or its growth as an animation'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "export" -d 'Write a result in another format'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "stats" -d 'Measure any layer of roads, grown or real'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "patches" -d 'Make, save and list libraries of street patches'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "sweep" -d 'Run a recipe over many seeds and values, and tabulate the figures'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "styles" -d 'Write the QGIS styles and Mapnik stylesheets into a folder'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "completions" -d 'Print the completions for a shell'
-complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow inspect preset render export stats patches sweep styles completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "demo" -d 'Grow Olinda, Brazil, from the sample inside this program'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "grow" -d 'Grow a road network from a DEM and a census'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "route" -d 'Design one road between two points, and price it'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "inspect" -d 'Say what the inputs amount to, without growing'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "preset" -d 'List the presets, or print one as a commented recipe'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "render" -d 'Draw a result as a map, or its growth as an animation'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "export" -d 'Write a result in another format'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "stats" -d 'Measure any layer of roads, grown or real'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "patches" -d 'Make, save and list libraries of street patches'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "sweep" -d 'Run a recipe over many seeds and values, and tabulate the figures'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "styles" -d 'Write the QGIS styles and Mapnik stylesheets into a folder'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "completions" -d 'Print the completions for a shell'
+complete -c macadam -n "__fish_macadam_using_subcommand help; and not __fish_seen_subcommand_from demo grow route inspect preset render export stats patches sweep styles completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c macadam -n "__fish_macadam_using_subcommand help; and __fish_seen_subcommand_from patches" -f -a "extract" -d 'Cut a library from real streets'
 complete -c macadam -n "__fish_macadam_using_subcommand help; and __fish_seen_subcommand_from patches" -f -a "save" -d 'Save a library to edit in QGIS, or draw its contact sheet'
 complete -c macadam -n "__fish_macadam_using_subcommand help; and __fish_seen_subcommand_from patches" -f -a "list" -d 'List a library\'s patches with their tags'

@@ -96,6 +96,67 @@ _arguments "${_arguments_options[@]}" : \
 '::recipe -- A recipe, which can hold the inputs too:_files' \
 && ret=0
 ;;
+(route)
+_arguments "${_arguments_options[@]}" : \
+'--from=[Where it starts, in degrees]:LON,LAT:_default' \
+'--to=[Where it ends]:LON,LAT:_default' \
+'*--via=[A point to pass on the way. May be given more than once]:LON,LAT:_default' \
+'*-o+[The file to write\: .gpkg, or any format of \`export\`, or a .png map. May be given more than once]:OUT:_files' \
+'*--output=[The file to write\: .gpkg, or any format of \`export\`, or a .png map. May be given more than once]:OUT:_files' \
+'*--section=[Also write the long section of road against ground\: .png or .csv. May be given more than once]:FILE:_files' \
+'--threads=[How many threads to use; the result is the same \[default\: all cores\]]:N:_default' \
+'--layer=[For .geojson, .shp and .fgb\: the layer to write \[default\: roads\]]:NAME:_default' \
+'--max-grade=[The steepest that any of it may be]:PERCENT:_default' \
+'--width=[The width of its level top]:METRES:_default' \
+'--side-slope=[The metres that the sides of cuttings and embankments run out for each metre of height]:RATIO:_default' \
+'--max-earthwork=[A deeper cutting is a tunnel, and a higher embankment a bridge]:METRES:_default' \
+'--max-span=[The longest bridge or tunnel; 0 for none]:METRES:_default' \
+'--road-price=[The price of a metre of new road, in any currency]:PRICE:_default' \
+'--cut-price=[Of a cubic metre of cutting]:PRICE:_default' \
+'--fill-price=[Of a cubic metre of embankment]:PRICE:_default' \
+'--bridge-price=[Of a metre of bridge, on top of its road]:PRICE:_default' \
+'--tunnel-price=[Of a metre of tunnel, on top of its road]:PRICE:_default' \
+'*--dem=[The elevation model\: one raster or several tiles, zipped or not]:FILE:_files' \
+'--population=[People\: polygons or points with a count, or a raster. Without it they are made up]:FILE:_files' \
+'--population-field=[The field that holds the count]:NAME:_default' \
+'--population-layer=[The layer to read, in a file of several]:NAME:_default' \
+'--population-unit=[Whether the numbers are people, or people per km²]:count|density:_default' \
+'--population-table=[A CSV file or spreadsheet that holds the counts]:FILE:_files' \
+'--population-join=[The id that joins that table to the shapes]:FIELD[=TABLE_FIELD]:_default' \
+'--places=[Towns, villages and points of interest]:FILE:_files' \
+'--land=[Where the land is, whatever the DEM says\: polygons, coastlines or a raster]:FILE:_files' \
+'--water=[Lakes and rivers\: polygons, lines or a raster]:FILE:_files' \
+'--avoid=[Ground that roads keep off\: polygons or a raster]:FILE:_files' \
+'--roads=[Roads to use where they help, at no cost]:FILE:_files' \
+'--regrow=[Polygons within which those roads are grown anew; the rest stay]:FILE:_files' \
+'--districts=[Polygons with a street \`pattern\` each]:FILE:_files' \
+'--attractors=[Attractors for space colonisation, as points]:FILE:_files' \
+'--flow=[Flow primitives, as points with a \`kind\`]:FILE:_files' \
+'--neighbours=[The neighbouring cities of a history, as points]:FILE:_files' \
+'--patches=[A library of patches, in place of the built-in one]:LIBRARY.gpkg:_files' \
+'(--bbox)--area=[Polygons of the area to build in \[default\: 4 to 15 km round the points\]]:FILE:_files' \
+'--bbox=[The area, in degrees]:W,S,E,N:_default' \
+'--crs=[The working CRS \[default\: the local UTM zone\]]:CRS:_default' \
+'--resolution=[The side of a grid cell \[default\: 10 to 30, to suit the DEM\]]:METRES:_default' \
+'--dem-crs=[The DEM'\''s CRS, where it has none or a wrong one]:CRS:_default' \
+'--population-crs=[The population'\''s CRS, where it has none or a wrong one]:CRS:_default' \
+'--z-unit=[The unit of the DEM'\''s heights]:m|ft:_default' \
+'--sea-level=[The height of the sea \[default\: 0\]]:METRES:_default' \
+'--pixel-size=[The size of a pixel, for a heightmap that is a plain image]:METRES:_default' \
+'--height-range=[The heights of black and white in such an image]:LOW,HIGH:_default' \
+'--max-density=[People per km² at white, for a population that is a plain image \[default\: 8000\]]:PEOPLE:_default' \
+'--decimal-mark=[The decimal mark of numbers written as text, where they leave it in doubt]:point|comma:_default' \
+'*--raster=[A further raster, for L-system rules to use by name]:NAME=FILE:_default' \
+'--overwrite[Replace files that exist]' \
+'--json[Print the figures as JSON]' \
+'--terrain[For .glb and .dae\: add the terrain under the roads]' \
+'-q[Print only warnings and errors]' \
+'--quiet[Print only warnings and errors]' \
+'(-q --quiet)--progress-lines[Report progress as lines, \`progress\: PERCENT STAGE\`, for another program to read]' \
+'-h[Print help (see more with '\''--help'\'')]' \
+'--help[Print help (see more with '\''--help'\'')]' \
+&& ret=0
+;;
 (inspect)
 _arguments "${_arguments_options[@]}" : \
 '--grids=[Save the working grids (height, people, cover) as GeoTIFF]:DIR:_files' \
@@ -310,6 +371,7 @@ _arguments "${_arguments_options[@]}" : \
 '--output=[The folder for sweep.csv, sweep.png and each run'\''s row]:DIR:_files' \
 '--seeds=[The seeds, such as 1-100 or 3,7 \[default\: the recipe'\''s\]]:LIST:_default' \
 '*--vary=[A key, as for --set, and the values to try. Every combination is run]:KEY=A,B,...:_default' \
+'--against=[Other roads, such as the real ones, to compare each run with]:REAL:_files' \
 '--only=[Make only this run, and no table]:N:_default' \
 '--threads=[How many threads to use \[default\: all cores\]]:N:_default' \
 '--preset=[The stages to grow; see \`macadam preset\` \[default\: auto\]]:NAME:_default' \
@@ -393,6 +455,10 @@ _arguments "${_arguments_options[@]}" : \
 _arguments "${_arguments_options[@]}" : \
 && ret=0
 ;;
+(route)
+_arguments "${_arguments_options[@]}" : \
+&& ret=0
+;;
 (inspect)
 _arguments "${_arguments_options[@]}" : \
 && ret=0
@@ -471,6 +537,7 @@ _macadam_commands() {
     local commands; commands=(
 'demo:Grow Olinda, Brazil, from the sample inside this program' \
 'grow:Grow a road network from a DEM and a census' \
+'route:Design one road between two points, and price it' \
 'inspect:Say what the inputs amount to, without growing' \
 'preset:List the presets, or print one as a commented recipe' \
 'render:Draw a result as a map, or its growth as an animation' \
@@ -509,6 +576,7 @@ _macadam__subcmd__help_commands() {
     local commands; commands=(
 'demo:Grow Olinda, Brazil, from the sample inside this program' \
 'grow:Grow a road network from a DEM and a census' \
+'route:Design one road between two points, and price it' \
 'inspect:Say what the inputs amount to, without growing' \
 'preset:List the presets, or print one as a commented recipe' \
 'render:Draw a result as a map, or its growth as an animation' \
@@ -585,6 +653,11 @@ _macadam__subcmd__help__subcmd__preset_commands() {
 _macadam__subcmd__help__subcmd__render_commands() {
     local commands; commands=()
     _describe -t commands 'macadam help render commands' commands "$@"
+}
+(( $+functions[_macadam__subcmd__help__subcmd__route_commands] )) ||
+_macadam__subcmd__help__subcmd__route_commands() {
+    local commands; commands=()
+    _describe -t commands 'macadam help route commands' commands "$@"
 }
 (( $+functions[_macadam__subcmd__help__subcmd__stats_commands] )) ||
 _macadam__subcmd__help__subcmd__stats_commands() {
@@ -670,6 +743,11 @@ _macadam__subcmd__preset_commands() {
 _macadam__subcmd__render_commands() {
     local commands; commands=()
     _describe -t commands 'macadam render commands' commands "$@"
+}
+(( $+functions[_macadam__subcmd__route_commands] )) ||
+_macadam__subcmd__route_commands() {
+    local commands; commands=()
+    _describe -t commands 'macadam route commands' commands "$@"
 }
 (( $+functions[_macadam__subcmd__stats_commands] )) ||
 _macadam__subcmd__stats_commands() {

@@ -10,7 +10,7 @@ use serde_json::{Map, Value, json};
 use super::console::{self, Verbosity};
 use super::export::FormatFlags;
 use super::inputs::RecipeFlags;
-use super::{Outcome, overwrite, use_threads};
+use super::{Outcome, check_distinct, overwrite, use_threads};
 
 /// Grow a road network from a DEM and a census
 #[derive(Args, Default)]
@@ -56,12 +56,8 @@ impl Grow {
         let mut files: Vec<(&PathBuf, SaveOptions)> =
             self.output.iter().map(|path| (path, self.format.options(&overwrite))).collect();
         files.extend(self.preview.iter().map(|path| (path, FormatFlags::default().options(&overwrite))));
-        for (i, (path, options)) in files.iter().enumerate() {
-            options.check(path)?;
-            if files[..i].iter().any(|(earlier, _)| earlier == path) {
-                return Err(format!("{}: it is named as two outputs. Give each its own name", path.display()).into());
-            }
-        }
+        files.iter().try_for_each(|(path, options)| options.check(path))?;
+        check_distinct(&files.iter().map(|file| file.0).collect::<Vec<_>>())?;
 
         let (console, start) = (self.verbosity.console(), Instant::now());
         let site = Site::load(&recipe, &console)?;

@@ -9,6 +9,7 @@ mod inspect;
 mod patches;
 mod preset;
 mod render;
+mod route;
 mod stats;
 mod styles;
 mod sweep;
@@ -37,6 +38,7 @@ struct Cli {
 enum Command {
     Demo(demo::Demo),
     Grow(grow::Grow),
+    Route(route::Route),
     Inspect(inspect::Inspect),
     Preset(preset::Preset),
     Render(render::Render),
@@ -62,6 +64,7 @@ pub fn run() -> ExitCode {
     let outcome = match command {
         Command::Demo(demo) => demo.run(),
         Command::Grow(grow) => grow.run(),
+        Command::Route(route) => route.run(),
         Command::Inspect(inspect) => inspect.run(),
         Command::Preset(preset) => preset.run(),
         Command::Render(render) => render.run(),
@@ -103,6 +106,15 @@ fn use_threads(threads: Option<u16>) -> Outcome {
         .use_current_thread()
         .num_threads(threads.map_or(0, usize::from))
         .build_global()?)
+}
+
+fn check_distinct(outputs: &[&std::path::PathBuf]) -> Outcome {
+    match outputs.iter().enumerate().find(|(i, path)| outputs[..*i].contains(path)) {
+        Some((_, path)) => {
+            Err(format!("{}: it is named as two outputs. Give each its own name", path.display()).into())
+        }
+        None => Ok(()),
+    }
 }
 
 /// Leave to replace files, though never the `inputs`.

@@ -11,10 +11,11 @@ mod profile;
 mod roads;
 mod tidy;
 
-use crate::grow::Growth;
-use crate::map::{Layer, RoadMap, Terrain, schema};
+use crate::grow::{Growth, Traces};
+use crate::map::{Junction, Layer, Road, RoadMap, Terrain, schema};
 use crate::network::Network;
 use crate::settings::{choice, settings};
+use crate::site::Site;
 
 choice! {
     pub enum Classes {
@@ -85,6 +86,27 @@ impl Finish {
             road_ids: Vec::new(),
             nodes,
             rails,
+            layers,
+            methods,
+            terrain: Terrain::of(site),
+            recipe: String::new(),
+            seed: 0,
+        }
+    }
+}
+
+impl RoadMap {
+    /// Roads that need no finishing, on their ground.
+    pub(crate) fn of_roads(site: &Site, roads: Vec<Road>, nodes: Vec<Junction>, methods: Vec<String>) -> Self {
+        let mut layers = ground::layers(site, &Traces::default());
+        layers.push(blocks::layer(Vec::new(), 0));
+        layers.retain(|layer| layer.schema.always || !layer.features.is_empty());
+        Self {
+            crs: site.crs.clone(),
+            roads,
+            road_ids: Vec::new(),
+            nodes,
+            rails: Vec::new(),
             layers,
             methods,
             terrain: Terrain::of(site),

@@ -19,7 +19,7 @@ use crate::error::{Error, Result};
 use crate::input::Quiet;
 use crate::map::RoadMap;
 pub use preview::Picture;
-pub(crate) use preview::write_scatter;
+pub(crate) use preview::{Stretch, check_section, save_section, write_scatter};
 pub use style::{Look, save_styles};
 pub(crate) use target::Target;
 pub(crate) use target::write_file;

@@ -19,6 +19,7 @@ use crate::site::flow::FlowSetting;
 use crate::site::housing::Housing;
 use crate::site::rivers::RiverSettings;
 pub use presets::{Preset, presets};
+pub(crate) use run::verify;
 pub use run::{Grown, GrowthReport, grow};
 use stage::Stage;
 pub use sweep::{Sweep, SweepRun};

@@ -5,6 +5,7 @@ mod charts;
 mod ground;
 mod lettering;
 mod roads;
+mod section;
 
 use std::path::Path;
 
@@ -19,6 +20,7 @@ use crate::lonlat::LonLat;
 use crate::map::RoadMap;
 use canvas::Canvas;
 pub use charts::{write_scatter, write_sheet};
+pub use section::{Stretch, check_section, save_section};
 
 /// The longer side of a picture and of an animation, in pixels, unless a width is given.
 const USUAL_SIDE: (f64, f64) = (1600.0, 800.0);
