@@ -9,16 +9,18 @@ use crate::geom::Point;
 use crate::network::{Arm, Network, NodeId, Rules, SegmentId, Tag};
 use crate::route::{Costs, Goal, Route, Router, Stop, Tolls};
 use crate::sets::Sets;
-use crate::site::{Cover, Cut};
+use crate::site::{Cover, Cut, Site};
 
 /// The `method` of the roads that are laid or carried through.
 pub const METHOD: &str = "mend";
 
 /// A loose end lies at least this many cells from forbidden ground, so that a road can leave it.
 const CLEAR_CELLS: f64 = 0.4;
+/// One within this many cells of it is on its edge.
+const EDGE_CELLS: f64 = 1.5;
 /// The router charges 12 times as much outside the ground that is grown anew. A mend pays the usual.
 const BUILDING_TOLL: f32 = 1.0 / 12.0;
-/// What a diversion pays on a main road, on a street, and on a one-way street. New road in a town costs about 3.
+/// What a diversion pays on a main road or a mended one, on a street, and on a one-way street. New road in a town costs about 3.
 const TOLLS: (f32, f32, f32) = (1.5, 2.5, 20.0);
 /// A diversion is searched for this many times if the gate refuses part of it.
 const TRIES: usize = 4;
@@ -50,6 +52,10 @@ impl Mend {
         ends.iter_mut().for_each(|(node, _)| *node = draw_back(growth, *node));
         ends.retain(|&(node, _)| growth.network().degree(node) > 0);
         let mend = Self { ends, stage };
+        // The street along a park's edge comes first, so that the main roads can take it.
+        let is_at_park = |&node: &NodeId| is_near_forbidden(growth.site, growth.network().at(node), EDGE_CELLS);
+        let at_park: Vec<NodeId> = mend.loose(growth).filter(is_at_park).collect();
+        mend.tie_together(growth, &at_park);
         mend.divert_main_roads(growth);
         Some(mend)
     }
@@ -57,21 +63,23 @@ impl Mend {
     /// Ties in the ends that the stages have left loose.
     pub fn finish(&self, growth: &mut Growth) {
         growth.step += 1;
-        let is_loose = |growth: &Growth, &(node, cut): &(NodeId, Cut)| {
-            let network = growth.network();
-            network.degree(node) == 1
-                && cut.class.is_street()
-                && network.arms(node).all(|arm| network[arm.segment].tag.on_ground())
-        };
-        for end in &self.ends {
-            if is_loose(growth, end) {
-                self.tie_ahead(growth, end.0);
+        for node in self.loose(growth).collect::<Vec<_>>() {
+            if growth.network().degree(node) == 1 {
+                self.tie_ahead(growth, node);
             }
         }
-        let loose: Vec<NodeId> = self.ends.iter().filter(|end| is_loose(growth, end)).map(|end| end.0).collect();
+        let loose: Vec<NodeId> = self.loose(growth).collect();
         self.tie_together(growth, &loose);
         self.rejoin(growth);
         self.ends.iter().for_each(|end| open_trap(&mut growth.gate.network, end.0));
+    }
+
+    /// The cut ends of streets that lead nowhere.
+    fn loose(&self, growth: &Growth) -> impl Iterator<Item = NodeId> {
+        let network = growth.network();
+        let is_open = move |arm: Arm| network[arm.segment].tag.on_ground() && !network[arm.segment].tag.is_limited();
+        let streets = self.ends.iter().filter(|end| end.1.class.is_street()).map(|end| end.0);
+        streets.filter(move |&node| network.degree(node) == 1 && network.arms(node).all(is_open))
     }
 
     fn tag(&self, growth: &Growth, class: Class) -> Tag {
@@ -115,7 +123,7 @@ impl Mend {
         for _ in 0..TRIES {
             let network = growth.network();
             let toll = |id: SegmentId| match network[id].tag {
-                tag if tag.class <= class => TOLLS.0,
+                tag if tag.class <= class || tag.stage == self.stage => TOLLS.0,
                 tag if tag.layout.is_oneway() => TOLLS.2,
                 _ => TOLLS.1,
             };
@@ -197,12 +205,15 @@ fn costs() -> Costs {
     Costs { wander: 0.0, remoteness: 0.0, ferries: false, ..Costs::default() }
 }
 
+fn is_near_forbidden(site: &Site, p: Point, cells: f64) -> bool {
+    let reach = Point::new(cells, cells) * site.frame().cell;
+    site.frame().rows_within(p - reach, p + reach).flatten().any(|cell| site.cover[cell] == Cover::Forbidden)
+}
+
 /// Shortens a dead end until it is clear of forbidden ground, and returns where it then ends.
 fn draw_back(growth: &mut Growth, mut tip: NodeId) -> NodeId {
     let (site, network) = (growth.site, &mut growth.gate.network);
-    let (frame, clear) = (site.frame(), Point::new(CLEAR_CELLS, CLEAR_CELLS) * site.frame().cell);
-    let is_near =
-        |p: Point| frame.rows_within(p - clear, p + clear).flatten().any(|cell| site.cover[cell] == Cover::Forbidden);
+    let (frame, is_near) = (site.frame(), |p: Point| is_near_forbidden(site, p, CLEAR_CELLS));
     // Roads that lie deeper in forbidden ground than this are not in the part being cleared.
     let start = network.at(tip);
     while network.degree(tip) == 1 && is_near(network.at(tip)) && network.at(tip).distance(start) < 3.0 * frame.cell {
@@ -242,12 +253,15 @@ fn can_drive(network: &Network, from: NodeId, to: NodeId) -> bool {
     false
 }
 
-/// Raises the streets that a diversion takes to its class.
+/// Raises the streets that a diversion takes to its class, which finishing then leaves alone.
 fn promote(network: &mut Network, route: &Route, class: Class) {
     for pair in Router::nodes_of(route).windows(2) {
         if let Some(id) = network.between(pair[0], pair[1]).filter(|_| class < Class::Unclassified) {
             let tag = network.tag_mut(id);
             tag.class = tag.class.min(class);
+            if !tag.is_given() {
+                tag.layout = tag.layout.engineered();
+            }
         }
     }
 }

@@ -189,6 +189,9 @@ def test_a_park_is_cleared_and_the_roads_go_round(tmp_path, out, old_town):
     new, far = read(out), box(-999, -999, 5999, 5999).difference(PARK.buffer(250))
     assert not lines(new).intersects(PARK.buffer(-1)) and strong_pieces(new) == 1
     assert lines(new).intersection(far).length == pytest.approx(lines(old).intersection(far).length, abs=1)
+    through = lines(new, MAIN[:4]).intersection(PARK.buffer(400)).buffer(0.1)
+    sides = [Point(1400, 2100), Point(2800, 2100)]
+    assert any(all(piece.distance(side) < 1 for side in sides) for piece in getattr(through, "geoms", [through]))
 
     def near_the_edge(degree):
         return sum(f["degree"] in degree and PARK.distance(node) < 70 for node, f in read(out, "nodes"))
