@@ -7,8 +7,7 @@ from pathlib import Path
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsProcessingContext,
-    QgsProcessingFeedback,
+    QgsProcessingException,
     QgsProcessingOutputNumber,
     QgsProcessingOutputVectorLayer,
     QgsProcessingParameterBoolean,
@@ -38,7 +37,7 @@ LAYERS = [
         False,
         "Roads to grow from, such as an edited result, or start points.",
     ),
-    ("REGROW", "Regrow within", [POLYGONS], False, "The roads inside are grown anew, and the rest are kept."),
+    ("REGROW", "Regrow within", [POLYGONS], False, "The streets inside are grown anew. All other roads are kept."),
     ("AVOID", "Forbidden areas", [POLYGONS], False, "Parks and reserves that roads keep off."),
     ("DISTRICTS", "Districts", [POLYGONS], True, "A text field `pattern` says grid, organic, suburb or radial."),
     ("LAND", "Land", [POLYGONS, LINES], True, "Where the land is, whatever the elevation model says."),
@@ -76,16 +75,16 @@ class Grow(Algorithm):
     HELP = (
         "Grows a connected road network from an elevation model and a census, and loads it styled.\n"
         "Any layer may be one that you have just drawn and not saved. To grow on from a result, give its roads "
-        "as Roads to keep; to redo a part, also draw a polygon and give it as Regrow within.\n"
+        "as Roads to keep; to redo a part, also draw a polygon and give it as Regrow within. "
+        "To add a park, give its polygon as both Forbidden areas and Regrow within.\n"
         "In the temporal controller, one day is one step of the growth, from 1 January 2000."
     )
 
     def initAlgorithm(self, config: Parameters | None = None) -> None:
-        self.to_load: str | None = None
         self.add_site(optional=False)
         self.add(
             QgsProcessingParameterExtent("EXTENT", "Extent", optional=True),
-            "By default, the ground that the census covers.",
+            "A rectangle, in place of an area.",
         )
         self.add(
             QgsProcessingParameterEnum("PRESET", "Preset", PRESETS, defaultValue="auto", usesStaticStrings=True),
@@ -142,6 +141,8 @@ class Grow(Algorithm):
         for name, *_ in LAYERS:
             command.add(name.lower(), command.vector(name))
         if command.is_given("EXTENT"):
+            if command.is_given("AREA"):
+                raise QgsProcessingException("Give either an area or an extent, not both.")
             box = self.parameterAsExtent(parameters, "EXTENT", context, QgsCoordinateReferenceSystem("EPSG:4326"))
             command.add("bbox", f"{box.xMinimum()},{box.yMinimum()},{box.xMaximum()},{box.yMaximum()}")
         if command.is_given("CRS"):
@@ -157,18 +158,12 @@ class Grow(Algorithm):
         command.add("patches", command.text("PATCHES"))
         grids = self.parameterAsFileOutput(parameters, "GRIDS", context) if command.is_given("GRIDS") else None
         command.add("grids", grids)
-        recipe, path = command.text("RECIPE"), command.output()
-        stages = str(Path(recipe).absolute()) if recipe else f"--preset={command.text('PRESET') or PRESETS[0]}"
+        recipe, preset, result = command.text("RECIPE"), command.text("PRESET") or PRESETS[0], command.result()
+        stages = str(Path(recipe).absolute()) if recipe else f"--preset={preset}"
 
         summary = json.loads(command.run("grow", stages, "--json"))
-        self.to_load = path if self.parameterAsBoolean(parameters, "LOAD", context) else None
-        self.look = command.text("LOOK")
-        self.outputs = {"OUTPUT": path, "GRIDS": grids, "LENGTH_KM": summary["length_km"]}
-        self.outputs |= {f"{name.upper()}_LAYER": f"{path}|layername={name}" for name in ("roads", "nodes", "blocks")}
-        return self.outputs
-
-    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Parameters:
-        """Runs on the main thread, which alone may change the project."""
-        if self.to_load and context.project() is not None:
-            results.load(self.to_load, context.project(), self.look)
-        return self.outputs
+        title = f"Roads ({Path(recipe).stem if recipe else preset}, seed {summary['seed']})"
+        load = self.parameterAsBoolean(parameters, "LOAD", context)
+        result.deliver(results.ORDER.split() if load else [], command.text("LOOK"), title)
+        layers = {f"{name.upper()}_LAYER": f"{result.path}|layername={name}" for name in ("roads", "nodes", "blocks")}
+        return {"OUTPUT": result.path, "GRIDS": grids, "LENGTH_KM": summary["length_km"], **layers}

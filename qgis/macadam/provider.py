@@ -10,6 +10,7 @@ from qgis.PyQt.QtGui import QIcon
 from .grow import Grow
 from .patches import ExtractPatches
 from .program import SETTING
+from .route import Route
 from .stats import Stats
 
 
@@ -39,7 +40,7 @@ class MacadamProvider(QgsProcessingProvider):
             ProcessingConfig.removeSetting(SETTING)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (Grow(), Stats(), ExtractPatches()):
+        for algorithm in (Grow(), Route(), Stats(), ExtractPatches()):
             self.addAlgorithm(algorithm)
 
 

@@ -15,7 +15,7 @@ os.environ["QT_QPA_PLATFORM"] = "offscreen"
 sys.path.append("/usr/share/qgis/python/plugins")
 
 from qgis import core  # noqa: E402
-from qgis.PyQt.QtCore import QDateTime, QSize  # noqa: E402
+from qgis.PyQt.QtCore import QDateTime, QEvent, QEventLoop, QSize  # noqa: E402
 
 OLINDA = {"DEM": str(OLINDA_DEM), "POPULATION": str(OLINDA_TRACTS), "POPULATION_FIELD": "V014"}
 
@@ -32,7 +32,7 @@ def home(tmp_path_factory):
 def processing(home):
     from qgis._3d import Qgs3D
 
-    application = core.QgsApplication([], False, str(home / "profiles/default"))
+    application = core.QgsApplication([], True, str(home / "profiles/default"))
     application.initQgis()
     Qgs3D.initialize()
     sys.path.append(str(home / "profiles/default/python/plugins"))
@@ -46,6 +46,7 @@ def processing(home):
     yield processing
     core.QgsProject.instance().clear()
     plugin.unload()
+    application.exitQgis()
 
 
 class Listener(core.QgsProcessingFeedback):
@@ -314,3 +315,128 @@ def test_no_data_values_set_in_qgis_are_gaps(processing, tmp_path, out):
     layer.dataProvider().setUserNoDataValue(1, [core.QgsRasterRange(650, 850), core.QgsRasterRange(4444, 4444)])
     processing.run("macadam:grow", {**OLINDA, "DEM": layer, "LOAD": False, "OUTPUT": str(out)})
     assert 50 < gdal.Open(f"GPKG:{out}:terrain").ReadAsArray().max() < 90
+
+
+SMALL = {**OLINDA, "EXTENT": "295000,296500,9115000,9116500 [EPSG:32725]"}
+
+
+@pytest.fixture
+def project(processing):
+    yield core.QgsProject.instance()
+    core.QgsProject.instance().clear()
+
+
+def test_tiles_a_table_and_an_area(processing, tmp_path, out):
+    tiles = [str(tmp_path / f"{half}.tif") for half in "we"]
+    for tile, window in zip(tiles, ([0, 0, 60, 111], [60, 0, 51, 111])):
+        gdal.Translate(tile, str(OLINDA_DEM), srcWin=window)
+    rows = [f"{int(fields['ID'])},{fields['V014']}\n" for _, fields in read(OLINDA_TRACTS)]
+    (tmp_path / "counts.csv").write_text("".join(["tract,souls\n", *rows]))
+    area = drawn("Polygon", "POLYGON((293000 9115000, 296000 9115000, 294500 9116500, 293000 9115000))")
+    whole = processing.run("macadam:grow", {**OLINDA, "AREA": area, "LOAD": False, "OUTPUT": str(out)})
+    people = sum(fields["people"] for _, fields in read(out, "land"))
+    parts = {"DEM": tiles[0], "DEM_TILES": tiles, "POPULATION": str(OLINDA_TRACTS), "AREA": area, "LOAD": False}
+    parts |= {"POPULATION_TABLE": str(tmp_path / "counts.csv"), "TABLE_FIELD": "souls"}
+    parts |= {"POPULATION_ID": "ID", "TABLE_ID": "tract", "OUTPUT": str(out)}
+    assert processing.run("macadam:grow", parts)["LENGTH_KM"] == pytest.approx(whole["LENGTH_KM"], rel=0.2)
+    assert sum(fields["people"] for _, fields in read(out, "land")) == pytest.approx(people, rel=0.01)
+    assert 5000 < people < 60_000
+    raster = core.QgsApplication.processingRegistry().algorithmById("macadam:grow")
+    assert (
+        not raster.parameterDefinition("POPULATION_RASTER").flags() & core.QgsProcessingParameterDefinition.FlagAdvanced
+    )
+
+
+def test_a_kept_road_carries_its_id_in_the_layer(processing, project, out):
+    roads = drawn("LineString", "LINESTRING(295100 9115100, 296400 9115100)", name="First")
+    feature = core.QgsFeature(roads.fields())
+    feature.setGeometry(core.QgsGeometry.fromWkt("LINESTRING(295100 9116000, 296400 9116000)"))
+    feature["name"] = "Second"
+    roads.addFeature(feature)
+    roads.commitChanges()
+    project.addMapLayer(roads).selectByIds([2])
+    (chosen,) = roads.selectedFeatures()
+    source = core.QgsProcessingFeatureSourceDefinition(roads.id(), True)
+    processing.run("macadam:grow", {**SMALL, "ROADS": source, "LOAD": False, "OUTPUT": str(out)})
+    assert {(f["name"], f["given_id"]) for _, f in read(out) if f["method"] == "given"} == {(chosen["name"], "2")}
+
+
+def run_in_background(name, parameters, project):
+    """As the dialog runs an algorithm."""
+    context, feedback, loop, outcome = core.QgsProcessingContext(), Listener(), QEventLoop(), []
+    context.setProject(project)
+    algorithm = core.QgsApplication.processingRegistry().algorithmById(name)
+    task = core.QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
+    task.executed.connect(lambda ok, results: (outcome.append(results), loop.quit()))
+    core.QgsApplication.taskManager().addTask(task)
+    loop.exec()
+    core.QgsApplication.sendPostedEvents(None, QEvent.DeferredDelete)
+    return outcome[0]
+
+
+def test_a_second_run_takes_the_place_of_the_first(processing, project, out):
+    first = processing.run("macadam:grow", {**SMALL, "OUTPUT": str(out)})
+    own = project.addMapLayer(core.QgsVectorLayer(first["ROADS_LAYER"], "mine", "ogr"))
+    own.setOpacity(0.5)
+    count = len(project.mapLayers())
+
+    def km(layer):
+        return sum(feature["length_m"] for feature in layer.getFeatures()) / 1000
+
+    with pytest.raises(core.QgsProcessingException, match="nonsense"):
+        processing.run("macadam:grow", {**SMALL, "SETTINGS": "nonsense=1", "OUTPUT": str(out)})
+    assert km(own) == pytest.approx(first["LENGTH_KM"], rel=1e-3)
+    second = run_in_background("macadam:grow", {**SMALL, "PRESET": "grid", "OUTPUT": str(out)}, project)
+    assert [group.name() for group in project.layerTreeRoot().findGroups()] == ["out"]
+    assert len(project.mapLayers()) == len(project.layerTreeRoot().findLayers()) == count and own.opacity() == 0.5
+    for layer in (own, *project.mapLayersByName("roads")):
+        assert km(layer) == pytest.approx(second["LENGTH_KM"], rel=1e-3) != first["LENGTH_KM"]
+    own.startEditing()
+    with pytest.raises(core.QgsProcessingException, match="being edited"):
+        processing.run("macadam:grow", {**SMALL, "OUTPUT": str(out)})
+    own.rollBack()
+    assert not list(out.parent.glob(".macadam*"))
+
+
+def test_an_unnamed_result_has_a_telling_group(processing, project):
+    processing.run("macadam:grow", {**SMALL, "PRESET": "grid", "SEED": 4, "OUTPUT": "TEMPORARY_OUTPUT"})
+    assert [group.name() for group in project.layerTreeRoot().findGroups()] == ["Roads (grid, seed 4)"]
+
+
+@pytest.mark.parametrize("load", [False, True])
+def test_a_batch_loads_layers_only_if_asked(processing, project, out, load, monkeypatch):
+    from processing.gui import BatchAlgorithmDialog as batch
+
+    # With no event loop the task that shows its progress never ends, and QGIS would wait for it on exit.
+    monkeypatch.setattr(batch, "QgsScopedProxyProgressTask", lambda title: Listener())
+    dialog = batch.BatchAlgorithmDialog(core.QgsApplication.processingRegistry().createAlgorithmById("macadam:grow"))
+    dialog.mainWidget().checkLoadLayersOnCompletion.setChecked(load)
+    dialog.mainWidget().batchRowCount = lambda: 1
+    dialog.mainWidget().parametersForRow = lambda *_, **__: ({**SMALL, "OUTPUT": str(out)}, True)
+    dialog.runAlgorithm()
+    assert out.exists() and bool(project.mapLayers()) == load
+
+
+def test_routing_a_road(processing, project, tmp_path, out):
+    from shapely.geometry import Point
+
+    ends = {"FROM": "293500,9115000 [EPSG:32725]", "TO": "296000,9117000 [EPSG:32725]"}
+    files = {"OUTPUT": str(out), "REPORT": str(tmp_path / "report.html")}
+    via = drawn("Point", "POINT(295500 9115500)")
+    result = processing.run("macadam:route", {"DEM": str(OLINDA_DEM), **ends, "VIA": via, "MAX_GRADE": 4, **files})
+    rows = read(out, local=False)
+    assert result["LENGTH_KM"] == pytest.approx(length(rows) / 1000) and 0 < result["MAX_GRADE"] <= 4
+    for point in [(293500, 9115000), (295500, 9115500), (296000, 9117000)]:
+        assert min(line.distance(Point(point)) for line, _ in rows) < 0.5
+    page = (tmp_path / "report.html").read_text()
+    assert f"{result['COST']:,.0f}" in page and "data:image/png" in page
+    assert [layer.name() for layer in project.mapLayers().values()] == ["roads"]
+
+
+def test_the_dialog_has_the_defaults_of_route(processing):
+    from macadam.route import NUMBERS
+
+    said = " ".join(run("route", "--help").stdout.split())
+    for name, _, default, *_ in NUMBERS:
+        after = said.split(f"--{name.lower().replace('_', '-')} <")[1]
+        assert float(after.split("[default: ")[1].split("]")[0]) == default
