@@ -44,6 +44,7 @@ mod network;
 mod output;
 mod patch;
 mod progress;
+mod provenance;
 mod queue;
 mod random;
 mod recipe;

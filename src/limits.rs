@@ -10,6 +10,10 @@ pub const ATTRACTORS: f64 = 50e6;
 pub const SEGMENTS: f64 = 50e6;
 /// Symbols in the string of an L-system.
 pub const SYMBOLS: usize = 20_000_000;
+/// The work that any stage may do, in units of looking at one segment: about a second's.
+const EFFORT: f64 = 50e6;
+/// And the further work for each segment in the network. The presets take a tenth of this or less.
+const EFFORT_PER_SEGMENT: f64 = 500.0;
 /// Pixels of a picture.
 pub const PIXELS: f64 = 100e6;
 
@@ -29,4 +33,14 @@ pub fn check_expansion(size: usize, step: u32) -> Result<()> {
     }
     Err(Error::new(format!("the rules run away, and pass the limit of {SYMBOLS} symbols at step {step}"))
         .cure(format!("{} steps would fit", step - 1)))
+}
+
+/// Refuses growth whose work is out of all proportion to its roads: they are packed far closer than
+/// streets can lie, or the same ones are tried over and over. `share` is its share of the stage.
+pub fn check_effort(effort: usize, segments: usize, share: f64, cure: &str) -> Result<()> {
+    if effort as f64 <= share * EFFORT + segments as f64 * EFFORT_PER_SEGMENT {
+        return Ok(());
+    }
+    let cause = "growth runs away: its roads lie far closer than streets can, or it tries the same ones over and over";
+    Err(Error::new(cause).cure(cure))
 }

@@ -74,7 +74,7 @@ impl Grow {
         let (land, GrowthReport { roads, length_km, .. }) = (site.report(), &grown.report);
         console.tell(&format!(
             "Grew {roads} roads, {length_km:.1} km, for {:.0} people on {:.1} km² in {:.1} s\nWrote {}",
-            land.population,
+            grown.report.population,
             land.land_km2,
             start.elapsed().as_secs_f64(),
             names.join(", ")

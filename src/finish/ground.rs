@@ -47,12 +47,16 @@ pub fn layers(site: &Site, traces: &Traces) -> Vec<Layer> {
         shape: Shape::Line(reach.line.clone()),
         values: vec![Value::Integer(reach.order.into()), Value::rounded(reach.catchment_km2, 2)],
     };
+    let patch = |(at, name, step): &(Point, String, u32)| {
+        point(*at, vec![name.as_str().into(), Value::Integer((*step).into())])
+    };
     let piece = |piece: &Piece| Feature {
         shape: Shape::Polygon(piece.outline.clone()),
         values: vec![piece.land_use.name().into(), Value::rounded(piece.outline.area(), 0)],
     };
     vec![
         Layer { schema: &schema::LANDUSE, features: traces.pieces.iter().map(piece).collect() },
+        Layer { schema: &schema::PATCHES, features: traces.patches.iter().map(patch).collect() },
         Layer { schema: &schema::NUCLEI, features: traces.nuclei.iter().map(nucleus).collect() },
         Layer { schema: &schema::HARBOURS, features: traces.harbours.iter().map(harbour).collect() },
         Layer { schema: &schema::LAND, features: site.land.outlines().into_par_iter().map(peopled).collect() },

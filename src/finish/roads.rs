@@ -60,9 +60,11 @@ fn road(network: &Network, links: &Links, link: &Link, heights: &[f64], site: &S
         ends.reverse();
     }
     let tags = || links.segments(link).map(|id| network[id].tag);
+    let middle = links.segments(link).zip(&at[1..]).find(|(_, end)| **end >= link.length / 2.0);
     Road {
         step: tags().map(|tag| tag.step).max().unwrap_or(0),
         traffic: tags().map(|tag| tag.traffic).fold(0.0, f32::max),
+        provenance: middle.map_or(tag, |(id, _)| network[id].tag).provenance,
         ..Road::of(line, ends, tag, site)
     }
 }
@@ -83,6 +85,7 @@ impl Road {
             width_m: identity.as_ref().and_then(|identity| identity.width_m).unwrap_or_else(|| tag.width_m()) as f32,
             traffic: tag.traffic,
             identity,
+            provenance: tag.provenance,
         }
     }
 }

@@ -16,13 +16,18 @@ pub mod works;
 use crate::class::{Class, Structure};
 use crate::error::Result;
 use crate::geom::{Bounds, Point};
+use crate::grid::Grid;
 use crate::limits;
 use crate::network::{Gate, Network, NodeId, Originals, Rules, Tag};
 use crate::progress::Log;
+use crate::provenance::Provenances;
 use crate::random::Seed;
 use crate::site::Site;
 use crate::site::flow::Flow;
 pub use piece::{LandUse, Piece};
+
+/// Growing among the dense streets of a real town takes work too, so each old segment counts for this many more.
+const INHERITED_WEIGHT: usize = 4;
 
 /// What the stages leave besides roads.
 #[derive(Default)]
@@ -38,6 +43,11 @@ pub struct Traces {
     pub harbours: Vec<(Point, f64, u32)>,
     /// The pieces of the towns, in the order that they were built.
     pub pieces: Vec<Piece>,
+    /// The middle of each patch that was laid, with its name and step.
+    pub patches: Vec<(Point, String, u32)>,
+    pub provenances: Provenances,
+    /// The people in each cell, from a stage that has settled them anew.
+    pub people: Option<Grid<f32>>,
 }
 
 /// A network as it grows from stage to stage.
@@ -53,6 +63,8 @@ pub struct Growth<'a> {
     pub stage: u8,
     /// The current step. Steps run on from one stage to the next.
     pub step: u32,
+    /// How many segments there were before the current stage.
+    pub inherited: usize,
     /// The user's starting points, as nodes.
     pub starts: Vec<NodeId>,
 }
@@ -81,7 +93,18 @@ impl<'a> Growth<'a> {
             ));
         }
         let starts = on_land.into_iter().map(|p| gate.anchor(p, &Rules::STREET)).collect();
-        Self { site, flow, log, gate, traces: Traces::default(), seed: Seed(0), stage: 0, step: 0, starts }
+        Self {
+            site,
+            flow,
+            log,
+            gate,
+            traces: Traces::default(),
+            seed: Seed(0),
+            stage: 0,
+            step: 0,
+            inherited: 0,
+            starts,
+        }
     }
 
     /// The roads within `bounds`, to grow apart from the rest with a seed of their own.
@@ -102,5 +125,12 @@ impl<'a> Growth<'a> {
     /// Stops a stage that has run away.
     pub fn check_size(&self) -> Result<()> {
         limits::check_segments(self.network().segment_ids() as f64, "use longer segments or fewer steps")
+    }
+
+    /// The same, for a method whose settings can also make it toil without getting anywhere.
+    pub fn check_effort(&self, cure: &str) -> Result<()> {
+        let segments = self.network().segment_ids() + self.gate.apart.segment_ids();
+        limits::check_effort(self.gate.effort, segments + INHERITED_WEIGHT * self.inherited, 1.0, cure)?;
+        self.check_size()
     }
 }

@@ -9,6 +9,7 @@ use crate::class::{Class, Layout, Structure};
 use crate::geom::{Bounds, Point, Shape};
 use crate::grid::Grid;
 use crate::identity::Identity;
+use crate::provenance::{ProvenanceId, Provenances};
 use crate::site::{Cover, Site};
 use crate::value::Value;
 use schema::Schema;
@@ -26,6 +27,7 @@ pub struct RoadMap {
     pub(crate) layers: Vec<Layer>,
     /// The names that roads' `method`s stand for.
     pub(crate) methods: Vec<String>,
+    pub(crate) provenances: Provenances,
     pub(crate) terrain: Terrain,
     /// The recipe with every value filled in, as TOML.
     pub(crate) recipe: String,
@@ -66,6 +68,7 @@ pub struct Road {
     pub step: u32,
     pub width_m: f32,
     pub traffic: f32,
+    pub provenance: ProvenanceId,
 }
 
 pub fn flat([x, y, _]: [f64; 3]) -> Point {

@@ -53,6 +53,8 @@ const ROAD_FIELDS: &[(&str, Field)] = &[
     ("name", Text),
     ("ref", Text),
     ("given_id", Text),
+    ("patch", Text),
+    ("formerly", Text),
 ];
 
 pub const ROADS: Schema = usual("roads", Geometry::LineZ, ROAD_FIELDS);
@@ -69,6 +71,7 @@ pub const FLOW: Schema = optional("flow", Geometry::Point, &[("bearing", Real), 
 pub const NUCLEI: Schema =
     optional("nuclei", Geometry::Point, &[("kind", Text), ("strength", Real), ("step", Integer)]);
 pub const HARBOURS: Schema = optional("harbours", Geometry::Point, &[("traffic", Real), ("step", Integer)]);
+pub const PATCHES: Schema = optional("patches", Geometry::Point, &[("patch", Text), ("step", Integer)]);
 pub const PLOTS: Schema = optional(
     "plots",
     Geometry::Polygon,
@@ -84,10 +87,26 @@ pub const SEA_ROUTES: Schema =
     optional("sea_routes", Geometry::LineZ, &[("length_m", Real), ("traffic", Real), ("step", Integer)]);
 
 /// The two layers of a library of patches.
-pub const EDGES: Schema =
-    usual("edges", Geometry::LineZ, &[("patch", Text), ("kind", Text), ("tags", Text), ("found_tags", Text)]);
+pub const EDGES: Schema = usual(
+    "edges",
+    Geometry::LineZ,
+    &[("patch", Text), ("kind", Text), ("tags", Text), ("found_tags", Text), ("dead_ends", Real), ("block_ha", Real)],
+);
 pub const CONNECTORS: Schema = usual("connectors", Geometry::Point, &[("patch", Text)]);
 
 /// The layers that are held as plain features, and not made from the roads.
-pub const PLAIN: [&Schema; 12] =
-    [&LAND, &WATER, &RIVERS, &AVOID, &LANDUSE, &BLOCKS, &PLOTS, &PLACES, &ATTRACTORS, &FLOW, &NUCLEI, &HARBOURS];
+pub const PLAIN: [&Schema; 13] = [
+    &LAND,
+    &WATER,
+    &RIVERS,
+    &AVOID,
+    &LANDUSE,
+    &BLOCKS,
+    &PLOTS,
+    &PLACES,
+    &ATTRACTORS,
+    &FLOW,
+    &NUCLEI,
+    &HARBOURS,
+    &PATCHES,
+];

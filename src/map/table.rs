@@ -86,6 +86,8 @@ impl RoadMap {
             "traffic" if road.traffic > 0.0 => Value::rounded(road.traffic.into(), 1),
             "oneway" => Value::Integer(road.layout.is_oneway().into()),
             "lanes" => road.lanes().map_or(Value::Null, |lanes| Value::Integer(lanes.into())),
+            "patch" => self.provenances[road.provenance].patch.clone().map_or(Value::Null, Value::Text),
+            "formerly" => self.provenances[road.provenance].former_text(road.class).map_or(Value::Null, Value::Text),
             _ => Value::Null,
         }
     }

@@ -6,7 +6,7 @@ use crate::network::{Links, Network};
 use crate::sets::Sets;
 
 /// Smaller faces are traffic islands, and larger ones countryside.
-const BLOCK_M2: std::ops::RangeInclusive<f64> = 2e3..=5e5;
+pub const BLOCK_M2: std::ops::RangeInclusive<f64> = 2e3..=5e5;
 /// An arm's bearing is taken over this many metres.
 const ARM_M: f64 = 20.0;
 

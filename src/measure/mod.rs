@@ -1,6 +1,6 @@
 //! Figures of any line layer, grown or real.
 
-mod form;
+pub mod form;
 mod overlap;
 mod reach;
 
@@ -223,7 +223,7 @@ fn ratio(part: f64, whole: f64) -> Option<f64> {
 }
 
 /// The value below which this share of the values lies.
-fn quantile(values: &mut [f64], share: f64) -> Option<f64> {
+pub(crate) fn quantile(values: &mut [f64], share: f64) -> Option<f64> {
     let place = (values.len().checked_sub(1)? as f64 * share).round() as usize;
     Some(*values.select_nth_unstable_by(place, f64::total_cmp).1)
 }

@@ -16,6 +16,9 @@ const RAIL_VERGE_M: f64 = 10.0;
 /// The sine of the least angle at which they cross: 45 degrees.
 const RAIL_CROSSING_SIN: f64 = std::f64::consts::FRAC_1_SQRT_2;
 
+/// Judging a proposal takes about as long as looking at this many segments, and one more for each cell on its way.
+const PROPOSAL_EFFORT: usize = 30;
+
 /// A segment that the gate let in.
 #[derive(Debug, Clone, Copy)]
 pub struct Laid {
@@ -51,6 +54,8 @@ pub struct Gate<'a> {
     /// The other kind of network, which this one keeps clear of: rails for roads, roads for rails.
     pub apart: Network,
     pub refusals: Refusals,
+    /// The current stage's work so far, in units of looking at one segment. Methods add their own.
+    pub effort: usize,
     pub(super) nearby: Vec<Nearby>,
 }
 
@@ -61,6 +66,7 @@ impl<'a> Gate<'a> {
             network,
             apart: Network::new(site.frame().bounds()),
             refusals: Refusals::default(),
+            effort: 0,
             nearby: Vec::new(),
         }
     }
@@ -122,6 +128,7 @@ impl<'a> Gate<'a> {
             return Err(Refusal::Length);
         }
         let (to, obstacle) = self.clip(start, to, tag, rules);
+        self.effort += PROPOSAL_EFFORT + (start.distance(to) / self.site.frame().cell) as usize;
         let verge = if rules.obey_ground { VERGE_M } else { 0.0 };
         self.gather(start, to, verge.max(rules.snap.max(rules.reach) + rules.min_link.max(rules.weld)));
 
@@ -196,6 +203,7 @@ impl<'a> Gate<'a> {
         let (network, nearby, Bounds { min, max }) = (&self.network, &mut self.nearby, bounds);
         nearby.clear();
         let mut gather = |id: SegmentId| {
+            self.effort += 1;
             if !network.exists(id) {
                 return;
             }

@@ -17,6 +17,7 @@ use std::sync::Arc;
 use crate::class::{Class, Layout, Structure};
 use crate::geom::{Bounds, Point, segment};
 use crate::identity::Identity;
+use crate::provenance::ProvenanceId;
 use crate::sets::Sets;
 use crate::site::Site;
 pub use copy::Originals;
@@ -66,6 +67,7 @@ pub struct Tag {
     pub traffic: f32,
     /// Which of the site's given roads it is, counted from 1; 0 for none.
     pub given: u32,
+    pub provenance: ProvenanceId,
 }
 
 impl Tag {
@@ -85,6 +87,7 @@ impl Tag {
             width_dm: 0,
             traffic: 0.0,
             given: 0,
+            provenance: ProvenanceId::default(),
         }
     }
 

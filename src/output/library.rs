@@ -52,6 +52,8 @@ impl PatchLibrary {
                     if main { "main" } else { "local" }.into(),
                     own.clone(),
                     found.clone(),
+                    drawing.dead_ends.map_or(Value::Null, |share| Value::rounded(share, 3)),
+                    drawing.block_ha.map_or(Value::Null, |hectares| Value::rounded(hectares, 2)),
                 ]
             };
             edges.extend(

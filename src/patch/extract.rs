@@ -7,6 +7,7 @@
 use super::Patch;
 use crate::class::{Class, Structure};
 use crate::geom::{Point, line, segment};
+use crate::measure::{Stats, form};
 use crate::network::{Links, Network};
 use crate::random::Seed;
 use crate::site::{Drawing, GivenRoad};
@@ -26,7 +27,10 @@ struct Town<'a> {
 }
 
 pub fn drawings(mut roads: Vec<GivenRoad>, most: usize) -> Vec<Drawing> {
-    roads.retain(|road| road.class.is_street() && road.structure == Structure::Ground);
+    roads.retain(|road| road.class.is_street() && road.structure != Structure::Ferry);
+    let (whole, mut form) = (Network::of_lines(&roads), Stats::default());
+    form::measure(&whole, &Links::of(&whole), &|_| true, &mut form);
+    roads.retain(|road| road.structure == Structure::Ground);
     let network = Network::of_lines(&roads);
     let links = Links::of(&network);
     let town = Town { network: &network, links: &links };
@@ -74,6 +78,8 @@ pub fn drawings(mut roads: Vec<GivenRoad>, most: usize) -> Vec<Drawing> {
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         let named = |((_, drawing), number): ((f64, &Drawing), usize)| Drawing {
             name: format!("{kind}_{number:03}"),
+            dead_ends: form.dead_end_share,
+            block_ha: form.block_median_ha,
             ..drawing.clone()
         };
         drawings.extend(ranked.into_iter().zip(1..=wanted).map(named));

@@ -10,7 +10,7 @@ use std::path::Path;
 
 use crate::class::Class;
 use crate::error::{Error, Result};
-use crate::geom::{Point, line};
+use crate::geom::{Bounds, Point, line};
 use crate::input::{self, LineLayer};
 use crate::network::{Links, Network};
 use crate::site::{Drawing, GivenRoad};
@@ -148,6 +148,16 @@ impl Patch {
             ]
         });
         tips.filter(|&(vertex, _)| self.vertices[vertex].connectable && self.vertices[vertex].degree == 1)
+    }
+
+    pub fn middle(&self) -> Point {
+        Bounds::of(self.vertices.iter().map(|vertex| vertex.at)).centre()
+    }
+
+    /// The two connectors that continue each other over the longest way, from west to east as it is drawn.
+    pub fn spine(&self) -> Option<&Pair> {
+        let runs_east = |pair: &Pair| pair.across.x > pair.across.y.abs();
+        self.pairs.iter().max_by(|a, b| runs_east(a).cmp(&runs_east(b)).then(a.apart.total_cmp(&b.apart)))
     }
 
     /// The two ends of its main street, if it has one that is straight.

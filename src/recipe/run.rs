@@ -1,5 +1,6 @@
 //! Reading a recipe's site, and running its stages on it.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::time::Instant;
 
@@ -25,6 +26,8 @@ use crate::site::{Cover, Site};
 pub struct GrowthReport {
     /// The seed that was used.
     pub seed: u64,
+    /// The people on the land. They are the site's, unless a history has settled its own.
+    pub population: f64,
     /// Roads, each from junction to junction.
     pub roads: usize,
     /// The straight segments in those roads.
@@ -99,6 +102,7 @@ pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Gro
     verify(&recipe.0)?;
     let (spec, log) = (recipe.0.resolved_for(site), Log::new(progress));
     let flow = Flow::new(site, &spec.flow)?;
+    let resettled: Vec<OnceCell<Site>> = spec.stage.iter().map(|_| OnceCell::new()).collect();
     let mut growth = Growth::new(site, &flow, &log);
     let mut report = GrowthReport { seed: spec.seed, ..GrowthReport::default() };
     let mending = u8::try_from(spec.stage.len() + 1).unwrap_or(u8::MAX);
@@ -107,7 +111,12 @@ pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Gro
         log.stage(&stage.name);
         let start = Instant::now();
         (growth.stage, growth.seed) = (number, Seed(spec.seed).part(number.into()));
+        (growth.gate.effort, growth.inherited) = (0, growth.network().segment_ids());
         stage.method.grow(&mut growth).map_err(|error| error.at(&format!("stage `{}`", stage.name)))?;
+        if let Some(people) = growth.traces.people.take() {
+            let site = resettled[usize::from(number) - 1].get_or_init(|| growth.site.resettled(people));
+            (growth.site, growth.gate.site) = (site, site);
+        }
         report.seconds.push((stage.name.clone(), start.elapsed().as_secs_f64()));
         debug_assert_eq!(growth.network().check(), Ok(()), "after {}", stage.name);
     }
@@ -115,6 +124,7 @@ pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Gro
     log.stage("finish");
     mend.iter().for_each(|mend| mend.finish(&mut growth));
     let (start, refusals) = (Instant::now(), growth.gate.refusals);
+    report.population = growth.site.report.population;
     report.segments_grown = growth.network().segments().count();
     let methods = std::iter::once("given".to_owned())
         .chain(spec.stage.iter().map(|stage| stage.name.clone()))

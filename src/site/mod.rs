@@ -69,10 +69,13 @@ pub struct Drawing {
     pub connectors: Vec<Point>,
     /// The user's own tags.
     pub tags: Vec<String>,
+    /// The share of dead ends, and the median block in hectares, in the town that it was cut from.
+    pub dead_ends: Option<f64>,
+    pub block_ha: Option<f64>,
 }
 
 /// What the user's further layers say, in the working CRS.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Given {
     pub roads: Vec<GivenRoad>,
     /// Where those roads were cut, if part of the site is cleared to be grown anew.
@@ -91,6 +94,7 @@ pub struct Given {
 }
 
 /// The terrain, water, people and places of an area, read once and grown on any number of times.
+#[derive(Clone)]
 pub struct Site {
     /// The working CRS, as WKT.
     pub(crate) crs: String,
@@ -164,6 +168,17 @@ impl Site {
             Grid::filled(frame, Cover::Land),
             Grid::filled(frame, true),
         )
+    }
+
+    /// The same ground with other people on it. The user's places stay.
+    pub(crate) fn resettled(&self, people: Grid<f32>) -> Self {
+        let given = self.settlements.iter().filter(|settlement| settlement.given);
+        let places: Vec<Place> =
+            given.map(|place| Place { at: place.at, name: place.name.clone(), people: place.people }).collect();
+        let mut site = Self { people, ..self.clone() };
+        site.settlements = settlements::find(&site, &places);
+        site.report.population = site.people.sum().round();
+        site
     }
 
     /// What the inputs amount to.

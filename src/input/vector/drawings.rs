@@ -31,7 +31,7 @@ fn read(path: &Path) -> Result<Vec<Drawing>> {
         })
     };
     let mut drawings: BTreeMap<String, Drawing> = BTreeMap::new();
-    for (shapes, values) in read_rows(path, &dataset, "edges", &["patch", "kind", "tags"])? {
+    for (shapes, values) in read_rows(path, &dataset, "edges", &["patch", "kind", "tags", "dead_ends", "block_ha"])? {
         let name = name(&values[0])?;
         let drawing = drawings.entry(name.clone()).or_insert_with(|| Drawing { name, ..Drawing::default() });
         let main = values[1].to_string().trim().eq_ignore_ascii_case("main");
@@ -41,6 +41,8 @@ fn read(path: &Path) -> Result<Vec<Drawing>> {
         drawing.tags.extend(
             values[2].to_string().split([',', ';']).map(str::trim).filter(|tag| !tag.is_empty()).map(str::to_owned),
         );
+        drawing.dead_ends = drawing.dead_ends.or(values[3].number());
+        drawing.block_ha = drawing.block_ha.or(values[4].number());
         drawing.tags.sort();
         drawing.tags.dedup();
     }

@@ -16,6 +16,7 @@ use crate::identity::Identity;
 use crate::input::{self, Facts};
 use crate::map::{Feature, Junction, Layer, Road, RoadMap, Terrain, flat, schema};
 use crate::output::grids;
+use crate::provenance::{Provenance, Provenances};
 use crate::value::Value;
 
 pub fn read(path: &Path) -> Result<RoadMap> {
@@ -24,10 +25,10 @@ pub fn read(path: &Path) -> Result<RoadMap> {
     let (heights, crs) = grids::read_coverage(path, TERRAIN)?;
     let terrain = Terrain(heights);
     let dataset = input::open_vector(path)?;
-    let mut methods = vec!["given".to_owned()];
+    let (mut methods, mut provenances) = (vec!["given".to_owned()], Provenances::default());
     let (road_ids, mut roads): (Vec<u64>, Vec<Road>) =
-        read_roads(&dataset, schema::ROADS.name, &terrain, &mut methods)?.into_iter().unzip();
-    let rails = read_roads(&dataset, schema::RAILS.name, &terrain, &mut methods)?
+        read_roads(&dataset, schema::ROADS.name, &terrain, &mut methods, &mut provenances)?.into_iter().unzip();
+    let rails = read_roads(&dataset, schema::RAILS.name, &terrain, &mut methods, &mut provenances)?
         .into_iter()
         .map(|(_, rail)| Road { class: Class::Rail, ..rail })
         .collect();
@@ -62,13 +63,20 @@ pub fn read(path: &Path) -> Result<RoadMap> {
         rails,
         layers,
         methods,
+        provenances,
         terrain,
         recipe: facts.get("recipe").to_owned(),
         seed: facts.get("seed").parse().unwrap_or(0),
     })
 }
 
-fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Vec<String>) -> Result<Vec<(u64, Road)>> {
+fn read_roads(
+    dataset: &Dataset,
+    name: &str,
+    terrain: &Terrain,
+    methods: &mut Vec<String>,
+    provenances: &mut Provenances,
+) -> Result<Vec<(u64, Road)>> {
     let mut layer = match dataset.layer_by_name(name) {
         Ok(layer) => layer,
         Err(_) if name == schema::RAILS.name => return Ok(Vec::new()),
@@ -77,11 +85,15 @@ fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Ve
     let stating = ["given_id", "name", "ref", "speed_kph"].map(|field| layer.defn().field_index(field).ok());
     let fields = ["highway", "structure", "junction", "method", "step", "width_m", "traffic", "oneway", "lanes"]
         .map(|field| layer.defn().field_index(field).ok());
+    let making = ["patch", "formerly"].map(|field| layer.defn().field_index(field).ok());
     let mut roads = Vec::new();
     for feature in layer.features() {
         let [highway, structure, junction, method, step, width, traffic, oneway, lanes] =
             fields.map(|field| field.map_or(Value::Null, |field| input::field_value(&feature, field)));
         let identity = identity_of(&feature, stating, &highway);
+        let [patch, former] = making.map(|field| input::field_value(&feature, field?).text());
+        let former = Provenance::parse_former(&former.unwrap_or_default());
+        let provenance = provenances.id_of(Provenance { patch, former });
         let class = Class::parse(&highway.to_string()).unwrap_or(Class::Residential);
         let direction = oneway.number().unwrap_or(0.0);
         let layout = Layout::stated(&highway.to_string(), direction != 0.0, lanes.number());
@@ -106,6 +118,7 @@ fn read_roads(dataset: &Dataset, name: &str, terrain: &Terrain, methods: &mut Ve
                 step: step.number().unwrap_or(0.0) as u32,
                 width_m: width.number().filter(|&width| width > 0.0).unwrap_or(layout.width_m(class)) as f32,
                 traffic: traffic.number().unwrap_or(0.0) as f32,
+                provenance,
             };
             roads.push((feature.fid().unwrap_or(0), road));
         }

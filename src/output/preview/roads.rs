@@ -1,5 +1,7 @@
 //! Everything that grew: blocks, roads, rails and the marks that the stages left.
 
+use std::borrow::Cow;
+
 use super::canvas::{Canvas, Pen};
 use super::ground;
 use crate::class::Structure;
@@ -59,7 +61,8 @@ pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look, until_step: u32) {
         (0..roads.len()).filter(|&i| roads[i].step <= until_step && canvas.shows(roads[i].points())).collect()
     };
     let (roads, rails) = (shown(&map.roads), shown(&map.rails));
-    draw_roads(canvas, &roads.into_iter().map(|i| &map.roads[i]).collect::<Vec<_>>(), look);
+    let roads: Vec<Cow<Road>> = roads.into_iter().map(|i| as_at(map, &map.roads[i], until_step)).collect();
+    draw_roads(canvas, &roads.iter().map(Cow::as_ref).collect::<Vec<_>>(), look);
     let rails = canvas.lines(rails.into_iter().map(|i| map.rails[i].points()));
     canvas.stroke(rails.as_ref(), palette.ink, 0.8, Pen::Flat);
     canvas.stroke(rails.as_ref(), Colour(0xffffff), 0.45, Pen::Dashed(7.0));
@@ -67,6 +70,14 @@ pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look, until_step: u32) {
         canvas.dot(nucleus.shape.centre(), Colour(0x8e2f8a), 0.8 + 1.2 * number(&schema::NUCLEI, nucleus, "strength"))
     });
     so_far(&schema::HARBOURS).for_each(|harbour| canvas.dot(harbour.shape.centre(), palette.ferry, 2.4));
+}
+
+/// A road in the class that it had at a step.
+fn as_at<'a>(map: &RoadMap, road: &'a Road, step: u32) -> Cow<'a, Road> {
+    match map.provenances[road.provenance].class_at(step, road.class) {
+        class if class == road.class => Cow::Borrowed(road),
+        class => Cow::Owned(Road { class, ..road.clone() }),
+    }
 }
 
 fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {

@@ -10,6 +10,7 @@ const LEG_M: f64 = 60.0;
 /// Very large areas get larger squares.
 const MOST_SQUARES: f64 = 4e6;
 
+#[derive(Clone)]
 pub struct Leg {
     pub from: Point,
     pub to: Point,
@@ -17,6 +18,7 @@ pub struct Leg {
 }
 
 /// The legs in the order of their squares, so that those of a row of squares lie together.
+#[derive(Clone)]
 pub struct LegIndex {
     frame: Frame,
     legs: Vec<Leg>,

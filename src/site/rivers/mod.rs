@@ -48,7 +48,7 @@ pub struct Reach {
     pub catchment_km2: f64,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Rivers {
     pub reaches: Vec<Reach>,
     index: LegIndex,
