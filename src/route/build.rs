@@ -156,9 +156,12 @@ impl Router<'_> {
 /// Lays a course vertex by vertex, passing over one that the gate refuses. On failure, returns the
 /// node that was reached.
 fn lay_course(gate: &mut Gate, mut node: NodeId, course: &[Point], tag: Tag) -> Result<NodeId, NodeId> {
+    // Ships may leave a quay in any number, and side by side.
+    let at_sea = Rules { max_degree: usize::MAX, min_angle_cos: 1.0, ..Rules::SURVEYED };
+    let rules = if tag.structure == Structure::Ferry { at_sea } else { Rules::SURVEYED };
     let mut refused = 0;
     for &point in &course[1..] {
-        (node, refused) = match gate.lay_through(node, point, tag, &Rules::SURVEYED) {
+        (node, refused) = match gate.lay_through(node, point, tag, &rules) {
             Ok(reached) => (reached, 0),
             Err((reached, _)) if refused < PATIENCE => (reached, refused + 1),
             Err((reached, _)) => return Err(reached),

@@ -8,7 +8,7 @@ mod join;
 mod kept;
 mod pairs;
 mod routes;
-mod unserved;
+pub mod unserved;
 
 use super::Growth;
 use crate::class::Class;

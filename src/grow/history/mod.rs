@@ -4,8 +4,10 @@
 //! harbours the first nuclei. Then, step by step, streets grow round the nuclei, traffic rises,
 //! and new main roads are built where the old ones are full.
 
+mod hinterland;
 mod neighbours;
 mod nuclei;
+mod roadworks;
 mod settings;
 mod sprawl;
 mod trade;
@@ -13,10 +15,12 @@ mod trade;
 use super::Growth;
 use super::streets::{self, Town};
 use crate::error::Result;
-use crate::network::Rules;
+use crate::network::{Rules, SegmentId};
 use crate::route::{Costs, Router};
+use neighbours::Cities;
 use nuclei::Nuclei;
 pub use nuclei::Nucleus;
+use roadworks::{Roadworks, main_road};
 pub use settings::History;
 use settings::{Action, Era};
 use sprawl::Sprawl;
@@ -27,42 +31,51 @@ impl History {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
         let (site, first_segment, mut random) = (growth.site, growth.network().segment_ids(), growth.seed.stream());
         let no_districts = std::collections::BTreeMap::new();
-        let cities = neighbours::Cities::find(site, self, &mut random)?;
+        let cities = Cities::find(growth, self, &mut random)?;
         // Made-up people are not there yet to draw a route.
         let costs = Costs { remoteness: if site.invented { 0.0 } else { self.costs.remoteness }, ..self.costs.clone() };
-        let mut trade =
-            Trade::new(Router::new(site, &costs, growth.seed, &mut growth.gate.network), &cities, self, &mut random);
+        let mut works = Roadworks::new(Router::new(site, &costs, growth.seed, &mut growth.gate.network));
         growth.step += 1;
-        trade.open_routes(growth, &self.era[0]);
-        let mut nuclei = Nuclei::new(growth, cities.hub);
+        let mut trade = Trade::open(growth, &mut works, &cities, self, &mut random);
+        let mut nuclei = Nuclei::new(growth, cities.hub());
+        hinterland::link_villages(growth, &mut works);
         let mut sprawl = Sprawl::new(site, self);
 
         let mut town: Option<(usize, Option<Town>)> = None;
         for step in 1..=self.steps {
             growth.step += 1;
-            self.intervene(step, growth, &mut nuclei, &mut trade)?;
+            self.intervene(step, growth, &mut nuclei, &mut works)?;
             let (number, share) = (self.era_at(step), self.share_of(step, |era| era.growth));
             let era = &self.era[number];
             if town.as_ref().is_none_or(|town| town.0 != number) {
                 let streets =
                     Town::new(growth, &era.pattern, &no_districts, sprawl.is_free().then_some(era.per_km2 as f32))?;
-                streets.iter().for_each(|streets| sprawl.survey(site, streets));
+                streets.iter().for_each(|streets| sprawl.survey(site, streets, era));
                 town = Some((number, streets));
             }
             if let Some((_, Some(town))) = &mut town {
-                // The last step makes up whatever the others could not reach.
-                sprawl.grow(growth, town, &nuclei, share, if step == self.steps { 40 } else { 2 })?;
+                sprawl.grow(growth, town, &nuclei, share, step == self.steps)?;
+                if step == self.steps || self.era_at(step + 1) != number {
+                    streets::lay_gestures(growth, town);
+                }
             }
-            if trade.carry(growth, era, self.share_of(step, |era| era.traffic), sprawl.built_up()) {
-                nuclei.notice(growth);
-                nuclei.add_by_chance(growth, &mut random);
-            }
+            trade.carry(growth, &mut works, era, self.share_of(step, |era| era.traffic), sprawl.built_up());
+            nuclei.notice(growth);
+            nuclei.add_by_chance(growth, &mut random);
             growth.log.advance(step as usize, self.steps as usize);
         }
         if let Some((_, Some(town))) = &town {
             streets::tidy(growth, town, first_segment);
+            sprawl.cut_back_avenues(growth, first_segment);
         }
-        nuclei.record(growth);
+        if sprawl.is_free() {
+            growth.traces.people = Some(sprawl.people(growth));
+        } else {
+            hinterland::serve_the_rest(growth, &mut works);
+        }
+        trade.report(growth);
+        nuclei.record(growth, sprawl.built_up());
+        remember_classes(growth);
         growth.traces.exits.extend(cities.land_exits().map(|exit| (exit, 1.0)));
         Ok(())
     }
@@ -77,13 +90,14 @@ impl History {
         of(step) / (1..=self.steps).map(of).sum::<f64>().max(1e-9)
     }
 
-    fn intervene(&self, step: u32, growth: &mut Growth, nuclei: &mut Nuclei, trade: &mut Trade) -> Result<()> {
+    fn intervene(&self, step: u32, growth: &mut Growth, nuclei: &mut Nuclei, works: &mut Roadworks) -> Result<()> {
         for event in self.event.iter().filter(|event| event.step == step) {
             let at = event.at.on(growth.site)?;
             let done = match event.action {
                 Action::AddNucleus => {
                     nuclei.add_given(at, event.strength, growth.step);
-                    trade.reach(growth, at, &self.era[self.era_at(step)])
+                    works.notice(growth);
+                    works.reach(growth, at, main_road(growth, &self.era[self.era_at(step)]), f32::INFINITY)
                 }
                 Action::RemoveNucleus => nuclei.reweigh(at, event.radius, 0.0),
                 Action::ReweighNucleus => nuclei.reweigh(at, event.radius, event.strength),
@@ -102,5 +116,16 @@ impl History {
             }
         }
         Ok(())
+    }
+}
+
+/// Notes the class that each road has had up to now, since the finish may give it another.
+fn remember_classes(growth: &mut Growth) {
+    let (network, provenances) = (&mut growth.gate.network, &mut growth.traces.provenances);
+    for id in (0..network.segment_ids() as u32).map(SegmentId) {
+        let tag = network.tag_mut(id);
+        if tag.stage == growth.stage {
+            tag.provenance = provenances.after(tag.provenance, tag.class, growth.step);
+        }
     }
 }

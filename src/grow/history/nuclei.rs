@@ -1,8 +1,9 @@
 //! The nuclei of growth: junctions of main roads, bridges and harbours (3.2.2, 3.3.2).
 
-use super::trade::is_major;
+use super::roadworks::is_major;
 use crate::class::Structure;
 use crate::geom::Point;
+use crate::grid::Grid;
 use crate::grow::Growth;
 use crate::network::{Network, NodeId};
 use crate::random::Random;
@@ -11,6 +12,10 @@ use crate::random::Random;
 const APART_M: f64 = 350.0;
 /// Even the strongest nucleus leaves the others a chance: the paper's 1 - strength never reaches 0.
 const MOST_PULL: f64 = 0.8;
+/// A nucleus needs this many people per km² in a census, averaged over so many metres: a hamlet's worth.
+const PEOPLED: (f32, f64) = (150.0, 200.0);
+/// One with no street this near it at the end, in metres, came to nothing.
+const FAILED_M: f64 = 200.0;
 
 #[derive(Debug, Clone)]
 pub struct Nucleus {
@@ -23,6 +28,8 @@ pub struct Nucleus {
 pub struct Nuclei {
     all: Vec<Nucleus>,
     centre: Point,
+    /// Where a census finds people enough for a nucleus.
+    peopled: Option<Grid<bool>>,
 }
 
 fn kind_of(network: &Network, node: NodeId) -> Option<&'static str> {
@@ -45,14 +52,17 @@ impl Nuclei {
             network.degree(*node) as f64 + if *kind == "harbour" { 3.0 } else { 0.0 }
                 - 8.0 * network.at(*node).distance(hub) / site.bounds.size().length()
         };
+        let peopled = (!site.invented).then(|| site.density(PEOPLED.1).map(|people| people >= PEOPLED.0));
         let busiest = network
             .nodes()
+            .filter(|&node| peopled.as_ref().is_none_or(|peopled| peopled.nearest(network.at(node))))
             .filter_map(|node| Some((node, kind_of(network, node)?)))
             .max_by(|a, b| standing(a).total_cmp(&standing(b)));
         let (at, kind) = busiest.map_or((hub, "settlement"), |(node, kind)| (network.at(node), kind));
-        let mut nuclei = Self { all: vec![Nucleus { at, kind, strength: 1.0, step: growth.step }], centre: at };
+        let mut nuclei =
+            Self { all: vec![Nucleus { at, kind, strength: 1.0, step: growth.step }], centre: at, peopled };
         nuclei.notice(growth);
-        for place in site.settlements.iter().take_while(|_| !site.invented).take(12) {
+        for place in site.settlements.iter().take_while(|_| !site.invented) {
             nuclei.add(growth, place.at, "settlement", (place.people / site.settlements[0].people).sqrt());
         }
         nuclei
@@ -82,6 +92,9 @@ impl Nuclei {
 
     /// Its strength fades from the centre to the map's edge.
     fn add(&mut self, growth: &Growth, at: Point, kind: &'static str, strength: f64) {
+        if self.peopled.as_ref().is_some_and(|peopled| !peopled.nearest(at)) {
+            return;
+        }
         let edge = growth
             .site
             .bounds
@@ -116,7 +129,8 @@ impl Nuclei {
         })
     }
 
-    pub fn record(self, growth: &mut Growth) {
+    /// Leaves the harbours, and the nuclei that came to something, as layers of the result.
+    pub fn record(self, growth: &mut Growth, built_up: &Grid<bool>) {
         let network = &growth.gate.network;
         for node in network.nodes().filter(|&node| kind_of(network, node) == Some("harbour")) {
             let lanes = || {
@@ -128,6 +142,8 @@ impl Nuclei {
                 lanes().map(|tag| tag.step).min().unwrap_or(0),
             ));
         }
-        growth.traces.nuclei.extend(self.all.into_iter().filter(|nucleus| nucleus.strength > 0.0));
+        let has_grown = |at: Point| built_up.frame.disc(at, FAILED_M).any(|cell| built_up[cell]);
+        let lasting = |nucleus: &Nucleus| nucleus.strength > 0.0 && (nucleus.kind == "given" || has_grown(nucleus.at));
+        growth.traces.nuclei.extend(self.all.into_iter().filter(lasting));
     }
 }

@@ -14,19 +14,19 @@ settings! {
         /// With no census, the city ends up this large, in km², or as large as its land allows.
         area_km2: f64 = 12.0, 0.01..=5000.0;
         /// The trade between each pair of cities at the end; a metre of road's width carries 1.
-        traffic: f64 = 7.0, 0.0..=1000.0;
+        traffic: f64 = 2.0, 0.0..=1000.0;
         /// How far that differs from pair to pair, from 0 to 1.
         traffic_spread: f64 = 0.4, 0.0..=1.0;
         /// The least and most neighbouring cities that are generated.
         neighbours: Span<u32> = Span(4, 8), 2.0..=24.0;
         /// The neighbouring cities, in place of generated ones or the `--neighbours` layer.
         city: Vec<Location> = Vec::new();
-        /// The pairs of cities that trade, in the order in which their roads are built; the default is generated.
+        /// The pairs of cities that trade, in the order in which their roads are built; by default all do.
         pair: Vec<Pair> = Vec::new();
         /// What a first route pays to follow an earlier one, beside building anew.
         reuse: f64 = 0.45, 0.01..=1.0;
         /// What roads, bridges, harbours and shipping cost.
-        costs: Costs = Costs { ferry: 1.3, harbour: 2500.0, bridge: 9.0, max_tunnel: 0.0, ..Costs::default() };
+        costs: Costs = Costs { ferry: 1.3, harbour: 2500.0, bridge: 9.0, tunnel: 120.0, ..Costs::default() };
         /// The historical context: the eras, in order.
         era: Vec<Era> = vec![Era::default()];
         /// The user's interventions.

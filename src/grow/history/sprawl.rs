@@ -1,18 +1,31 @@
 //! Minor roads (3.3): the best-ranked nodes open the ground round them, and the era's streets fill it.
 
 use super::History;
+use super::hinterland::LANE;
 use super::nuclei::Nuclei;
+use super::roadworks::is_major;
+use super::settings::Era;
 use crate::class::Class;
 use crate::error::Result;
+use crate::geom::line;
 use crate::grid::Grid;
 use crate::grow::Growth;
 use crate::grow::streets::{Reach, Town};
+use crate::network::NodeId;
 use crate::site::Site;
 
-/// A node opens the ground within this many metres.
-const OPENS_M: f64 = 190.0;
+/// A node opens the ground within this many metres, which is room for the largest estates.
+const OPENS_M: f64 = 265.0;
+/// It waits until this share of that is new, since slivers get lanes and no plan. The last step takes them too.
+const WORTH_OPENING: f64 = 0.35;
+/// The rounds of growth in a step, and in the last, which makes up whatever the others could not reach.
+const ROUNDS: (usize, usize) = (2, 40);
 /// Ground this near a street is built up.
 const BUILT_M: f64 = 55.0;
+/// The middle of a block is lived in too, if it is no farther than this from built-up ground.
+const BLOCK_M: f64 = 60.0;
+/// Country people live within this many metres of a road.
+const ROADSIDE_M: f32 = 300.0;
 const AVENUES_AHEAD_M: f32 = 380.0;
 const CELL_M: f64 = 40.0;
 /// Where there is a census, the city ends up covering this share of the ground that it shows as built.
@@ -22,7 +35,7 @@ const MOST_OF_LAND: f64 = 0.6;
 
 pub struct Sprawl {
     frontier: Grid<Reach>,
-    /// Where a node has spawned streets already.
+    /// Where a node has no more ground to open.
     spawned: Grid<bool>,
     /// Where streets could be built.
     fit: Grid<bool>,
@@ -32,6 +45,9 @@ pub struct Sprawl {
     /// The cells that earlier steps could not find.
     owed: f64,
     built_up: Grid<bool>,
+    /// The people per km² that the present era builds for, and those that each cell was built for.
+    per_km2: f32,
+    built_for: Grid<f32>,
 }
 
 impl Sprawl {
@@ -46,6 +62,8 @@ impl Sprawl {
             area_km2: settings.area_km2,
             owed: 0.0,
             built_up: Grid::filled(site.frame(), false),
+            per_km2: 0.0,
+            built_for: Grid::filled(frame, 0.0),
         }
     }
 
@@ -58,20 +76,21 @@ impl Sprawl {
     }
 
     /// Finds the ground that an era's streets could be built on.
-    pub fn survey(&mut self, site: &Site, town: &Town) {
+    pub fn survey(&mut self, site: &Site, town: &Town, era: &Era) {
         let frame = self.fit.frame;
+        self.per_km2 = era.per_km2 as f32;
         self.fit =
             Grid::from_fn(frame, |cell| site.is_open(frame.centre(cell)) && town.is_built(frame.centre(cell), 1.0));
     }
 
-    /// Grows the city by this share of its final size, in at most so many rounds.
+    /// Grows the city by this share of its final size.
     pub fn grow(
         &mut self,
         growth: &mut Growth,
         town: &mut Town,
         nuclei: &Nuclei,
         share: f64,
-        rounds: usize,
+        is_last: bool,
     ) -> Result<()> {
         let (frame, site) = (self.frontier.frame, growth.site);
         let room = self.fit.count() as f64;
@@ -81,8 +100,9 @@ impl Sprawl {
         self.frontier = self.frontier.map(|reach| if reach == Reach::Fresh { Reach::Old } else { reach });
 
         // Streets grown in one round bring the nodes from which the next can reach farther.
-        for _ in 0..rounds {
-            if self.owed <= 0.0 || !self.open_round_best(growth, nuclei) {
+        for _ in 0..if is_last { ROUNDS.1 } else { ROUNDS.0 } {
+            let mut shares = [WORTH_OPENING, 0.0].into_iter().take(1 + usize::from(is_last));
+            if self.owed <= 0.0 || !shares.any(|least| self.open_round_best(growth, nuclei, least)) {
                 break;
             }
             let ahead = self.frontier.map(|reach| reach >= Reach::Old).distance();
@@ -101,15 +121,43 @@ impl Sprawl {
                 .segments_since(first)
                 .filter(|&id| network[id].tag.step == growth.step && network[id].tag.class == Class::Residential)
             {
-                site.frame().disc(network.line(id)[1], BUILT_M).for_each(|cell| self.built_up[cell] = true);
+                let along = line::densify(&network.line(id), BUILT_M);
+                along.iter().flat_map(|&p| site.frame().disc(p, BUILT_M)).for_each(|cell| self.built_up[cell] = true);
             }
         }
         town.frontier = Some(self.frontier.clone());
         Ok(())
     }
 
+    /// Takes back the avenues that ran out ahead of the streets, and that the city never reached.
+    pub fn cut_back_avenues(&self, growth: &mut Growth, first_segment: usize) {
+        let (network, stage) = (&mut growth.gate.network, growth.stage);
+        let ends = network.segments_since(first_segment).flat_map(|id| network[id].ends);
+        for tip in ends.filter(|&node| network.degree(node) == 1).collect::<Vec<NodeId>>() {
+            network.retract(tip, |tag| {
+                tag.stage != stage || tag.class >= Class::Residential || is_major(tag) || tag.rank == LANE
+            });
+        }
+    }
+
+    /// The people of a city that had no census: in each part, as many as its era built for. Of the
+    /// people that were made up beforehand, those stay who live outside it and near a road.
+    pub fn people(&self, growth: &Growth) -> Grid<f32> {
+        let (site, network, frame) = (growth.site, growth.network(), growth.site.frame());
+        let city = self.built_up.closed(BLOCK_M);
+        let to_road =
+            Grid::of_cells(frame, network.nodes().map(|node| frame.cell_nearest(network.at(node)))).distance();
+        Grid::from_fn(frame, |cell| match self.built_for.nearest(frame.centre(cell)) {
+            per_km2 if per_km2 > 0.0 && city[cell] && site.is_open(frame.centre(cell)) => {
+                per_km2 * frame.cell_km2() as f32
+            }
+            _ if to_road[cell] <= ROADSIDE_M => site.people[cell],
+            _ => 0.0,
+        })
+    }
+
     /// Opens the ground round nodes in order of rank, until the step's growth is met. Says whether any was opened.
-    fn open_round_best(&mut self, growth: &Growth, nuclei: &Nuclei) -> bool {
+    fn open_round_best(&mut self, growth: &Growth, nuclei: &Nuclei, least_new: f64) -> bool {
         let (network, frame) = (growth.network(), self.frontier.frame);
         let mut cells: Vec<usize> = network
             .nodes()
@@ -130,11 +178,16 @@ impl Sprawl {
             if self.owed <= until {
                 break;
             }
-            self.spawned[cell] = true;
             let around: Vec<usize> = frame.disc(frame.centre(cell), OPENS_M).collect();
-            if around.iter().any(|&near| self.frontier[near] < Reach::Old) {
+            let fit = || around.iter().filter(|&&near| self.fit[near]);
+            let new = fit().filter(|&&near| self.frontier[near] < Reach::Old).count();
+            self.spawned[cell] = new == 0;
+            if new > 0 && new as f64 >= least_new * fit().count() as f64 {
                 for near in around {
                     self.owed -= f64::from(self.fit[near] && self.frontier[near] < Reach::Old);
+                    if self.frontier[near] < Reach::Old {
+                        self.built_for[near] = self.per_km2;
+                    }
                     self.frontier[near] = Reach::Fresh;
                 }
             }

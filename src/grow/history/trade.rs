@@ -1,29 +1,27 @@
 //! Trade routes, their traffic, and the main roads that it calls for (3.2.2, 3.4.2).
 
 use super::History;
-use super::neighbours::Cities;
+use super::neighbours::{Cities, City, Partners};
+use super::roadworks::{MAJOR, Roadworks, Terms, is_major};
 use super::settings::Era;
 use crate::class::{Class, Structure};
-use crate::geom::Point;
+use crate::geom::{Point, line};
 use crate::grid::Grid;
 use crate::grow::Growth;
 use crate::network::{Network, NodeId, SegmentId, Tag};
 use crate::random::Random;
-use crate::route::{Goal, Route, Router, Stop, Tolls};
+use crate::route::Router;
 
-/// A city is reached by a road that passes this near it, in metres.
-const REACHED_M: f64 = 60.0;
-/// A route is searched for again this many times if the gate refuses part of it.
-const TRIES: usize = 3;
-/// Every route must pass the last stretch to its city, however full or built up; it pays this there.
+/// A route that has no other way passes through full, built-up streets, and pays this there.
 const SQUEEZE_TOLL: f32 = 12.0;
-
-/// The rank that marks a road which trade has used or built.
-const MAJOR: u8 = 9;
-
-pub fn is_major(tag: &Tag) -> bool {
-    tag.rank == MAJOR || tag.class < Class::Tertiary
-}
+/// No road is widened beyond this, in metres.
+const WIDEST_M: f64 = 100.0;
+/// The paper's maps are one city wide. On a longer route, a new road is looked for along this many metres of it.
+const STRETCH_M: f64 = 11_000.0;
+/// Less trade than this is only rounding.
+const TRIFLE: f64 = 1e-4;
+/// Some crowding is usual in an old core. It is warned of when it comes to this share of all trade.
+const CROWDED_SHARE: f64 = 0.5;
 
 /// A metre of width carries one unit, and the sea any amount.
 fn room(tag: &Tag) -> f64 {
@@ -31,163 +29,195 @@ fn room(tag: &Tag) -> f64 {
 }
 
 struct Pair {
-    ends: [(Point, bool); 2],
+    ends: [City; 2],
+    /// Whether it has a road built at the start. The others find their first route on those.
+    founds: bool,
     /// Its trade at the end of the history.
     traffic: f64,
-    /// Each route's nodes, the shortest route first.
+    /// The nodes of each route that has room, the shortest route first.
     routes: Vec<Vec<NodeId>>,
-    /// Trade that found no room, and waits for a road.
+    /// Trade that has no route at all as yet.
     waiting: f64,
+    /// When the ground is next searched for a new road, and how long the last wait was. Each search
+    /// that finds none doubles it.
+    next_search: u32,
+    wait: u32,
 }
 
-pub struct Trade<'a> {
-    router: Router<'a>,
+pub struct Trade {
     pairs: Vec<Pair>,
-    reuse: f32,
+    /// The ground round each neighbour's way in, which keeps its roads one until they are well inside the map.
+    approaches: Grid<bool>,
+    /// The trade that has been put on roads with no room for it.
+    crowded: f64,
 }
 
-impl<'a> Trade<'a> {
-    pub fn new(router: Router<'a>, cities: &Cities, settings: &History, random: &mut Random) -> Self {
-        let mut pair = |&(ends, stated): &([usize; 2], Option<f64>)| {
-            let traffic = settings.traffic * stated.unwrap_or_else(|| 1.0 + random.about(settings.traffic_spread));
-            Pair { ends: ends.map(|city| cities.places[city]), traffic, routes: Vec::new(), waiting: 0.0 }
-        };
-        Self { router, pairs: cities.pairs.iter().map(&mut pair).collect(), reuse: settings.reuse as f32 }
-    }
-
-    /// Builds the first route of each pair in turn.
-    pub fn open_routes(&mut self, growth: &mut Growth, era: &Era) {
-        let reuse = self.reuse;
-        for i in 0..self.pairs.len() {
-            match self.route(growth, self.pairs[i].ends, era, &|_, _| reuse, None) {
-                Some(route) => self.pairs[i].routes.push(route),
-                None => growth.log.warn(
-                    "two cities of the history have no route between them, for cliffs, water or forbidden ground",
-                ),
-            }
-        }
-        self.pairs.retain(|pair| !pair.routes.is_empty());
-    }
-
-    /// Gives a place a road to the nearest one, and says whether it has one.
-    pub fn reach(&mut self, growth: &mut Growth, at: Point, era: &Era) -> bool {
-        self.router.notice(&mut growth.gate.network);
-        let start = [self.router.stop_at(growth.network(), at, REACHED_M)];
-        let route = growth
-            .site
-            .is_open(at)
-            .then(|| self.router.find(growth.network(), &start, Goal::Node(&|_| true), Tolls::new(&|_| 1.0, 1.0)))
-            .flatten();
-        route.is_some_and(|route| self.build(growth, &route, era))
-    }
-
-    /// Raises every pair's trade by this share, over its routes in order. The pair with the most
-    /// trade left over gets another route. Says whether one was found.
-    pub fn carry(&mut self, growth: &mut Growth, era: &Era, share: f64, built_up: &Grid<bool>) -> bool {
-        for pair in &mut self.pairs {
-            pair.waiting += share * pair.traffic;
-            pair.fill_routes(&mut growth.gate.network);
-        }
-        let Some(i) = (0..self.pairs.len())
-            .filter(|&i| self.pairs[i].waiting > 1e-6)
-            .max_by(|&a, &b| self.pairs[a].waiting.total_cmp(&self.pairs[b].waiting))
-        else {
-            return false;
-        };
-        let (ends, wanted) = (self.pairs[i].ends, self.pairs[i].waiting.min(era.width / 2.0));
-        let is_extendible = |network: &Network, id: SegmentId| network.line(id).iter().all(|&p| !built_up.nearest(p));
-        let toll = |network: &Network, id: SegmentId| match &network[id].tag {
-            tag if is_major(tag) && room(tag) >= wanted => era.major as f32,
-            _ if is_extendible(network, id) => era.extendible as f32,
-            tag if room(tag) >= wanted => era.minor as f32,
-            _ => SQUEEZE_TOLL.max(era.minor as f32),
-        };
-        let Some(route) = self.route(growth, ends, era, &toll, Some(built_up)) else { return false };
-
-        let network = &mut growth.gate.network;
-        for id in segments(network, &route) {
-            let (extendible, tag) = (is_extendible(network, id), network.tag_mut(id));
-            // A road that cannot be widened still takes what it must, crowded as it is.
-            let width =
-                if extendible { era.width.max(f64::from(tag.traffic) + 2.0 * wanted) } else { 0.0 }.max(tag.width_m());
-            (tag.rank, tag.width_dm, tag.traffic) =
-                (MAJOR, (10.0 * width.min(100.0)).round() as u16, tag.traffic + self.pairs[i].waiting as f32);
-            tag.class = if tag.is_given() {
-                tag.class
-            } else {
-                tag.class.min(if extendible { era.highway } else { Class::Secondary.max(era.highway) })
-            };
-        }
-        let pair = &mut self.pairs[i];
-        pair.waiting = 0.0;
-        pair.routes.push(route);
-        pair.routes.sort_by_cached_key(|route| {
-            segments(network, route).into_iter().map(|id| network.length(id)).sum::<f64>() as u64
-        });
-        true
-    }
-
-    /// The better of the route over existing main roads and the one that may build, built if need be.
-    fn route(
-        &mut self,
+impl Trade {
+    /// Builds the first road of each founding pair in turn.
+    pub fn open(
         growth: &mut Growth,
-        ends: [(Point, bool); 2],
-        era: &Era,
-        toll: &(dyn Fn(&Network, SegmentId) -> f32 + Sync),
-        built_up: Option<&Grid<bool>>,
-    ) -> Option<Vec<NodeId>> {
-        self.router.notice(&mut growth.gate.network);
-        let least =
-            [era.major as f32, era.extendible as f32, era.minor as f32, self.reuse].into_iter().fold(1.0, f32::min);
-        let find = |router: &Router, network: &Network, building: f32, majors_only: bool, budget: f32| {
-            let stop = |(at, by_sea): (Point, bool)| match network
-                .nearest(at, REACHED_M, |id| by_sea && !network[id].tag.on_ground())
-            {
-                Some(lane) => Stop::Node(network.nearer_end(lane)),
-                None => router.stop_at(network, at, if by_sea { 0.0 } else { REACHED_M }),
-            };
-            let reuse = |id| if majors_only && !is_major(&network[id].tag) { f32::INFINITY } else { toll(network, id) };
-            let (bridge, new_harbour, old_harbour) =
-                (era.bridge as f32, era.new_harbour as f32, era.old_harbour as f32);
-            let tolls = Tolls {
-                building,
-                bridge,
-                new_harbour,
-                old_harbour,
-                road_turning: era.turning as f32,
-                built_up,
-                budget,
-                ..Tolls::new(&reuse, least)
-            };
-            router.find(network, &[stop(ends[0])], Goal::Stop(stop(ends[1])), tolls)
+        works: &mut Roadworks,
+        cities: &Cities,
+        settings: &History,
+        random: &mut Random,
+    ) -> Self {
+        let (frame, reuse) = (growth.site.frame(), settings.reuse as f32);
+        let mut pair = |partners: &Partners| Pair {
+            ends: partners.cities.map(|city| cities.all[city]),
+            founds: partners.founds,
+            traffic: settings.traffic * partners.traffic.unwrap_or_else(|| 1.0 + random.about(settings.traffic_spread)),
+            routes: Vec::new(),
+            waiting: 0.0,
+            next_search: 0,
+            wait: 1,
         };
-        let existing = find(&self.router, growth.network(), f32::INFINITY, true, f32::INFINITY);
-        // A new road must be clearly better to be worth the trouble.
-        let budget = existing.as_ref().map_or(f32::INFINITY, |route| 0.95 * route.cost);
-        for _ in 0..TRIES {
-            let Some(route) = find(&self.router, growth.network(), 1.0, false, budget) else { break };
-            if !route.is_new() || self.build(growth, &route, era) {
-                return find(&self.router, growth.network(), f32::INFINITY, false, f32::INFINITY)
-                    .as_ref()
-                    .map(Router::nodes_of);
+        let mut trade = Self {
+            pairs: cities.pairs.iter().map(&mut pair).collect(),
+            approaches: Grid::filled(frame, false),
+            crowded: 0.0,
+        };
+        // The founding pairs come first, so the others find all their roads built.
+        for pair in &mut trade.pairs {
+            let terms = Terms { era: &settings.era[0], toll: &|_, _| reuse, least: reuse, barred: &trade.approaches };
+            if pair.founds {
+                works.improve(growth, pair.ends, terms);
+            }
+            if let Some(route) = works.existing(growth.network(), pair.ends, terms) {
+                pair.routes.push(Router::nodes_of(&route));
+                let approaches = pair.ends.iter().flat_map(|city| frame.disc(city.at, city.approach_m));
+                approaches.for_each(|cell| trade.approaches[cell] = true);
             }
         }
-        existing.as_ref().map(Router::nodes_of)
+        trade
     }
 
-    fn build(&mut self, growth: &mut Growth, route: &Route, era: &Era) -> bool {
-        let tag = Tag { rank: MAJOR, width_dm: (10.0 * era.width) as u16, ..growth.tag(era.highway) };
-        self.router.build(&mut growth.gate, route, tag)
+    /// Algorithm 2: raises each pair's trade by this share, and gives it another route if its own are full.
+    pub fn carry(&mut self, growth: &mut Growth, works: &mut Roadworks, era: &Era, share: f64, built_up: &Grid<bool>) {
+        let barred = Grid::from_fn(built_up.frame, |cell| built_up[cell] || self.approaches[cell]);
+        works.notice(growth);
+        for pair in &mut self.pairs {
+            let due = std::mem::take(&mut pair.waiting) + share * pair.traffic;
+            let waiting = pair.fill_routes(&mut growth.gate.network, due);
+            if waiting < TRIFLE {
+                continue;
+            }
+            let toll = |network: &Network, id: SegmentId| match &network[id].tag {
+                tag if is_major(tag) && room(tag) >= waiting => era.major as f32,
+                _ if is_extendible(network, id, built_up) => era.extendible as f32,
+                tag if room(tag) >= waiting => era.minor as f32,
+                _ => SQUEEZE_TOLL.max(era.minor as f32),
+            };
+            let terms =
+                Terms { era, toll: &toll, least: era.major.min(era.extendible).min(era.minor) as f32, barred: &barred };
+            let Some(route) = pair.find_route(growth, works, terms) else {
+                pair.waiting = waiting;
+                continue;
+            };
+            let segments = segments(growth.network(), &route);
+            upgrade(growth, &segments, era, waiting, built_up);
+            let network = &mut growth.gate.network;
+            let carried = spare(network, &segments).min(waiting);
+            segments.into_iter().for_each(|id| network.tag_mut(id).traffic += waiting as f32);
+            self.crowded += waiting - carried;
+            pair.routes.push(route);
+            pair.routes.sort_by_cached_key(|route| {
+                route.windows(2).map(|leg| network.at(leg[0]).distance(network.at(leg[1]))).sum::<f64>() as u64
+            });
+        }
+    }
+
+    /// Says how much trade the roads had no route or no room for.
+    pub fn report(&self, growth: &Growth) {
+        let lost = self.pairs.iter().filter(|pair| pair.waiting > 0.0).count();
+        if lost > 0 {
+            growth.log.warn(format!(
+                "the trade of {lost} of the history's {} pairs of cities is lost, as cliffs, water or forbidden ground leave no route. Move the cities, or allow longer bridges and tunnels in `costs`",
+                self.pairs.len()
+            ));
+        }
+        let share = self.crowded / self.pairs.iter().map(|pair| pair.traffic).sum::<f64>().max(TRIFLE);
+        let message = format!(
+            "{:.0}% of the history's trade found no route with room, and crowds onto roads too narrow for it",
+            (100.0 * share).ceil()
+        );
+        if share >= CROWDED_SHARE {
+            growth.log.warn(format!("{message}. Lower `traffic`, or raise the eras' `width`"));
+        } else if share > TRIFLE {
+            growth.log.note(message);
+        }
     }
 }
 
 impl Pair {
-    fn fill_routes(&mut self, network: &mut Network) {
-        for route in &self.routes {
+    /// Puts trade on the routes in order, and forgets those that are full. Returns what is left over.
+    fn fill_routes(&mut self, network: &mut Network, mut waiting: f64) -> f64 {
+        self.routes.retain(|route| {
             let segments = segments(network, route);
-            let carried = segments.iter().map(|&id| room(&network[id].tag)).fold(self.waiting, f64::min).max(0.0);
+            let spare = if segments.is_empty() && route.len() != 1 { 0.0 } else { spare(network, &segments) };
+            let carried = spare.min(waiting);
             segments.into_iter().for_each(|id| network.tag_mut(id).traffic += carried as f32);
-            self.waiting -= carried;
+            waiting -= carried;
+            spare > carried
+        });
+        waiting
+    }
+
+    /// The better of the route over existing roads and the one that may build, built if need be.
+    fn find_route(&mut self, growth: &mut Growth, works: &mut Roadworks, terms: Terms) -> Option<Vec<NodeId>> {
+        let route = works.existing(growth.network(), self.ends, terms).as_ref().map(Router::nodes_of);
+        let stretch = match &route {
+            _ if growth.step < self.next_search => None,
+            // Ships between two other cities would rather sail past.
+            Some(_) if !self.founds && self.ends.iter().all(|city| city.overseas) => None,
+            Some(route) => self.stretch_to_relieve(growth, route, terms),
+            None => self.founds.then_some(self.ends),
+        };
+        let Some(ends) = stretch else { return route };
+        let built = works.improve(growth, ends, terms);
+        self.wait = if built { 1 } else { 2 * self.wait };
+        self.next_search = growth.step + self.wait;
+        works.existing(growth.network(), self.ends, terms).as_ref().map(Router::nodes_of)
+    }
+
+    /// The ends of a stretch of a route that is dearer than a new road would be. The first time that
+    /// a pair's roads are full, any stretch will do, since they may go a long way round.
+    fn stretch_to_relieve(&self, growth: &Growth, route: &[NodeId], terms: Terms) -> Option<[City; 2]> {
+        let network = growth.network();
+        let points: Vec<Point> = route.iter().map(|&node| network.at(node)).collect();
+        let along = line::chainage(&points);
+        let is_dear =
+            |&i: &usize| network.between(route[i - 1], route[i]).is_some_and(|id| (terms.toll)(network, id) > 1.0);
+        let dear: Vec<usize> = (1..route.len()).filter(is_dear).collect();
+        // Of several bottlenecks, each gets its turn.
+        let turn = (growth.seed.at(growth.step.into(), 0) * dear.len() as f64) as usize;
+        let middle = dear.get(turn).copied().or((self.next_search == 0).then_some(route.len() / 2))?;
+        let from = (along[middle] - STRETCH_M / 2.0).min(along[along.len() - 1] - STRETCH_M).max(0.0);
+        let [first, after] = [from, from + STRETCH_M].map(|metres| along.partition_point(|&at| at < metres));
+        let on_way = |i: usize| City { at: points[i], overseas: !growth.site.is_open(points[i]), approach_m: 0.0 };
+        Some([on_way(first.min(middle)), on_way(after.min(route.len() - 1))])
+    }
+}
+
+fn is_extendible(network: &Network, id: SegmentId, built_up: &Grid<bool>) -> bool {
+    network.line(id).iter().all(|&p| !built_up.nearest(p))
+}
+
+/// The further trade that all these segments have room for.
+fn spare(network: &Network, segments: &[SegmentId]) -> f64 {
+    segments.iter().map(|&id| room(&network[id].tag)).fold(f64::INFINITY, f64::min).max(0.0)
+}
+
+/// Makes a route a main road. Outside the built-up area it is widened, for this trade and as much again.
+fn upgrade(growth: &mut Growth, segments: &[SegmentId], era: &Era, waiting: f64, built_up: &Grid<bool>) {
+    for &id in segments {
+        let extendible = is_extendible(growth.network(), id, built_up);
+        let tag = growth.gate.network.tag_mut(id);
+        let wanted = if extendible { era.width.max(f64::from(tag.traffic) + 2.0 * waiting).min(WIDEST_M) } else { 0.0 };
+        (tag.rank, tag.width_dm) = (MAJOR, (10.0 * wanted.max(tag.width_m())).round() as u16);
+        let class = if extendible { era.highway } else { Class::Secondary.max(era.highway) };
+        if class < tag.class && !tag.is_given() {
+            tag.provenance = growth.traces.provenances.after(tag.provenance, tag.class, growth.step);
+            tag.class = class;
         }
     }
 }

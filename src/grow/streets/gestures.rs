@@ -2,7 +2,7 @@
 
 use super::quarter::Centre;
 use super::stroke::Stroke;
-use super::town::Town;
+use super::town::{Reach, Town};
 use crate::geom::{Point, Polygon, line};
 use crate::grid::Grid;
 use crate::grow::{Growth, LandUse, Piece};
@@ -29,7 +29,7 @@ const FRONT_PER_KM2: f64 = 1500.0;
 
 pub fn lay(growth: &mut Growth, town: &Town) {
     let mut random = growth.seed.named("gestures").stream();
-    growth.step += 1;
+    growth.step += u32::from(town.frontier.is_none());
     lay_sea_front(growth, town);
     for centre in &town.centres {
         let pattern = town.pattern(centre.at);
@@ -72,7 +72,7 @@ fn lay_square(growth: &mut Growth, town: &Town, near: Point, axis: Point) {
         crossroads.map_or((near, axis), |node| (network.at(node), network.headings(node).next().unwrap_or(axis)));
     let corner = |(x, y): (f64, f64)| middle + along * (x * SQUARE_M.0) + along.left() * (y * SQUARE_M.1);
     let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)].map(corner);
-    if corners.iter().all(|&p| town.is_built(p, 1.0)) {
+    if corners.iter().all(|&p| town.reach(p) >= Reach::Old && town.is_built(p, 1.0)) {
         Stroke::AVENUE.lay_whole(growth, town, &corners);
         growth.traces.pieces.push(Piece::new(Polygon::new(corners.into()), LandUse::Park));
     }

@@ -28,6 +28,7 @@ use super::Growth;
 use crate::error::Result;
 use crate::settings::settings;
 pub use ends::tidy;
+pub use gestures::lay as lay_gestures;
 pub use pattern::Pattern;
 pub use town::{Reach, Town};
 
@@ -45,7 +46,7 @@ impl Streets {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
         let Some(mut town) = Town::new(growth, &self.pattern, &self.patterns, None)? else { return Ok(()) };
         let first = growth.network().segment_ids();
-        gestures::lay(growth, &town);
+        lay_gestures(growth, &town);
         town.fill(growth)?;
         tidy(growth, &town, first);
         Ok(())

@@ -1,7 +1,7 @@
 //! Laying a long street at one stroke, wherever its line is open to it.
 
 use super::street;
-use super::town::Town;
+use super::town::{Reach, Town};
 use crate::class::Class;
 use crate::geom::{Point, line};
 use crate::grow::Growth;
@@ -38,7 +38,9 @@ impl Stroke {
         let (mut stretches, mut beside) = (vec![Vec::new()], 0);
         for leg in points.windows(2) {
             let (a, b) = (leg[0], leg[1]);
-            let fits = wanted(a.lerp(b, 0.5)) && street::is_open(growth, a, b, tag, &street::rules(town.pattern(b)));
+            let fits = wanted(a.lerp(b, 0.5))
+                && town.reach(b) >= Reach::Near
+                && street::is_open(growth, a, b, tag, &street::rules(town.pattern(b)));
             beside = if fits && growth.network().is_crowded(b, a.towards(b), self.clear_m) { beside + 1 } else { 0 };
             let last = stretches.len() - 1;
             if fits && beside < STEPS_BESIDE {
