@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::geom::Point;
 use crate::grid::Grid;
 use crate::limits;
-use crate::network::{Gate, Laid, NodeId, Rules, Tag};
+use crate::network::{Network, NodeId, Rules};
 use crate::random::Random;
 use crate::settings::{Checked, Invalid, Span, settings};
 use crate::site::Site;
@@ -120,11 +120,15 @@ impl Parametric {
                     } else {
                         Point::ZERO
                     };
-                    self.branch(&mut growth.gate, &demand, (vertex, first), (tag, &rules), &mut random, |laid| {
-                        vertices.extend((!laid.met).then_some(laid.node))
-                    });
+                    let at = growth.network().at(vertex);
+                    let Some(scale) = demand.scale(at) else { continue };
+                    for stride in self.strides(growth.network(), vertex, first, &mut random) {
+                        let to = at + stride * scale;
+                        let laid = demand.scale(to).and_then(|_| growth.gate.propose(vertex, to, tag, &rules).ok());
+                        vertices.extend(laid.filter(|laid| !laid.met).map(|laid| laid.node));
+                    }
+                    growth.check_effort("Use a longer `length`, `min_length` or `snap`")?;
                 }
-                growth.check_size()?;
             }
             // Settlements that lie apart grow at the same time as the first, as far as a replay goes.
             (last_step, growth.step) = (last_step.max(growth.step), first_step);
@@ -135,27 +139,19 @@ impl Parametric {
         Ok(())
     }
 
-    /// Gives a vertex streets until it has a degree drawn from the range. One that has none yet
-    /// sets out on the heading that comes with it.
-    pub fn branch(
-        &self,
-        gate: &mut Gate,
-        demand: &Demand,
-        (vertex, first): (NodeId, Point),
-        (tag, rules): (Tag, &Rules),
-        random: &mut Random,
-        mut laid: impl FnMut(Laid),
-    ) {
-        let (at, Span(least, most)) = (gate.network.at(vertex), self.degree);
-        let Some(scale) = demand.scale(at) else { return };
+    /// The streets that bring a vertex to a degree drawn from the range, at their stated length. One
+    /// that has none yet sets out on the `first` heading.
+    pub fn strides(&self, network: &Network, vertex: NodeId, first: Point, random: &mut Random) -> Vec<Point> {
+        let Span(least, most) = self.degree;
         let wanted =
-            (least as usize + random.below((most - least + 1) as usize)).saturating_sub(gate.network.degree(vertex));
+            (least as usize + random.below((most - least + 1) as usize)).saturating_sub(network.degree(vertex));
+        let mut strides = Vec::with_capacity(wanted);
         if wanted == 0 {
-            return;
+            return strides;
         }
         // Each new street goes into the gap that then has the most room for each of its parts.
         let mut gaps: Vec<(f64, f64, f64)> =
-            gate.network.gaps(vertex).into_iter().map(|(start, width)| (start, width, 0.0)).collect();
+            network.gaps(vertex).into_iter().map(|(start, width)| (start, width, 0.0)).collect();
         if gaps.is_empty() {
             let share = TAU / wanted as f64;
             gaps.push((first.angle() - share, TAU + share, 0.0));
@@ -168,13 +164,9 @@ impl Parametric {
             let share = width / (count + 1.0);
             for i in 1..=count as usize {
                 let way = Point::at_angle(start + share * (i as f64 + random.about(self.angle_deviation / 100.0)));
-                let to = at + way * (scale * (self.length + random.about(self.length_deviation)));
-                demand
-                    .scale(to)
-                    .and_then(|_| gate.propose(vertex, to, tag, rules).ok())
-                    .into_iter()
-                    .for_each(&mut laid);
+                strides.push(way * (self.length + random.about(self.length_deviation)));
             }
         }
+        strides
     }
 }

@@ -1,13 +1,15 @@
 """Parametric growth, patches, their libraries, and sweeps."""
 
 import csv
+import itertools
 import json
+from collections import Counter
 
 import pytest
 from made import OLINDA, grow, layer, length, read, recipe, refused, run, stats, town
 from osgeo import ogr
 from shapely.geometry import Point, box
-from shapely.ops import unary_union
+from shapely.ops import linemerge, unary_union
 
 
 def tags(*library):
@@ -61,15 +63,49 @@ def test_excluding_capping_requiring_and_pinning(tmp_path, out, cell):
     assert (tmp_path / "a.osm").read_text().count('k="junction" v="roundabout"') == 4
 
 
-def test_a_pattern_on_a_street_repeats_at_its_scale(cell):
-    rows = cell(
-        'start = "pattern_on_street"\npattern = "pattern_closes"\n'
-        "pattern_multiplier = 5\npattern_scale = 1.5\nmax_uses = 5"
-    )
-    first = min(fields["step"] for _, fields in rows if fields["method"] == "patches")
-    closes = unary_union([line for line, fields in rows if fields["step"] == first])
-    strips = [box(100, 31, 1400, 157), box(100, 1343, 1400, 1469), box(31, 100, 157, 1400), box(1343, 100, 1469, 1400)]
-    assert max(closes.intersection(strip).length for strip in strips) > 3 * 125
+def test_a_pattern_on_a_street_repeats_at_its_scale(out, cell):
+    rows = cell('start = "pattern_on_street"\npattern = "pattern_closes"\npattern_multiplier = 5\npattern_scale = 1.5')
+    closes = [line for line, fields in rows if fields["patch"] == "pattern_closes"]
+    # Other streets may join a close and split it, so its parts are put together again.
+    assert [line.length for line in linemerge(closes).geoms] == pytest.approx([85 * 1.5] * 5, abs=1)
+    middles = [point for point, fields in read(out, "patches") if fields["patch"] == "pattern_closes"]
+    assert [a.distance(b) for a, b in itertools.pairwise(middles)] == pytest.approx([76 * 1.5] * 4, abs=1)
+
+
+@pytest.mark.parametrize("pattern", ["pattern_closes", "pattern_crescents", "pattern_fishbone", "pattern_wave"])
+def test_any_pattern_on_a_street_starts_a_cell_that_then_fills(out, cell, pattern):
+    rows = cell(f'start = "pattern_on_street"\npattern = "{pattern}"\nexclude = ["initial"]')
+    assert sum(fields["patch"] == pattern for _, fields in read(out, "patches")) >= 4
+    assert box(30, 30, 1470, 1470).difference(unary_union([line.buffer(120) for line, _ in rows])).is_empty
+
+
+def test_a_pattern_that_is_never_laid_is_warned_of(tmp_path, out):
+    stage = recipe(tmp_path, '[[stage]]\nmethod = "patches"\npattern = "pattern_closes"')
+    assert "Set `start`" in grow(out, stage, *town(tmp_path, people=5000, side=900))["warnings"][-1]
+
+
+def test_with_no_patch_to_use_growth_is_parametric(tmp_path, out, cell):
+    keys = "length = 75\nsnap = 32\nmin_angle = 55\nangle_deviation = 1.5\npopulation_power = 0.2\n"
+    fallen_back = cell(f"max_uses = 0\n[stage.parametric]\n{keys}")
+    assert {fields["patch"] for _, fields in fallen_back} == {None} and stats(out)["four_way_share"] > 0.25
+    assert length(cell(f"max_uses = 0\n[stage.parametric]\ndegree = [2, 4]\n{keys}")) < 0.95 * length(fallen_back)
+    parametric = cell("", "--set", "stage=[{method='parametric'," + ",".join(keys.splitlines()) + "}]")
+    assert length(fallen_back) == pytest.approx(length(parametric), rel=0.2)
+
+
+def test_table_2_can_be_counted(tmp_path, out, cell):
+    def uses(text=""):
+        rows = cell(text)
+        names = Counter(fields["patch"] for _, fields in read(out, "patches"))
+        assert {None} < {fields["patch"] for _, fields in rows} <= {None, *names}
+        return names
+
+    free, capped, known = uses(), uses("max_uses = 1"), tags()
+    assert len(free) < len(known) and set(capped.values()) == {1}
+    assert len(capped) > len(free) and capped.total() < free.total()
+    assert not any("loop" in known[name] for name in uses('exclude = ["loop"]'))
+    run("export", out, "-o", tmp_path / "again.gpkg")
+    assert [f["patch"] for _, f in read(tmp_path / "again.gpkg")] == [f["patch"] for _, f in read(out)]
 
 
 def test_a_pattern_between_streets_spans_the_cell(tmp_path, out):
@@ -110,6 +146,20 @@ def test_extracted_patches_take_after_their_town(tmp_path):
         figures[preset] = stats(grown)
     assert figures["grid"]["square_junctions"] > figures["organic"]["square_junctions"] + 0.05
     assert figures["grid"]["four_way_share"] > figures["organic"]["four_way_share"] + 0.05
+
+
+@pytest.mark.parametrize("dead_ends, block_ha", [(0.12, 1.0), (0.27, 1.7)])
+def test_a_town_keeps_the_dead_ends_and_blocks_of_its_source(tmp_path, out, olinda, dead_ends, block_ha):
+    library = tmp_path / "library.gpkg"
+    run("patches", "extract", olinda, "-o", library)
+    (_, fields), source = read(library, "edges")[0], stats(olinda)
+    assert fields["dead_ends"] == pytest.approx(source["dead_end_share"], abs=0.01)
+    assert fields["block_ha"] == pytest.approx(source["block_median_ha"], rel=0.03)
+    ogr.Open(str(library), 1).ExecuteSQL(f"UPDATE edges SET dead_ends = {dead_ends}, block_ha = {block_ha}")
+    grow(out, *town(tmp_path, people=50_000, side=3000), "--preset", "patches", "--patches", library)
+    figures = stats(out)
+    assert figures["dead_end_share"] == pytest.approx(dead_ends, abs=0.04)
+    assert figures["block_median_ha"] == pytest.approx(block_ha, rel=0.2)
 
 
 def test_a_sweep_finds_what_the_paper_did_and_resumes(tmp_path):

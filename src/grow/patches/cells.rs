@@ -26,6 +26,7 @@ pub struct Cell {
 pub struct Cells {
     pub cells: Vec<Cell>,
     labels: Grid<u32>,
+    area: f64,
 }
 
 impl Cells {
@@ -73,7 +74,27 @@ impl Cells {
         cells.retain(|cell| cell.area >= LEAST_M2);
         // The largest go first, so that no thread is left alone with one at the end.
         cells.sort_by(|a, b| b.area.total_cmp(&a.area));
-        Self { cells, labels }
+        Self { area: cells.iter().map(|cell| cell.area).sum(), cells, labels }
+    }
+
+    /// A cell's share of the area of them all.
+    pub fn share(&self, cell: &Cell) -> f64 {
+        cell.area / self.area
+    }
+
+    /// Cells of all sizes that come to about `area`, by number.
+    pub fn sample(&self, area: f64) -> Vec<usize> {
+        let stride = (self.area / area).ceil().max(1.0) as usize;
+        (stride.min(self.cells.len()) / 2..self.cells.len()).step_by(stride).collect()
+    }
+
+    /// Points about `step` metres apart all over a cell.
+    pub fn points_in(&self, cell: &Cell, step: f64) -> Vec<Point> {
+        let frame = self.labels.frame;
+        let stride = frame.cells_in(step);
+        let all =
+            frame.rows_within(cell.bounds.min, cell.bounds.max).step_by(stride).flat_map(|row| row.step_by(stride));
+        all.filter(|&at| self.labels[at] == cell.label).map(|at| frame.centre(at)).collect()
     }
 
     /// Whether a point lies in a cell, or on the road at its edge.
@@ -83,9 +104,8 @@ impl Cells {
 
     /// Shares each patch's allowed uses among the cells by their areas, and gives each cell's.
     pub fn deal<'a>(&self, allowed: &'a [u32], seed: Seed) -> impl Fn(usize) -> Vec<u32> + Sync + use<'a> {
-        let total: f64 = self.cells.iter().map(|cell| cell.area).sum();
         let mut before = vec![0.0];
-        self.cells.iter().for_each(|cell| before.push(before[before.len() - 1] + cell.area / total));
+        self.cells.iter().for_each(|cell| before.push(before[before.len() - 1] + self.share(cell)));
         move |cell| {
             let share = |(patch, &uses): (usize, &u32)| {
                 let up_to = |cell: usize| (f64::from(uses) * before[cell].min(1.0) + seed.at(patch as i64, 0)) as u32;

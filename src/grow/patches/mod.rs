@@ -5,6 +5,9 @@
 //! streets then pass through the gate of the whole network.
 
 mod cells;
+mod choose;
+mod fallback;
+mod likeness;
 mod placement;
 mod propagate;
 mod settings;
@@ -16,12 +19,15 @@ use super::Growth;
 use super::parametric::Demand;
 use crate::error::{Error, Result, suggest};
 use crate::geom::Point;
-use crate::network::{Gate, Links, NodeId, Rules, Tag};
+use crate::network::{Gate, NodeId, Rules, Tag};
 use crate::patch::{Patch, PatchLibrary};
+use crate::provenance::{Provenance, ProvenanceId};
 use cells::{Cell, Cells};
+use likeness::{Form, Manner};
 use placement::Placement;
 use propagate::Filler;
 pub use settings::Patches;
+use settings::Start;
 
 /// The rank that marks a street ending in a connectable vertex, and one that is a patch's dead end.
 const CONNECTABLE: u8 = 1;
@@ -32,9 +38,13 @@ const BATCH: usize = 512;
 const TRIES: usize = 4000;
 
 /// What every cell shares.
+#[derive(Clone, Copy)]
 struct Shared<'a> {
     settings: &'a Patches,
     patches: &'a [Patch],
+    /// What each patch's streets are marked with.
+    provenances: &'a [ProvenanceId],
+    manner: Manner,
     demand: &'a Demand<'a>,
     /// The gate's rules for a patch's own streets, and for those that may snap or be clipped.
     body: Rules,
@@ -58,37 +68,43 @@ impl Patches {
             may_cross: false,
             ..Rules::SURVEYED
         };
+        let provenance = |patch: &Patch| Provenance { patch: Some(patch.name.clone()), ..Provenance::default() };
+        let provenances: Vec<_> = all.iter().map(|patch| growth.traces.provenances.id_of(provenance(patch))).collect();
+        let mut allowed = self.allowed(&all)?;
         growth.step += 1;
-        let shared = Shared {
+        let mut shared = Shared {
             settings: self,
             patches: &all,
+            provenances: &provenances,
+            manner: Manner::plain(&all, &allowed),
             demand: &demand,
             body,
             snapping,
             tag: growth.tag(self.parametric.highway),
         };
-        let mut allowed = self.allowed(&all)?;
+        let first_use = growth.traces.patches.len();
         shared.place_chosen(growth, &mut allowed)?;
 
         let cells = Cells::find(growth, &shared);
-        let (quotas, seed) = (cells.deal(&allowed, growth.seed), growth.seed);
-        for first in (0..cells.cells.len()).step_by(BATCH) {
-            let grow = |i: usize| {
-                Filler::new(&shared, &growth.gate, &cells, i, quotas(i), seed.part(i as u64).stream()).fill()
-            };
-            let grown: Vec<_> =
-                (first..cells.cells.len().min(first + BATCH)).into_par_iter().with_max_len(1).map(grow).collect();
-            for (streets, refusals) in grown {
-                growth.gate.refusals.add(refusals);
-                for (line, tag) in streets {
-                    growth.gate.lay_line(&line, tag, &Rules { snap: 0.3, weld: 0.3, min_length: 0.2, ..body });
-                    growth.step = growth.step.max(tag.step);
-                }
-            }
-            growth.log.advance(first + BATCH, cells.cells.len());
-            growth.check_size()?;
-        }
+        let quotas = cells.deal(&allowed, growth.seed);
+        shared.manner = Form::of_source(drawings, &allowed).manner(&shared, growth, &cells, &quotas)?;
+        shared.fill(growth, &cells, &quotas)?;
+        self.check_pattern(growth, first_use);
         Ok(())
+    }
+
+    /// Warns if the pattern element that the user named was laid nowhere.
+    fn check_pattern(&self, growth: &Growth, first_use: usize) {
+        let Some(name) = &self.pattern else { return };
+        let cure = match self.start {
+            Start::Patches => "Set `start` to `pattern_on_street` or `pattern_between_streets`",
+            _ if growth.traces.patches[first_use..].iter().any(|(_, laid, _)| laid == name) => return,
+            Start::PatternOnStreet => "Try a smaller `pattern_scale`, and see that it is not excluded",
+            Start::PatternBetweenStreets => {
+                "It needs two connectors and no main street, and two main streets that face each other"
+            }
+        };
+        growth.log.warn(format!("no cell was started with the pattern `{name}`. {cure}"));
     }
 
     /// How often each patch may be used.
@@ -120,6 +136,38 @@ fn named(patches: &[Patch], name: &str) -> Result<usize> {
 }
 
 impl Shared<'_> {
+    /// The factor on lengths at `p`, if streets belong there.
+    fn scale(&self, p: Point) -> Option<f64> {
+        self.demand.scale(p).map(|scale| scale * self.manner.scale)
+    }
+
+    fn clearance(&self) -> f64 {
+        self.settings.clearance * self.manner.scale
+    }
+
+    /// Fills the cells apart from each other, and passes their streets through the gate of the whole network.
+    fn fill(&self, growth: &mut Growth, cells: &Cells, quotas: &(dyn Fn(usize) -> Vec<u32> + Sync)) -> Result<()> {
+        let count = cells.cells.len();
+        for first in (0..count).step_by(BATCH) {
+            let grow = |i: usize| {
+                let mut filler = Filler::new(self, growth, cells, i, quotas(i));
+                filler.fill().map(|()| filler.into_filled())
+            };
+            let batch = (first..count.min(first + BATCH)).into_par_iter().with_max_len(1);
+            for filled in batch.map(grow).collect::<Result<Vec<_>>>()? {
+                growth.gate.refusals.add(filled.refusals);
+                growth.traces.patches.extend(filled.patches);
+                for (line, tag) in filled.streets {
+                    growth.gate.lay_line(&line, tag, &Rules { snap: 0.3, weld: 0.3, min_length: 0.2, ..self.body });
+                    growth.step = growth.step.max(tag.step);
+                }
+            }
+            growth.log.advance(first + BATCH, count);
+            growth.check_size()?;
+        }
+        Ok(())
+    }
+
     /// Lays the patches that the user pinned or required, before any other.
     fn place_chosen(&self, growth: &mut Growth, allowed: &mut [u32]) -> Result<()> {
         let (site, mut random) = (growth.site, growth.seed.named("chosen").stream());
@@ -127,7 +175,6 @@ impl Shared<'_> {
         for (name, pin) in pins.chain(self.settings.require.iter().map(|name| (name, None))) {
             let number = named(self.patches, name)?;
             let patch = &self.patches[number];
-            let middle = crate::geom::Bounds::of(patch.vertices.iter().map(|vertex| vertex.at)).centre();
             let pinned = pin.map(|pin| Ok::<_, Error>((pin.at.on(site)?, -pin.rotation.to_radians()))).transpose()?;
             let anywhere = (0..TRIES).filter(|_| pin.is_none()).filter_map(|i| {
                 let near = site.settlements.get(i * site.settlements.len() / TRIES)?.at;
@@ -136,7 +183,7 @@ impl Shared<'_> {
             let mut placements = pinned
                 .into_iter()
                 .chain(anywhere)
-                .map(|(at, turn)| Placement::new(patch, middle, at, Point::at_angle(turn), Vec::new()));
+                .map(|(at, turn)| Placement::new(patch, patch.middle(), at, Point::at_angle(turn), Vec::new()));
             let is_wanted = |p: Point| pin.is_some() || self.demand.scale(p).is_some();
             let Some(placement) = placements.find(|placement| placement.fits(&growth.gate, self, &is_wanted)) else {
                 let cure = if pin.is_some() {
@@ -146,7 +193,8 @@ impl Shared<'_> {
                 };
                 return Err(Error::new(format!("the patch `{name}` does not fit")).cure(cure));
             };
-            placement.lay(&mut growth.gate, self, self.tag);
+            placement.lay(&mut growth.gate, self, Tag { provenance: self.provenances[number], ..self.tag }, false);
+            growth.traces.patches.push(placement.record(self.tag.step));
             allowed[number] -= u32::from((1..u32::MAX).contains(&allowed[number]));
         }
         Ok(())
@@ -159,19 +207,6 @@ fn is_connectable(gate: &Gate, node: NodeId, stage: u8) -> bool {
         && gate.network.arms(node).all(|arm| {
             (gate.network[arm.segment].tag.stage, gate.network[arm.segment].tag.rank) == (stage, CONNECTABLE)
         })
-}
-
-/// The streets that a cell's copy has gained since `step`, in the order in which they grew.
-fn new_streets(gate: &Gate, stage: u8, step: u32) -> Vec<(Vec<Point>, Tag)> {
-    let links = Links::split_at(&gate.network, |_, a, b| a != b);
-    let mut streets: Vec<_> = links
-        .links
-        .iter()
-        .map(|link| (link, links.tag(&gate.network, link)))
-        .filter(|(_, tag)| tag.stage == stage && tag.step > step)
-        .collect();
-    streets.sort_by_key(|(_, tag)| tag.step);
-    streets.into_iter().map(|(link, tag)| (links.points(&gate.network, link), tag)).collect()
 }
 
 impl Cell {

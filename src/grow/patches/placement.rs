@@ -7,6 +7,9 @@ use crate::patch::{Edge, Patch};
 
 /// A vertex that joins the network looks this far for the road that it joins, in metres.
 const ROOT_SNAP_M: f64 = 16.0;
+/// A dead end stops the depth of one plot from the road ahead, and has a house or two of its own on each side.
+const BACK_GARDEN_M: f64 = 30.0;
+const SHORTEST_CLOSE_M: f64 = 35.0;
 
 pub struct Placement<'a> {
     pub patch: &'a Patch,
@@ -27,12 +30,30 @@ impl<'a> Placement<'a> {
     /// The patch with its main street along a road that has the cell on its left.
     pub fn on_street(patch: &'a Patch, at: Point, along: Point) -> Option<Self> {
         let [a, b] = patch.main_street()?;
-        let side = patch.vertices.iter().map(|vertex| (b - a).cross(vertex.at - a)).sum::<f64>().signum();
+        let side =
+            patch.edges.iter().flat_map(|edge| &edge.points).map(|&p| (b - a).cross(p - a)).sum::<f64>().signum();
         let own = a.towards(b) * side;
         let roots = (0..patch.vertices.len()).filter(|&i| {
             patch.vertices[i].on_main && patch.edges.iter().any(|edge| !edge.main && edge.ends.contains(&i))
         });
         Some(Self::new(patch, a.lerp(b, 0.5), at, along.times(Point::new(own.x, -own.y)), roots.collect()))
+    }
+
+    /// The patch standing on a road by one of its connectors, on the left of that road.
+    pub fn off_street(patch: &'a Patch, root: usize, at: Point, along: Point) -> Option<Self> {
+        let (_, inward) = patch.connectors().find(|connector| connector.0 == root)?;
+        Some(Self::new(
+            patch,
+            patch.vertices[root].at,
+            at,
+            along.left().times(Point::new(inward.x, -inward.y)),
+            vec![root],
+        ))
+    }
+
+    /// Its row in the result's `patches` layer.
+    pub fn record(&self, step: u32) -> (Point, String, u32) {
+        (self.at(self.patch.middle()), self.patch.name.clone(), step)
     }
 
     pub fn at(&self, p: Point) -> Point {
@@ -64,7 +85,7 @@ impl<'a> Placement<'a> {
     }
 
     pub fn fits(&self, gate: &Gate, shared: &Shared, is_inside: &dyn Fn(Point) -> bool) -> bool {
-        let (network, clearance) = (&gate.network, shared.settings.clearance);
+        let (network, clearance) = (&gate.network, shared.clearance());
         // Close to where the patch joins, other roads are bound to be near.
         let is_clear = |p: Point| {
             let room =
@@ -90,8 +111,9 @@ impl<'a> Placement<'a> {
             })
     }
 
-    /// Lays the patch, and returns the nodes of its connectable vertices that joined nothing.
-    pub fn lay(&self, gate: &mut Gate, shared: &Shared, tag: Tag) -> Vec<NodeId> {
+    /// Lays the patch, and returns the nodes of its connectable vertices that joined nothing. If it
+    /// `stops_short`, a street that would be clipped on a road becomes a dead end instead, where it has the room.
+    pub fn lay(&self, gate: &mut Gate, shared: &Shared, tag: Tag, stops_short: bool) -> Vec<NodeId> {
         let mut nodes: Vec<Option<NodeId>> = vec![None; self.patch.vertices.len()];
         for &root in &self.roots {
             nodes[root] = Some(
@@ -112,6 +134,12 @@ impl<'a> Placement<'a> {
             let inner = points[1..points.len() - 1]
                 .iter()
                 .try_for_each(|&p| gate.propose(node, p, tag, &shared.body).map(|laid| node = laid.node));
+            if let Some(tip) =
+                (stops_short && is_loose && inner.is_ok()).then(|| short_of_road(gate, shared, node, end)).flatten()
+            {
+                _ = gate.propose(node, tip, Tag { rank: DEAD_END, ..tag }, &shared.body);
+                continue;
+            }
             let snapping = Rules { reach: shared.snapping.snap, min_length: 2.0, ..shared.snapping };
             let last = inner.and_then(|()| {
                 if is_loose {
@@ -129,6 +157,14 @@ impl<'a> Placement<'a> {
     }
 }
 
+/// Where a street from `from` that would meet a road at or just beyond `to` can end clear of it.
+fn short_of_road(gate: &Gate, shared: &Shared, from: NodeId, to: Point) -> Option<Point> {
+    let (at, rules) = (gate.network.at(from), &shared.snapping);
+    let meeting = gate.network.first_hit_from(from, to + at.towards(to) * rules.snap)?.at;
+    let length = at.distance(meeting) - BACK_GARDEN_M;
+    (length >= SHORTEST_CLOSE_M).then(|| at + at.towards(to) * length)
+}
+
 /// Whether the last leg of a snappable edge ends in the open or meets a road at a fair angle, with room on both sides.
 fn ends_well(gate: &Gate, shared: &Shared, from: Point, to: Point, is_inside: &dyn Fn(Point) -> bool) -> bool {
     let (network, rules, heading) = (&gate.network, &shared.snapping, from.towards(to));
@@ -136,8 +172,8 @@ fn ends_well(gate: &Gate, shared: &Shared, from: Point, to: Point, is_inside: &d
         Some(spot) => {
             network.direction(spot.segment).dot(heading).abs() <= rules.min_angle_cos
                 && spot.at.distance(from) >= rules.min_length
-                && !network.is_crowded(from.lerp(spot.at, 0.6), heading, shared.settings.clearance)
+                && !network.is_crowded(from.lerp(spot.at, 0.6), heading, shared.clearance())
         }
-        None => is_inside(to) && !network.is_crowded(from.lerp(to, 0.7), heading, shared.settings.clearance),
+        None => is_inside(to) && !network.is_crowded(from.lerp(to, 0.7), heading, shared.clearance()),
     }
 }

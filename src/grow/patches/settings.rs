@@ -1,7 +1,7 @@
 //! The keys of a `patches` stage.
 
 use crate::grow::parametric::Parametric;
-use crate::settings::{Span, choice, settings};
+use crate::settings::{choice, settings};
 use crate::site::Location;
 
 choice! {
@@ -40,8 +40,7 @@ settings! {
         /// The constraints on all streets, and the growth that is used where no patch fits.
         parametric: Parametric = Parametric {
             length: 75.0,
-            degree: Span(2, 4),
-            min_angle: 55.0,
+                        min_angle: 55.0,
             angle_deviation: 1.5,
             snap: 32.0,
             min_per_km2: 450.0,

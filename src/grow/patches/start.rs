@@ -4,9 +4,12 @@ use super::cells::FRONTAGE_STEP_M;
 use super::placement::Placement;
 use super::propagate::Filler;
 use super::settings::Start;
-use crate::geom::{Point, line};
+use crate::geom::{Bounds, Point, line};
 use crate::network::Rules;
-use crate::patch::Patch;
+use crate::patch::{Pair, Patch};
+
+/// Standing elements are this many clearances apart, so that a bend in their street does not crowd them out.
+const ELBOW_ROOM: f64 = 1.25;
 
 /// A point on a frontage, and the street's direction there.
 fn station(frontage: &[Point], along: f64) -> (Point, Point) {
@@ -39,14 +42,15 @@ impl Filler<'_> {
         }
         if cell.is_roadless() && self.queue.is_empty() {
             let node = self.gate.anchor(cell.heart, &Rules::STREET);
-            self.fall_back(node);
+            let first = Point::at_angle(self.random.about(std::f64::consts::PI));
+            self.fall_back(node, first);
         }
     }
 
     fn patches_on_streets(&mut self) {
         let cell = self.cell;
         let perimeter: f64 = cell.frontages.iter().map(|frontage| line::length(frontage)).sum();
-        let spacing = self.shared.settings.start_spacing.min(perimeter);
+        let spacing = (self.shared.manner.scale * self.shared.settings.start_spacing).min(perimeter);
         let mut along = spacing * self.random.between(0.25, 0.75);
         for frontage in &cell.frontages {
             while along < line::length(frontage) {
@@ -60,16 +64,16 @@ impl Filler<'_> {
 
     /// Puts an initial patch on a main street; if none fits, a plain street.
     fn patch_on_street(&mut self, at: Point, along: Point) {
-        let (patches, scale) = (self.shared.patches, self.shared.demand.scale(at).unwrap_or(1.0));
+        let (patches, scale) = (self.shared.patches, self.shared.scale(at).unwrap_or(self.shared.manner.scale));
         let order = self.shuffled(|patch| patch.has("initial") && !patch.has("pattern"));
         let fitting = order.into_iter().find_map(|i| {
             Some((i, Placement::on_street(&patches[i], at, along * scale).filter(|placement| self.fits(placement))?))
         });
         match fitting {
-            Some((i, placement)) => self.attach(i, &placement),
+            Some((i, placement)) => self.attach(i, placement),
             None if self.gate.network.alongside(at + along.left() * 30.0, along, 60.0).is_none() => {
                 let node = self.gate.anchor(at, &Rules::STREET);
-                self.street(node, along.left());
+                self.street(node, along.left() * self.shared.settings.parametric.length, false);
             }
             None => {}
         }
@@ -81,22 +85,34 @@ impl Filler<'_> {
         self.shuffled(|patch| suitable(patch) && wanted.map_or(patch.has("pattern"), |name| *name == patch.name)).pop()
     }
 
-    /// Repeats an element along the longest main street, and returns where.
+    /// Repeats an element along the longest main street, and returns where. One that the user named
+    /// may hold no main street, and then stands on it by a connector.
     fn pattern_on_street(&mut self) -> Option<Point> {
         let (cell, settings) = (self.cell, self.shared.settings);
-        let number = self.element(|patch| patch.main_street().is_some())?;
+        let number = self.element(|patch| patch.main_street().is_some() || settings.pattern.is_some())?;
         let (patch, frontage) =
             (&self.shared.patches[number], cell.frontages.iter().max_by_key(|frontage| frontage.len())?);
-        let (each, room) =
-            (patch.main_street().map(|[a, b]| a.distance(b) * settings.pattern_scale)?, line::length(frontage));
+        let root = patch.spine().map(|spine| spine.ends[0]).or(patch.connectors().next().map(|connector| connector.0));
+        let place = |at, along| {
+            Placement::on_street(patch, at, along).or_else(|| Placement::off_street(patch, root?, at, along))
+        };
+        let each = match patch.main_street() {
+            Some([a, b]) => a.distance(b) * settings.pattern_scale,
+            None => {
+                let upright = place(Point::ZERO, Point::new(settings.pattern_scale, 0.0))?;
+                let points = patch.edges.iter().flat_map(|edge| &edge.points).map(|&p| upright.at(p));
+                Bounds::of(points).size().x + ELBOW_ROOM * self.shared.clearance()
+            }
+        };
+        let room = line::length(frontage);
         let count = (room / each).floor().min(settings.pattern_multiplier.map_or(f64::INFINITY, f64::from));
         let mut placed = None;
         for i in 0..count as usize {
             let (at, along) = station(frontage, (room - count * each) / 2.0 + (i as f64 + 0.5) * each);
-            if let Some(placement) = Placement::on_street(patch, at, along * settings.pattern_scale)
+            if let Some(placement) = place(at, along * settings.pattern_scale)
                 .filter(|placement| self.quota[number] > 0 && self.fits(placement))
             {
-                self.attach(number, &placement);
+                self.attach(number, placement);
                 placed = Some(at);
             }
         }
@@ -120,14 +136,8 @@ impl Filler<'_> {
             .filter(|other| facing(other) > 0.7)
             .max_by(|a, b| facing(a).total_cmp(&facing(b)))?;
 
-        // The element runs between the two of its connectors that continue each other over the longest way.
         let patch = &self.shared.patches[number];
-        let span = |&(a, b): &(usize, usize)| patch.vertices[b].at - patch.vertices[a].at;
-        let is_spine = |pair: &(usize, usize)| span(pair).x.abs() > span(pair).y.abs();
-        let pairs = patch.connectors().flat_map(|(a, _)| patch.connectors().map(move |(b, _)| (a, b)));
-        let (first, last) =
-            pairs.max_by(|x, y| is_spine(x).cmp(&is_spine(y)).then(span(x).length().total_cmp(&span(y).length())))?;
-        let own = span(&(first, last));
+        let &Pair { ends: [first, last], across: own, .. } = patch.spine()?;
         let count = settings
             .pattern_multiplier
             .map_or((from.distance(to) / own.length() / settings.pattern_scale).round().max(1.0), f64::from);
@@ -139,7 +149,7 @@ impl Filler<'_> {
             if self.quota[number] == 0 || !self.fits(&placement) {
                 return (i > 0).then_some(from);
             }
-            self.attach(number, &placement);
+            self.attach(number, placement);
         }
         self.queue.retain(|&(node, _)| self.gate.network.degree(node) == 1);
         Some(from.lerp(to, 0.5))
