@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from made import field, grow, length, raster, read, recipe, refused, stats, town
+from made import ROOT, field, grow, layer, length, raster, read, recipe, refused, stats, town
+from shapely.geometry import LineString, Point
 from shapely.ops import unary_union
 
 HEAD = '[finish]\nclasses = "grown"\nsmooth = false\n[[stage]]\nmethod = "lsystem"\n'
@@ -32,16 +33,14 @@ def test_example_2_6_is_one_figure_by_string_and_by_graph(grown):
             f"iterations = 5\nangle = 45\nlength = 100\nstart = {{ {MIDDLE} }}"
         )
     )
-    # The paper's rule 2, spawning A; its edges are the F that the string's next A would draw.
     graph = grown(
         HEAD
         + f"""steps = 3
 types = ["A", "B", "C"]
 axiom = [{{ node = "A", {MIDDLE} }}]
 rule = [
-  {{ on = "A", when = "depth == 0", change_to = "C", spawn = "B", length = [100, 100] }},
-  {{ on = "A", change_to = "C", spawn = "A", count = [2, 2], length = [100, 100], angle = [45, 45] }},
-  {{ on = "B", change_to = "C", spawn = "A", count = [2, 2], length = [100, 100], angle = [45, 45] }},
+  {{ on = "A", change_to = "C", spawn = "B", count = [1, 1], length = [100, 100] }},
+  {{ on = "B", change_to = "C", spawn = "B", count = [2, 2], length = [100, 100], angle = [45, 45] }},
 ]"""
     )
     assert len(string) == len(graph) == 7 and length(graph) == pytest.approx(700)
@@ -65,6 +64,63 @@ def test_conditions_on_neighbours(grown):
         'change_to = "stop"\nspawn = "stop"\nangle = [90, 90]\nlength = [50, 50]\n'
     )
     assert length(grown(CHAIN + GO_ON + branch)) == pytest.approx(1200 + 4 * 50)
+
+
+SIDE_STREET = '[[stage.rule]]\non = "knot"\nspawn = "stop"\nangle = [90, 90]\nlength = [50, 50]\n'
+
+
+def test_a_chance_is_drawn_once_and_a_probability_every_step(grown):
+    chain = CHAIN.replace("steps = 12", "steps = 400") + GO_ON.replace("100, 100", "10, 10") + 'when = "depth < 200"\n'
+
+    def branches(key):
+        return round((length(grown(chain + SIDE_STREET + "intersect_radius = 1\n" + key)) - 2000) / 50)
+
+    # 200 draws at 0.25 lie within three standard deviations, 18, of 50.
+    assert 32 <= branches("chance = 0.25") <= 68 and branches("chance = 0") == 0
+    assert branches("probability = 0.25") == branches("chance = 1") == 200
+
+
+def test_a_delay_holds_up_only_the_nodes_that_its_rule_is_for(grown):
+    never = '[[stage.rule]]\non = "tip"\nwhen = "height > 1000"\ndelay = 5\n'
+    assert length(grown(CHAIN + never + GO_ON)) == pytest.approx(1200)
+
+
+def test_graph_rules_grow_on_from_the_nodes_of_a_string(grown):
+    start = f'start = {{ node = "knot", {MIDDLE} }}'
+    string = f'types = ["knot", "stop"]\nstring = {{ axiom = "FFFF", length = 100, {start} }}\n'
+    assert length(grown(HEAD + string + SIDE_STREET)) == pytest.approx(400 + 4 * 50)
+
+
+def test_the_turtle_keeps_to_its_least_radius(grown):
+    (row,) = grown(HEAD + f'[stage.string]\naxiom = "F(300) + F(300)"\nedge.min_radius = 200\nstart = {{ {MIDDLE} }}')
+    assert row[0].length == pytest.approx(600 + np.pi / 2 * 200, abs=1)
+    assert row[0].bounds == pytest.approx((2100, 2100, 2600, 2600), abs=0.1)
+
+
+@pytest.mark.parametrize("widest, bridged", [(60, False), (250, True)])
+def test_the_turtle_bridges_water_up_to_a_width(tmp_path, grown, widest, bridged):
+    river = layer(tmp_path / "river.gpkg", [LineString([(0, 2500), (4200, 2500)]).buffer(90)])
+    string = f'[stage.string]\naxiom = "FFFFFFFFFFFF"\nedge.max_bridge = {widest}\nstart = {{ {MIDDLE} }}'
+    assert (length(grown(HEAD + string, "--water", river), structure="bridge") > 180) == bridged
+
+
+def test_the_turtle_example_differs_from_seed_to_seed(out):
+    figures = []
+    for seed in (1, 2):
+        grow(out, ROOT / "examples/turtle.toml", "--seed", seed)
+        figures.append(figure(read(out)))
+    assert figures[0].intersection(figures[1].buffer(10)).length < 0.7 * figures[0].length
+
+
+def test_paris_has_rings_round_its_centre_whatever_roads_were_there(tmp_path, out):
+    census = layer(tmp_path / "a.gpkg", [(Point(2100, 2100).buffer(r), {"pop": 12_000}) for r in (600, 1100, 1700)])
+    flags = ["--dem", raster(tmp_path / "dem.tif", field(lambda x, y: 20)), "--population", census]
+    road = layer(tmp_path / "road.gpkg", [LineString([(700, 1200), (3500, 1400)])])
+    grow(out, *flags, "--roads", road, "--preset", "lsystem", "--set", "lsystem.use=paris")
+    centre = complex(*read(out, "places")[0][0].coords[0])
+    streets = [line for line, fields in read(out) if fields["method"] == "lsystem"]
+    ends = np.array([[complex(*line.coords[i][:2]) - centre for i in (0, -1)] for line in streets])
+    assert np.mean(np.cos(4 * np.angle((ends[:, 1] - ends[:, 0]) * ends.sum(axis=1).conj()))) > 0.8
 
 
 def test_a_failing_angle_is_adjusted_before_it_is_refused(grown):

@@ -1,12 +1,15 @@
 //! The graph L-system: each step, every living node takes the first production that applies to it.
 
-use super::production::{Production, Type, within_radius};
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::production::{Centre, Production, Type, within_radius};
 use super::settings::{Lsystem, Side};
 use super::variables::{Here, Variables};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::grow::Growth;
-use crate::network::{NodeId, Refusal, Rules};
+use crate::network::{Gate, NodeId, Refusal, Rules};
 use crate::random::Random;
 use crate::settings::Span;
 
@@ -16,6 +19,9 @@ const RAYS: usize = 5;
 const PLATFORM_M: f64 = 16.0;
 /// A node on which rules keep failing is given up after this many steps.
 const PATIENCE: u32 = 200;
+/// Weighing a rule, and aiming an edge, take about as long as looking at so many segments.
+const RULE_EFFORT: usize = 2;
+const EDGE_EFFORT: usize = 60;
 const NO_TYPE: u32 = u32::MAX;
 
 /// A node that rules may still apply to.
@@ -37,8 +43,8 @@ struct Graph<'a, 'b> {
     growth: &'b mut Growth<'a>,
     variables: &'b Variables<'b>,
     random: Random,
-    /// The position and bearing of each axiom node.
-    origins: Vec<(Point, Point)>,
+    /// The position of each axiom node, and the centre whose plan it follows.
+    origins: Vec<(Point, Centre)>,
     /// The type of each node of the roads, and of the rails.
     types: [Vec<u32>; 2],
     /// Whether the gate is turned to the rails.
@@ -47,7 +53,8 @@ struct Graph<'a, 'b> {
     next: Vec<Bud>,
 }
 
-pub fn grow(system: &Lsystem, growth: &mut Growth) -> Result<()> {
+/// `drawn` are the nodes that the stage's string has left, each with its direction.
+pub fn grow(system: &Lsystem, growth: &mut Growth, drawn: Vec<(NodeId, Point)>) -> Result<()> {
     let variables = Variables::new(growth.site);
     let mut productions: Vec<Vec<Production>> = system.types.iter().map(|_| Vec::new()).collect();
     for (rule, number) in system.rule.iter().zip(1..) {
@@ -65,38 +72,51 @@ pub fn grow(system: &Lsystem, growth: &mut Growth) -> Result<()> {
         step: 0,
         next: Vec::new(),
     };
-    for axiom in &system.axiom {
-        for (node, heading) in axiom.nodes(graph.growth)? {
-            graph.origins.push((graph.growth.network().at(node), heading));
-            graph.add(Bud {
-                node,
-                on_rails: false,
-                kind: system.type_of(&axiom.node),
-                heading,
-                since: 0,
-                depth: 0,
-                origin: graph.origins.len() as u32 - 1,
-            });
-        }
-    }
+    graph.plant(system, drawn)?;
     let grown = graph.run(system.steps, &productions);
     graph.turn_to(false);
     grown
 }
 
 impl Graph<'_, '_> {
+    /// Makes the first buds. Those along roads follow the plan of the nearest centre, if there is one.
+    fn plant(&mut self, system: &Lsystem, mut drawn: Vec<(NodeId, Point)>) -> Result<()> {
+        let mut axioms = Vec::new();
+        for axiom in &system.axiom {
+            axioms.push((&axiom.node, axiom.is_centre(), false, axiom.nodes(self.growth)?));
+        }
+        drawn.sort_by_key(|end| end.0);
+        drawn.dedup_by_key(|end| end.0);
+        axioms.extend(system.string.as_ref().map(|string| (&string.start.node, false, string.edge.is_rail(), drawn)));
+        let own = |gate: &Gate, on_rails: bool, &(node, heading): &(NodeId, Point)| Centre {
+            at: if on_rails { &gate.apart } else { &gate.network }.at(node),
+            heading,
+        };
+        let centres = axioms.iter().filter(|axiom| axiom.1).flat_map(|axiom| &axiom.3);
+        let centres = centres.map(|node| own(&self.growth.gate, false, node));
+        let centres = RTree::bulk_load(centres.map(|centre| GeomWithData::new(centre.at.to_array(), centre)).collect());
+        for (name, is_centre, on_rails, nodes) in axioms {
+            for (node, heading) in nodes {
+                let own = own(&self.growth.gate, on_rails, &(node, heading));
+                let nearest = centres.nearest_neighbor(&own.at.to_array()).filter(|_| !is_centre);
+                let origin = self.origins.len() as u32;
+                self.origins.push((own.at, nearest.map_or(own, |centre| centre.data)));
+                self.add(Bud { node, on_rails, kind: system.type_of(name), heading, since: 0, depth: 0, origin });
+            }
+        }
+        Ok(())
+    }
+
     fn run(&mut self, steps: u32, productions: &[Vec<Production>]) -> Result<()> {
-        let (mut buds, mut visits) = (Vec::new(), 0);
+        let mut buds = Vec::new();
         while self.step < steps && !self.next.is_empty() {
             (self.step, self.growth.step) = (self.step + 1, self.growth.step + 1);
             std::mem::swap(&mut buds, &mut self.next);
-            // Rules that only change types lay nothing, and must not run for ever either.
-            visits += buds.len();
-            crate::limits::check_expansion((visits / 10).max(buds.len()), self.step)?;
+            crate::limits::check_expansion(buds.len(), self.step)?;
             for bud in buds.drain(..) {
                 self.visit(bud, &productions[bud.kind]);
+                self.growth.check_effort("Use a longer `length` or a larger `scale`, or fewer `steps`")?;
             }
-            self.growth.check_size()?;
             self.growth.log.advance(self.step as usize, steps as usize);
         }
         Ok(())
@@ -133,12 +153,14 @@ impl Graph<'_, '_> {
             age: self.step - 1 - bud.since,
         };
         let mut may_wait = false;
-        for production in productions {
-            if here.age < production.rule.delay {
-                return self.next.push(bud);
-            }
-            if !self.variables.holds(&production.when, &here) {
+        for (number, production) in productions.iter().enumerate() {
+            self.growth.gate.effort += RULE_EFFORT;
+            if !self.variables.holds(&production.when, &here)
+                || !self.is_lucky(&bud, number, self.variables.value(&production.chance, &here))
+            {
                 may_wait |= production.may_apply_later;
+            } else if here.age < production.rule.delay {
+                return self.next.push(bud);
             } else if self.has_neighbours(&bud, production)
                 && self.random.chance(self.variables.value(&production.probability, &here))
             {
@@ -152,6 +174,12 @@ impl Graph<'_, '_> {
             }
         }
         self.next.extend(may_wait.then_some(bud));
+    }
+
+    /// Whether a node has drawn a rule. It draws the same for as long as it keeps its type.
+    fn is_lucky(&self, bud: &Bud, rule: usize, chance: f64) -> bool {
+        let lot = || self.growth.seed.part(rule as u64).part(bud.kind as u64).part(bud.on_rails.into());
+        chance >= 1.0 || lot().at(bud.node.0.into(), bud.since.into()) < chance
     }
 
     fn has_neighbours(&self, bud: &Bud, production: &Production) -> bool {
@@ -175,6 +203,7 @@ impl Graph<'_, '_> {
         let scale = self.variables.value(&production.scale, here);
         let scale = if scale.is_nan() { 1.0 } else { scale.clamp(0.05, 20.0) };
         for i in 0..count {
+            self.growth.gate.effort += EDGE_EFFORT;
             let length = scale * self.random.between(rule.length.0, rule.length.1);
             let side = if i % 2 == 0 { first_side } else { -first_side };
             let turn = self

@@ -14,18 +14,39 @@ use crate::error::Result;
 use crate::geom::Point;
 use crate::network::{NodeId, Rules};
 pub use settings::Lsystem;
-use settings::{Axiom, Origin};
+use settings::{Axiom, Origin, StringSystem};
 
 impl Lsystem {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
-        if !self.rule.is_empty() {
-            graph::grow(self, growth)?;
+        if let Some(string) = self.string_with_type() {
+            let drawn = turtle::grow(string, growth)?;
+            return graph::grow(self, growth, drawn);
         }
-        self.string.iter().try_for_each(|string| turtle::grow(string, growth))
+        if !self.rule.is_empty() {
+            graph::grow(self, growth, Vec::new())?;
+        }
+        let Some(string) = &self.string else { return Ok(()) };
+        if !string.start.node.is_empty() {
+            let node = &string.start.node;
+            growth
+                .log
+                .warn(format!("`string.start.node` has no effect, as no rule is `on` the type `{node}`. Add one"));
+        }
+        turtle::grow(string, growth).map(drop)
+    }
+
+    /// The string system, if it draws nodes of a type that the graph rules grow on from.
+    fn string_with_type(&self) -> Option<&StringSystem> {
+        self.string.as_ref().filter(|string| self.rule.iter().any(|rule| rule.on == string.start.node))
     }
 }
 
 impl Axiom {
+    /// Whether its nodes are centres, with a plan of their own, and not places along a road.
+    fn is_centre(&self) -> bool {
+        self.at.is_some() || self.from != Origin::Roads
+    }
+
     /// Its nodes, each with the direction in which it sets out.
     fn nodes(&self, growth: &mut Growth) -> Result<Vec<(NodeId, Point)>> {
         let site = growth.site;

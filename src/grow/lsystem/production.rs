@@ -13,12 +13,20 @@ use crate::site::Cover;
 /// A type of node, as its place in the declared list.
 pub type Type = usize;
 
+/// Where a plan is laid out from: the middle of a radial one, and the direction of a grid.
+#[derive(Clone, Copy)]
+pub struct Centre {
+    pub at: Point,
+    pub heading: Point,
+}
+
 pub struct Production<'a> {
     pub rule: &'a Rule,
     pub edge: Edge,
     pub when: Option<Expression>,
     /// Whether a node that it passes over now might still take it later.
     pub may_apply_later: bool,
+    pub chance: Expression,
     pub probability: Expression,
     pub scale: Expression,
     pub keep: Option<Expression>,
@@ -47,8 +55,10 @@ impl<'a> Production<'a> {
             (optional(&rule.when)?, |name: &Option<String>| name.as_ref().map(|name| system.type_of(name)));
         let mut edge = rule.edge.as_ref().and_then(|name| system.edges.get(name)).cloned().unwrap_or_default();
         edge.width = rule.width.or(edge.width);
+        let (chance, chance_changes) = variables.compile(&rule.chance)?;
         Ok(Self {
-            may_apply_later: when.as_ref().is_some_and(|when| when.1),
+            chance,
+            may_apply_later: chance_changes || when.as_ref().is_some_and(|when| when.1),
             when: when.map(|when| when.0),
             probability: variables.compile(&rule.probability)?.0,
             scale: variables.compile(&rule.scale)?.0,
@@ -79,15 +89,15 @@ impl<'a> Production<'a> {
             .sum()
     }
 
-    /// A direction turned towards the rule's plan. `first` is the bearing of the node's axiom.
-    pub fn aligned(&self, growth: &Growth, here: &Here, first: Point, way: Point) -> Point {
+    /// A direction turned towards the rule's plan.
+    pub fn aligned(&self, growth: &Growth, here: &Here, centre: Centre, way: Point) -> Point {
         let (axis, firmness) = match self.rule.align {
             None => return way,
-            Some(Align::Grid) => (first, 1.0),
+            Some(Align::Grid) => (centre.heading, 1.0),
             // Taken halfway along the edge, so that a ring closes and does not spiral outward.
             Some(Align::Radial) => (
-                here.origin.towards(here.at + way * (self.rule.length.1 / 2.0)),
-                (here.origin.distance(here.at) / self.rule.length.1).min(1.0),
+                centre.at.towards(here.at + way * (self.rule.length.1 / 2.0)),
+                (centre.at.distance(here.at) / self.rule.length.1).min(1.0),
             ),
             Some(Align::Flow) => (growth.flow.velocity(here.at).unit(), 1.0),
             Some(Align::Contour) => {

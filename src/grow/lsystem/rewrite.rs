@@ -21,9 +21,9 @@ impl Module {
 const NO_CONTEXT: u32 = u32::MAX;
 
 impl Grammar {
-    /// The string after so many iterations.
-    pub fn expand(&self, iterations: u32, random: &mut Random) -> Result<Vec<Module>> {
-        let (mut string, mut work) = (Vec::new(), 0);
+    /// The string after so many iterations. `work` counts the symbols rewritten, from string to string.
+    pub fn expand(&self, iterations: u32, random: &mut Random, work: &mut usize) -> Result<Vec<Module>> {
+        let mut string = Vec::new();
         write(&self.axiom, &[], &mut string);
         let has_contexts = self.rules.iter().any(|rule| rule.left.is_some() || rule.right.is_some());
         let mut fitting: Vec<(&Rule, Vec<f64>)> = Vec::new();
@@ -46,9 +46,9 @@ impl Grammar {
                     Some(chosen) => write(&fitting[chosen].0.successor, &fitting[chosen].1, &mut next),
                     None => next.push(*module),
                 }
-                limits::check_expansion(next.len().max(work / 5), iteration)?;
+                limits::check_expansion(next.len().max(*work / 2), iteration)?;
             }
-            work += string.len();
+            *work += string.len();
             string = next;
         }
         Ok(string)
@@ -116,7 +116,8 @@ mod tests {
     }
 
     fn expand(axiom: &str, rules: &[&str], iterations: u32) -> String {
-        let string = Grammar::parse(&system(axiom, rules)).unwrap().expand(iterations, &mut Seed(1).stream()).unwrap();
+        let string =
+            Grammar::parse(&system(axiom, rules)).unwrap().expand(iterations, &mut Seed(1).stream(), &mut 0).unwrap();
         string
             .iter()
             .map(|module| {
@@ -165,7 +166,7 @@ mod tests {
         #[test]
         fn a_rule_that_parses_keeps_brackets_matched(head in "[AB<>(x):1 ]{1,7}", body in "[AF\\[\\](x,)@1 ]{0,9}") {
             if let Ok(grammar) = Grammar::parse(&system("BA(1)A", &[&format!("{head}->{body}")])) {
-                let string = grammar.expand(3, &mut Seed(1).stream()).unwrap();
+                let string = grammar.expand(3, &mut Seed(1).stream(), &mut 0).unwrap();
                 let count = |symbol| string.iter().filter(|module| module.symbol == symbol).count();
                 prop_assert_eq!(count('['), count(']'));
             }

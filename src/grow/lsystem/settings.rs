@@ -64,7 +64,7 @@ choice! {
 
 settings! {
     pub struct Axiom {
-        /// The type of its nodes.
+        /// The type of its nodes. For a string, of all that it draws, for the graph rules to grow on from.
         node: String = String::new();
         /// `start` (the given points, or each land mass's chief settlement), `settlements`, or along existing `roads`.
         from: Origin = Origin::Start;
@@ -106,7 +106,9 @@ settings! {
         beside: Vec<String> = Vec::new();
         /// It applies only to a node that has no neighbour of these types.
         not_beside: Vec<String> = Vec::new();
-        /// The chance that it applies.
+        /// The share of nodes that it applies to. Each node draws once.
+        chance: Formula = Formula::Number(1.0), 0.0..=1.0;
+        /// The chance that it applies in any one step. A node that no rule takes draws again, so this slows growth more than it thins it.
         probability: Formula = Formula::Number(1.0), 0.0..=1.0;
         /// It waits until the node has had its type for this many steps.
         delay: u32 = 0, 0.0..=100_000.0;
@@ -146,7 +148,7 @@ settings! {
         seek: Option<Formula> = None;
         /// How far ahead it is weighed, in metres; the default is the edge's length.
         seek_reach: Option<f64> = None, 1.0..=100_000.0;
-        /// Turn edges onto the nearest line of a `grid`, a `radial` plan round the axiom, the `flow` or the `contour`s.
+        /// Turn edges onto the nearest line of their centre's `grid` or `radial` plan, the `flow` or the `contour`s.
         align: Option<Align> = None;
         /// How fully they are turned, from 0 to 1.
         align_strength: f64 = 1.0, 0.0..=1.0;
@@ -231,7 +233,9 @@ impl Lsystem {
             (true, _) if self.string.is_none() => {
                 Err(Invalid::at("rule", "there are no rules. Add some, or a shipped set such as use = \"basic\""))
             }
-            (false, true) => Err(Invalid::at("axiom", "the rules have no node to begin with. Add an [[axiom]]")),
+            (false, true) if self.string_with_type().is_none() => {
+                Err(Invalid::at("axiom", "the rules have no node to begin with. Add an [[axiom]]"))
+            }
             _ => Ok(()),
         }
     }
