@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
-from made import grow, layer, length, read, recipe, stats, town
+from made import ROOT, cone, field, grow, layer, length, raster, read, recipe, stats, town, villages
 from shapely.geometry import LineString, Point
+from shapely.ops import linemerge, unary_union
 
 BASE = """
 [finish]
@@ -94,7 +95,10 @@ def test_flow_follows_the_coast_and_the_contours(colonise):
         return np.maximum(0, 0.09 * (x + y / 2 - 900))
 
     for setting in ("coast_flow=9", "contour_flow=9"):
-        assert alignment(legs(colonise(setting, "coast_reach=9000", height=shore))[1], 2 + 1j) > 0.7
+        middles, vectors = legs(colonise(setting, "coast_reach=9000", height=shore))
+        # Beyond the shore's two ends, the nearest of it is a corner, and the flow rightly turns round that.
+        along = (middles - 900) / (1800j - 900)
+        assert alignment(vectors[(along.real > 0) & (along.real < 1)], 2 + 1j) > 0.8
 
 
 def test_steep_ground_is_left_alone_and_the_gentlest_way_preferred(colonise):
@@ -128,3 +132,35 @@ def test_ranks_have_any_number_of_levels_and_a_cap(colonise):
     levels = [f"classes={classes}", "first.rank_thresholds=[0.2, 0.12, 0.06, 0.03]"]
     assert {fields["highway"] for _, fields in read(colonise(*levels))} == set(classes)
     assert {fields["highway"] for _, fields in read(colonise(*levels, "first.top_rank=4"))} == set(classes[3:])
+
+
+@pytest.mark.parametrize("kind", ["sink", "vortex"])
+def test_primary_spokes_run_from_the_ring_to_the_centre(out, kind):
+    grow(out, ROOT / f"examples/colonise_{kind}.toml")
+    roads = read(out, local=False)
+    centre = unary_union([line for line, fields in roads if fields["method"] == "given"]).centroid
+    primary = linemerge([line for line, f in roads if (f["method"], f["highway"]) == ("colonise", "primary")])
+    crossings = [len(primary.intersection(centre.buffer(radius).exterior).geoms) for radius in (600, 1300)]
+    assert 4 <= crossings[0] <= crossings[1] <= 16 and primary.distance(centre) < 250
+
+
+def rugged(x, y):
+    """An island of radius 4.5 km, whose ridges and gullies are too steep to cross squarely."""
+    return cone(x * 0.4 + 100, y * 0.4 + 100) * (3.2 + 0.9 * np.sin(x / 310) * np.cos(y / 370))
+
+
+@pytest.mark.parametrize("figure", [113, 114])
+def test_the_flores_experiment_gets_round_steep_ground(tmp_path, out, figure):
+    flags = ["--dem", raster(tmp_path / "dem.tif", field(rugged, 10_020))]
+    flags += ["--roads", layer(tmp_path / "start.gpkg", [Point(5000, 1500)])]
+    grow(out, ROOT / f"examples/flores/figure_{figure}.toml", *flags)
+    island = Point(5000, 5000).buffer(3750)
+    assert unary_union([line.buffer(645) for line, _ in read(out)]).intersection(island).area > 0.8 * island.area
+
+
+def test_the_preset_crosses_empty_ground_and_keeps_only_the_roads_to_people(tmp_path, out):
+    places = [(1000, 1000), (7000, 1500), (4000, 7000)]
+    grow(out, *villages(tmp_path, lambda x, y: 20, *places, side=8100), "--preset", "colonise")
+    roads = read(out)
+    assert 9000 < length(roads, method="colonise_country") < 30_000
+    assert length(roads, method="join") < length(roads, method="colonise_country")

@@ -28,6 +28,8 @@ enum State {
 pub struct Habit {
     pub influence: f64,
     pub kill: f64,
+    /// A node this near one touches it, however steep the ground is.
+    pub touch: f64,
     pub nearest: usize,
     pub weight: f64,
     /// They are nodes of older roads, and pull only the tips that are heading their way.
@@ -79,10 +81,11 @@ impl Cloud {
     }
 
     /// Tells the attractors round a node that it is there. If it `consumes`, those within the kill
-    /// distance are used up. Others take it if it is among their nearest and `reaches` them.
+    /// distance are used up, unless a steep slope parts them from it. Others take it if it is among
+    /// their nearest and `reaches` them.
     /// Returns how many were used up.
     pub fn meet(&mut self, node: NodeId, at: Point, consumes: bool, reaches: impl Fn(Point) -> bool) -> usize {
-        let Habit { influence, kill, nearest, .. } = self.habit;
+        let Habit { influence, kill, touch, nearest, .. } = self.habit;
         let (reach, kill_squared) = (Point::new(influence, influence), if consumes { kill * kill } else { -1.0 });
         let mut used = 0;
         for row in self.frame.rows_within(at - reach, at + reach) {
@@ -92,7 +95,7 @@ impl Cloud {
                 }
                 let (distance_squared, pulled) =
                     (self.points[i].distance_squared(at), &mut self.pulled[i * nearest..][..nearest]);
-                if distance_squared <= kill_squared {
+                if distance_squared <= kill_squared && (distance_squared <= touch * touch || reaches(self.points[i])) {
                     self.states[i] = State::UsedUp;
                     used += 1;
                 } else if (distance_squared as f32) < pulled[nearest - 1].distance_squared
@@ -112,10 +115,13 @@ impl Cloud {
     }
 
     /// Calls `pull` with each node and attractor that pulls it. A node for which it returns false
-    /// is spent, and is forgotten; an attractor left with none waits for a new node.
+    /// is spent, and is forgotten; an attractor left with none waits for a new node. Roads cannot be
+    /// sure of coming within half a segment of one, so if the kill distance is less, a spent node's touch uses it up.
     pub fn each_pull(&mut self, mut pull: impl FnMut(NodeId, Point) -> bool) {
         let (nearest, none) =
             (self.habit.nearest, Pulled { distance_squared: self.habit.influence.powi(2) as f32, node: NO_NODE });
+        let Habit { kill, touch, on_roads, .. } = self.habit;
+        let touch_squared = if on_roads || kill >= touch / 2.0 { -1.0 } else { (touch * touch) as f32 };
         self.pulling.retain(|&i| {
             let i = i as usize;
             if self.states[i] == State::UsedUp {
@@ -127,6 +133,9 @@ impl Cloud {
                 if entry.node != NO_NODE && pull(NodeId(entry.node), self.points[i]) {
                     pulled[kept] = entry;
                     kept += 1;
+                } else if entry.node != NO_NODE && entry.distance_squared <= touch_squared {
+                    self.states[i] = State::UsedUp;
+                    return false;
                 }
             }
             self.states[i] = if kept > 0 { State::Pulling } else { State::Waiting };

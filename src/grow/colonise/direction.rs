@@ -54,8 +54,7 @@ impl<'a> Steering<'a> {
                 *way = self.gentlest_near(growth, at, *way);
             }
         }
-        // A road never grows away from what pulls it.
-        options.into_iter().flatten().filter(move |way| way.dot(wanted) > 0.0)
+        options.into_iter().flatten()
     }
 
     /// The wanted direction moved into the allowed range of turns, and into the tolerance round

@@ -1,14 +1,18 @@
-//! Joining near nodes between the phases (4.2.1), and pruning triangles after them (4.2.4).
+//! Joining near nodes between the phases (4.2.1).
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::settings::{Colonise, Phase};
+use crate::error::Result;
 use crate::geom::Point;
 use crate::grow::Growth;
 use crate::network::{Network, NodeId, Rules, Tag};
 
+/// Weighing a near node takes about as long as looking at this many segments.
+const WEIGH_EFFORT: usize = 20;
+
 /// Joins each node to the near node that has the greatest force, unless that makes a triangle.
-pub fn interconnect(growth: &mut Growth, settings: &Colonise, phase: &Phase, first_segment: usize) {
+pub fn interconnect(growth: &mut Growth, settings: &Colonise, phase: &Phase, first_segment: usize) -> Result<()> {
     let reach = settings.second.as_ref().and_then(|second| second.join).unwrap_or(phase.segment);
     let rank = phase.top_rank as u8 - 1;
     growth.step += 1;
@@ -25,7 +29,7 @@ pub fn interconnect(growth: &mut Growth, settings: &Colonise, phase: &Phase, fir
         if near.is_empty() {
             continue;
         }
-        let ideals = ideal_directions(network, node);
+        let (ideals, effort) = (ideal_directions(network, node), WEIGH_EFFORT * near.len());
         let strongest = near
             .into_iter()
             .map(|other| network.at(other))
@@ -33,7 +37,10 @@ pub fn interconnect(growth: &mut Growth, settings: &Colonise, phase: &Phase, fir
         if let Some(to) = strongest {
             _ = growth.gate.propose(node, to, tag, &rules);
         }
+        growth.gate.effort += effort;
+        growth.check_effort("Use a shorter `join`")?;
     }
+    Ok(())
 }
 
 /// Straight on and square to a road's tip; at any other node, the middle of each gap between roads.
@@ -48,23 +55,6 @@ fn ideal_directions(network: &Network, node: NodeId) -> Vec<Point> {
 fn force(ideals: &[Point], to_other: Point, reach: f64) -> f64 {
     let off_ideal = ideals.iter().map(|ideal| ideal.turn_to(to_other).abs()).fold(PI, f64::min);
     (PI - off_ideal) / PI * (reach - to_other.length()) / reach
-}
-
-/// Where a node of two roads makes a triangle with two junctions, removes the lesser of its roads.
-pub fn prune_triangles(network: &mut Network, first_segment: usize) {
-    for corner in (0..network.node_ids() as u32).map(NodeId) {
-        let mut arms = network.arms(corner);
-        let (Some(a), Some(b), None) = (arms.next(), arms.next(), arms.next()) else { continue };
-        drop(arms);
-        if network.degree(a.to) >= 3 && network.degree(b.to) >= 3 && network.between(a.to, b.to).is_some() {
-            let ours = [a.segment, b.segment]
-                .into_iter()
-                .filter(|&id| id.index() >= first_segment && !network[id].tag.is_given());
-            if let Some(lesser) = ours.max_by_key(|&id| (network[id].tag.rank, id)) {
-                network.remove(lesser);
-            }
-        }
-    }
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ mod cloud;
 mod direction;
 mod join;
 mod phase;
+mod prune;
 mod scatter;
 mod settings;
 
@@ -29,11 +30,14 @@ impl Colonise {
         let starts = growth.first_nodes();
         Colony::new(growth, self, &first, 1).grow(starts)?;
         if let Some(second) = self.second.as_ref().map(|second| second.after(&first)) {
-            join::interconnect(growth, self, &second, first_segment);
+            join::interconnect(growth, self, &second, first_segment)?;
             Colony::new(growth, self, &second, 2).grow(Vec::new())?;
         }
         if self.prune_triangles {
-            join::prune_triangles(&mut growth.gate.network, first_segment);
+            prune::triangles(&mut growth.gate.network, first_segment);
+        }
+        if self.min_served > 0.0 {
+            prune::idle_roads(growth, self);
         }
         Ok(())
     }

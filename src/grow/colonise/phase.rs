@@ -1,5 +1,7 @@
 //! One phase of growth: attractors pull nodes, and pulled nodes grow a segment each, step by step.
 
+use std::collections::BTreeSet;
+
 use super::cloud::{Cloud, Habit};
 use super::direction::Steering;
 use super::scatter;
@@ -7,10 +9,29 @@ use super::settings::{Colonise, Phase};
 use crate::error::Result;
 use crate::geom::Point;
 use crate::grow::Growth;
-use crate::network::{Laid, NodeId, Rules, Tag};
+use crate::network::{Laid, NodeId, Refusal, Rules, Tag};
 
 /// A given place pulls from this many times as far as a scattered attractor.
 const PLACE_REACH: f64 = 3.0;
+
+/// Scattering an attractor takes about as long as looking at this many segments.
+const SCATTER_EFFORT: usize = 50;
+const CURE: &str = "Use a longer `segment`, a `kill` of half a segment or more, or fewer `rounds`";
+
+/// Where the ground is in the way, a node looks round by these angles in turn, in degrees.
+const LOOKS: [f64; 11] = [0.0, 15.0, -15.0, 30.0, -30.0, 45.0, -45.0, 60.0, -60.0, 75.0, -75.0];
+/// It tries them all with a whole segment, and then with half of one.
+const STRIDES: [f64; 2] = [1.0, 0.5];
+
+/// How a pulled node fared.
+#[derive(Clone, Copy, PartialEq)]
+enum Sprouted {
+    Grown,
+    /// Other roads left it no room.
+    Crowded,
+    /// Steepness, water or forbidden ground was in its way.
+    Barred,
+}
 
 /// What a phase knows of a node.
 #[derive(Clone, Copy, Default)]
@@ -58,6 +79,10 @@ impl<'a, 'b> Colony<'a, 'b> {
     pub fn grow(mut self, starts: Vec<NodeId>) -> Result<()> {
         for round in 0..self.phase.rounds {
             self.scatter(round)?;
+            if round > 0 {
+                self.growth.gate.effort += SCATTER_EFFORT * self.clouds[0].len();
+                self.growth.check_effort(CURE)?;
+            }
             self.buds.clear();
             let nodes: Vec<NodeId> = self.growth.network().nodes().chain(starts.iter().copied()).collect();
             nodes.into_iter().for_each(|node| self.meet(node, None));
@@ -77,6 +102,7 @@ impl<'a, 'b> Colony<'a, 'b> {
         let habit = Habit {
             influence: phase.influence,
             kill: phase.kill,
+            touch: phase.segment,
             nearest: phase.nearest as usize,
             weight: 1.0,
             on_roads: false,
@@ -91,13 +117,7 @@ impl<'a, 'b> Colony<'a, 'b> {
             let influence = PLACE_REACH * phase.influence;
             self.clouds.push(Cloud::new(
                 places,
-                Habit {
-                    influence,
-                    kill: phase.segment,
-                    nearest: 1,
-                    weight: self.settings.place_weight,
-                    on_roads: false,
-                },
+                Habit { influence, kill: phase.segment, nearest: 1, weight: self.settings.place_weight, ..habit },
             ));
         }
         if self.number == 2 && self.settings.second.as_ref().is_some_and(|second| second.nodes_attract) {
@@ -151,7 +171,7 @@ impl<'a, 'b> Colony<'a, 'b> {
 
     /// Steps until nothing is pulled. Every step grows or spends each pulled node, so it ends.
     fn run(&mut self) -> Result<()> {
-        let mut pulled: Vec<NodeId> = Vec::new();
+        let (mut pulled, mut barred) = (Vec::new(), Vec::new());
         loop {
             let (network, buds) = (&self.growth.gate.network, &mut self.buds);
             buds.resize(network.node_ids(), Bud::default());
@@ -170,45 +190,78 @@ impl<'a, 'b> Colony<'a, 'b> {
                     true
                 });
             }
-            if pulled.is_empty() {
+            if pulled.is_empty() && barred.is_empty() {
                 return Ok(());
             }
+            // The attractors have just let go of these, and are free to pull the road farther back.
+            self.heirs(&std::mem::take(&mut barred)).into_iter().for_each(|node| self.meet(node, None));
             self.growth.step += 1;
             for node in pulled.drain(..) {
                 let Bud { pull, count, .. } = std::mem::take(&mut self.buds[node.index()]);
-                self.buds[node.index()].spent = !self.sprout(node, pull, count.into());
+                let sprouted = self.sprout(node, pull, count.into());
+                self.buds[node.index()].spent = sprouted != Sprouted::Grown;
+                barred.extend((sprouted == Sprouted::Barred).then_some(node));
+                self.growth.check_effort(CURE)?;
             }
             self.growth.log.advance(self.used_up, self.clouds[0].len());
-            self.growth.check_size()?;
         }
     }
 
-    /// Grows one segment from a node, and says whether it could.
-    fn sprout(&mut self, node: NodeId, pull: Point, count: f64) -> bool {
+    /// The nearest nodes along the roads from these that are not spent.
+    fn heirs(&self, spent: &[NodeId]) -> BTreeSet<NodeId> {
+        let (mut seen, mut heirs) = (BTreeSet::new(), BTreeSet::new());
+        let (network, mut open) = (self.growth.network(), spent.iter().map(|&node| (node, 0.0)).collect::<Vec<_>>());
+        while let Some((node, so_far)) = open.pop() {
+            for arm in network.arms(node).filter(|arm| seen.insert(arm.to)) {
+                match (self.buds[arm.to.index()].spent, so_far + network.length(arm.segment)) {
+                    (false, _) => _ = heirs.insert(arm.to),
+                    (true, way) => open.extend((way < self.phase.influence).then_some((arm.to, way))),
+                }
+            }
+        }
+        heirs
+    }
+
+    /// Grows one segment from a node: the way that it is pulled, or else round what bars that way.
+    fn sprout(&mut self, node: NodeId, pull: Point, count: f64) -> Sprouted {
         let network = self.growth.network();
         let at = network.at(node);
         let parent = network.arms(node).last();
         if network.arms(node).any(|arm| !network[arm.segment].tag.on_ground()) {
-            return false;
+            return Sprouted::Crowded;
         }
         let forward = parent
             .map_or_else(|| self.growth.first_heading(at).arm_nearest(pull), |arm| network.at(arm.to).towards(at));
         let rank = self.rank(node, count);
-        let tag = Tag { rank, ..self.growth.tag(self.settings.class_of(rank)) };
         // Attractors on all sides cancel out, and then the road runs on.
         let pull = if pull.length() > 1e-6 { pull } else { forward };
-        for way in self.steering.directions(self.growth, at, forward, pull) {
-            let aim = at + way * self.phase.segment;
-            let known = self.growth.network().node_ids();
-            if let Ok(laid) = self.growth.gate.propose(node, aim, tag, &self.rules) {
-                if laid.met && laid.node.index() < known {
-                    self.merge(laid, aim, rank);
+        let mut outcome = Sprouted::Crowded;
+        for (stride, look) in STRIDES.into_iter().flat_map(|stride| LOOKS.map(|look| (stride, look))) {
+            // A road never grows away from what pulls it.
+            let ways = self.steering.directions(self.growth, at, forward, pull.turned(look.to_radians()));
+            for way in ways.filter(|way| way.dot(pull) > 0.0) {
+                match self.extend(node, way * (stride * self.phase.segment), rank) {
+                    Ok(()) => return Sprouted::Grown,
+                    Err(Refusal::Grade | Refusal::Water | Refusal::Forbidden) => outcome = Sprouted::Barred,
+                    Err(_) => {}
                 }
-                self.meet(laid.node, Some(way));
-                return true;
+            }
+            if outcome == Sprouted::Crowded {
+                break;
             }
         }
-        false
+        outcome
+    }
+
+    fn extend(&mut self, node: NodeId, stride: Point, rank: u8) -> std::result::Result<(), Refusal> {
+        let tag = Tag { rank, ..self.growth.tag(self.settings.class_of(rank)) };
+        let (aim, known) = (self.growth.network().at(node) + stride, self.growth.network().node_ids());
+        let laid = self.growth.gate.propose(node, aim, tag, &self.rules)?;
+        if laid.met && laid.node.index() < known {
+            self.merge(laid, aim, rank);
+        }
+        self.meet(laid.node, Some(stride.unit()));
+        Ok(())
     }
 
     /// The rank of the most important road at a node, `except` one. Other stages' roads rank by class.

@@ -12,18 +12,24 @@ use crate::random::Seed;
 
 /// The people per km² at which a phase's density of attractors is stated.
 const STATED_AT: f64 = 5000.0;
+/// Roads are looked for within this many metres first: a square of their index.
+const FIRST_LOOK_M: f64 = 64.0;
 
 /// One round's attractors: the user's layer if there is one, or else a scatter on open land.
 pub fn attractors(growth: &Growth, settings: &Colonise, phase: &Phase, seed: Seed) -> Result<Vec<Point>> {
     let (site, network) = (growth.site, growth.network());
     let margin = phase.margin.unwrap_or(phase.segment / 2.0);
-    let valid = |&p: &Point| site.is_open(p) && network.nearest_ground(p, margin).is_none();
+    // Looking close by first spares a wide margin from taking in every road.
+    let reaches = || {
+        std::iter::successors(Some(margin.min(FIRST_LOOK_M)), |&last| (last < margin).then(|| margin.min(4.0 * last)))
+    };
+    let valid = |&p: &Point| site.is_open(p) && reaches().all(|reach| network.nearest_ground(p, reach).is_none());
     if !site.given.attractors.is_empty() {
         return Ok(site.given.attractors.iter().copied().filter(valid).collect());
     }
     let density = site.density(100.0);
     let (frame, land) = (density.frame, site.land.map(f32::from).summed(site.frame().cells_in(density.frame.cell)));
-    let expected = Grid::from_fn(frame, |cell| match f64::from(density[cell]) {
+    let expected = Grid::from_fn(frame, |cell| match f64::from(density[cell]).max(settings.empty_per_km2) {
         people if land[cell] == 0.0 || people < settings.min_per_km2 => 0.0,
         people => {
             (phase.attractors_per_km2 * frame.cell_km2() * (people / STATED_AT).powf(settings.population_power)) as f32

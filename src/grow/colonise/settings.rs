@@ -4,6 +4,11 @@ use crate::class::Class;
 use crate::network::Rules;
 use crate::settings::{Checked, Invalid, Span, settings};
 
+/// A long, straight segment meets more humps than a short one, and may cut and fill more: so many
+/// metres for each of its own, within these bounds. The most is well short of what takes a bridge.
+const EARTHWORK_PER_M: f64 = 0.02;
+const EARTHWORK_M: (f64, f64) = (1.0, 5.0);
+
 settings! {
     /// A stage with `method = "colonise"`.
     pub struct Colonise then has_classes {
@@ -17,6 +22,10 @@ settings! {
         population_power: f64 = 0.5, 0.0..=4.0;
         /// Ground with fewer people per km² than this gets no attractors.
         min_per_km2: f64 = 0.0, 0.0..=1e6;
+        /// Emptier ground counts as having this many people per km², so that roads can cross it.
+        empty_per_km2: f64 = 0.0, 0.0..=1e6;
+        /// At the end, dead ends and loops are cut back until they are the nearest road for this many people, or for a given place.
+        min_served: f64 = 0.0, 0.0..=1e9;
         /// Start again in any settlement that growth has not reached.
         restart: bool = false;
         /// How many attractors a given place counts for; 0 for none.
@@ -140,7 +149,7 @@ impl Colonise {
             min_link: snap,
             min_length: 0.25 * phase.segment,
             max_grade: self.max_grade,
-            earthwork: 1.0,
+            earthwork: (EARTHWORK_PER_M * phase.segment).clamp(EARTHWORK_M.0, EARTHWORK_M.1),
             ..Rules::STREET.with_min_angle(phase.min_angle)
         }
     }
