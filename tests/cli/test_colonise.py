@@ -51,8 +51,12 @@ def test_a_larger_kill_distance_is_sparser_with_more_dead_ends(colonise):
 
 
 def test_the_second_phase_closes_the_tree(colonise):
-    first, one, two = stats(colonise()), stats(colonise("second.nearest=1")), stats(colonise("second.nearest=2"))
-    assert first["blocks"] < 0.1 * two["blocks"] and one["blocks"] < two["blocks"]
+    def blocks(*settings):
+        return sum(stats(colonise(*settings, flags=["--seed", seed]))["blocks"] for seed in (1, 2, 3))
+
+    # Pulling two nodes closes some 5% more blocks than one, which is less than they vary from seed to seed.
+    first, one, two = blocks(), blocks("second.nearest=1"), blocks("second.nearest=2")
+    assert first < 0.1 * two and one < two
 
 
 def test_further_rounds_grow_further(colonise):
@@ -130,7 +134,9 @@ def test_given_attractors_starts_and_places(tmp_path, colonise):
 def test_ranks_have_any_number_of_levels_and_a_cap(colonise):
     classes = ["trunk", "primary", "secondary", "tertiary", "residential"]
     levels = [f"classes={classes}", "first.rank_thresholds=[0.2, 0.12, 0.06, 0.03]"]
-    assert {fields["highway"] for _, fields in read(colonise(*levels))} == set(classes)
+    # Only a few branches are pulled hard enough for the second rank, and one seed may have none.
+    roads = [road for seed in (1, 2, 3) for road in read(colonise(*levels, flags=["--seed", seed]))]
+    assert {fields["highway"] for _, fields in roads} == set(classes)
     assert {fields["highway"] for _, fields in read(colonise(*levels, "first.top_rank=4"))} == set(classes[3:])
 
 
