@@ -1,9 +1,15 @@
-"""Redraws the pictures in docs/img that come from the examples and from Olinda."""
+"""Redraws the pictures in docs/img:  pictures.py [FOLDER]
+
+FOLDER holds the files of other places that some pages' commands name. Without it, their pictures stay as they are.
+"""
 
 from __future__ import annotations
 
 import os
+import re
+import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -15,33 +21,13 @@ DEM = ["--dem", "data/olinda/olinda_dem_utm25s.tif"]
 OLINDA = [*DEM, "--population", "data/olinda/olinda1.shp", "--population-field", "V014"]
 CENTRE = ["--bbox", "-34.872,-8.018,-34.836,-7.992"]
 CLOSE = ["--bbox", "-34.859,-8.012,-34.839,-7.999"]
-HISTORY = [*DEM, "--preset", "history", "--seed", "2"]
+# These pages give the commands for their own pictures.
+PAGES = ["colonise.md", "history.md", "lsystem.md", "patches.md"]
 
 # Each picture's name, what to grow, and how to render it.
 PICTURES = [
     ("olinda_close.png", OLINDA, [*CLOSE, "--width", "1400"]),
-    *(
-        (f"preset_{name}.png", [*OLINDA, "--preset", name], CENTRE)
-        for name in ("organic", "grid", "suburb", "radial", "parametric")
-    ),
-    ("preset_patches.png", [*OLINDA, "--preset", "patches"], CLOSE),
-    *(
-        (f"colonise_{name}.png", [f"examples/colonise_{name}.toml"], [])
-        for name in ("grid", "sink", "vortex", "coast", "island")
-    ),
-    *(
-        (
-            f"lsystem_{name}.png",
-            [*OLINDA, "--preset", "lsystem", "--set", f"lsystem.use={name}", "--set", "connect.settlements=false"],
-            CENTRE,
-        )
-        for name in ("basic", "new_york", "paris", "least_elevation")
-    ),
-    ("lsystem_railway.png", ["examples/railway.toml"], []),
-    ("lsystem_turtle.png", ["examples/turtle.toml"], []),
-    ("plots.png", [*OLINDA, "--preset", "lsystem"], ["--bbox", "-34.853,-8.006,-34.846,-8.001"]),
-    ("history.gif", HISTORY, []),
-    ("history_modern.png", [*HISTORY, "--set", "history.use=modern_town"], []),
+    *((f"preset_{name}.png", [*OLINDA, "--preset", name], CENTRE) for name in ("organic", "grid", "suburb", "radial")),
 ]
 
 
@@ -54,6 +40,27 @@ def shrink(path: Path) -> None:
     Image.open(path).convert("RGB").quantize(256, dither=Image.Dither.NONE).save(path, optimize=True)
 
 
+def draw_page(page: Path, outside: Path | None) -> None:
+    """Runs the blocks of commands that follow a `<!-- pictures -->` mark, and takes the pictures that they leave."""
+    text = page.read_text()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for source in [ROOT / "data", ROOT / "examples", *(outside.iterdir() if outside else [])]:
+            (folder / source.name).symlink_to(source.resolve())
+        (folder / "macadam").symlink_to(Path(PROGRAM).resolve())
+        environment = {**os.environ, "PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
+        for needs_outside, block in re.findall(r"<!-- pictures( of other places)? -->\n```sh\n(.*?)```", text, re.S):
+            if outside or not needs_outside:
+                subprocess.run(["bash", "-ec", block], check=True, cwd=folder, env=environment)
+        for picture in re.findall(r"\(img/(.*?)\)", text):
+            if (folder / picture).exists():
+                shutil.copy(folder / picture, ROOT / "docs/img")
+                if picture.endswith(".png"):
+                    shrink(ROOT / "docs/img" / picture)
+            elif outside:
+                sys.exit(f"{page}: no command on the page draws {picture}")
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         result = Path(folder, "result.gpkg")
@@ -62,9 +69,9 @@ def main() -> None:
             macadam(
                 "render", result, "-o", f"docs/img/{name}", *view, *([] if "--width" in view else ["--width", "760"])
             )
-    macadam("patches", "save", "-o", "docs/img/patches.png")
-    for name in ["patches.png", *(name for name, _, _ in PICTURES if name.endswith(".png"))]:
-        shrink(ROOT / "docs/img" / name)
+            shrink(ROOT / "docs/img" / name)
+    for page in PAGES:
+        draw_page(ROOT / "docs" / page, Path(sys.argv[1]) if sys.argv[1:] else None)
 
 
 if __name__ == "__main__":
