@@ -61,6 +61,7 @@ impl Demo {
             ..Grow::default()
         };
         grow.recipe.preset = self.preset;
+        (grow.recipe.language, grow.recipe.buildings) = (Some("pt".into()), true);
         let inputs = &mut grow.recipe.inputs;
         inputs.dem = vec![folder.path().join(SAMPLE[0].0)];
         inputs.population = Some(folder.path().join(SAMPLE[1].0));

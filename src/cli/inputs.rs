@@ -64,6 +64,9 @@ input_flags! {
     /// The id that joins that table to the shapes
     #[arg(long, value_name = "FIELD[=TABLE_FIELD]")]
     population_join: String,
+    /// With no --population: how many people to make up
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    total_population: f64,
     /// Towns, villages and points of interest
     #[arg(long, value_name = "FILE")]
     places: PathBuf,
@@ -97,6 +100,9 @@ input_flags! {
     /// A library of patches, in place of the built-in one
     #[arg(long, value_name = "LIBRARY.gpkg")]
     patches: PathBuf,
+    /// Forms and word lists for names, in place of those of the language
+    #[arg(long, value_name = "WORDS.toml")]
+    words: PathBuf,
     /// Polygons of the area to grow in [default: the ground that the population covers]
     #[arg(long, value_name = "FILE", conflicts_with = "bbox")]
     area: PathBuf,
@@ -143,6 +149,12 @@ pub struct RecipeFlags {
     /// The stages to grow; see `macadam preset` [default: auto]
     #[arg(long, value_name = "NAME")]
     pub preset: Option<String>,
+    /// The language of names [default: that of the given names, or else en]
+    #[arg(long, value_name = "en|pt|es|fr|de|it|none")]
+    pub language: Option<String>,
+    /// Put up buildings, on plots
+    #[arg(long)]
+    pub buildings: bool,
     /// Change one value of the recipe, such as streets.pattern.block_ratio=3
     #[arg(long, value_name = "KEY=VALUE", value_parser = pair)]
     pub set: Vec<(String, String)>,
@@ -157,6 +169,10 @@ impl RecipeFlags {
             None => Recipe::preset(self.preset.as_deref().unwrap_or(macadam::presets()[0].name()))?,
         };
         self.inputs.apply(recipe.inputs_mut());
+        self.language.iter().try_for_each(|code| recipe.set("finish.language", code))?;
+        if self.buildings {
+            recipe.set("finish.buildings", "true")?;
+        }
         self.set.iter().try_for_each(|(key, value)| recipe.set(key, value))?;
         Ok(recipe)
     }

@@ -15,11 +15,21 @@ const LEAST_M2: f64 = 100.0;
 const MEDIAN_M: f64 = 18.0;
 
 pub struct Block {
-    pub ring: Box<[Point]>,
+    ring: Box<[Point]>,
     pub people: f64,
-    area: f64,
+    pub area: f64,
     /// When it was closed.
     step: u32,
+}
+
+impl Block {
+    pub fn polygon(&self) -> Polygon {
+        Polygon::new(self.ring.to_vec())
+    }
+
+    pub fn per_ha(&self) -> f64 {
+        1e4 * self.people / self.area
+    }
 }
 
 pub fn find(network: &Network, site: &Site, largest_ha: f64) -> Vec<Block> {

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use crate::geom::{Point, Polygon, Shape};
+use crate::grow::Traces;
 use crate::grow::history::Nucleus;
-use crate::grow::{Piece, Traces};
 use crate::map::{Feature, Layer, schema};
 use crate::site::rivers::Reach;
 use crate::site::{Cover, Settlement, Site};
@@ -50,12 +50,7 @@ pub fn layers(site: &Site, traces: &Traces) -> Vec<Layer> {
     let patch = |(at, name, step): &(Point, String, u32)| {
         point(*at, vec![name.as_str().into(), Value::Integer((*step).into())])
     };
-    let piece = |piece: &Piece| Feature {
-        shape: Shape::Polygon(piece.outline.clone()),
-        values: vec![piece.land_use.name().into(), Value::rounded(piece.outline.area(), 0)],
-    };
     vec![
-        Layer { schema: &schema::LANDUSE, features: traces.pieces.iter().map(piece).collect() },
         Layer { schema: &schema::PATCHES, features: traces.patches.iter().map(patch).collect() },
         Layer { schema: &schema::NUCLEI, features: traces.nuclei.iter().map(nucleus).collect() },
         Layer { schema: &schema::HARBOURS, features: traces.harbours.iter().map(harbour).collect() },

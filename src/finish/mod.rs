@@ -1,21 +1,37 @@
 //! From a grown network to the layers of a map.
 
 mod blocks;
+mod boxes;
 mod bridges;
+mod buildings;
 mod classes;
+mod cores;
 mod curves;
 mod directions;
 mod ground;
+mod land_use;
+mod names;
 mod plots;
 mod profile;
 mod roads;
 mod tidy;
 
+use rayon::prelude::*;
+
 use crate::grow::{Growth, Traces};
 use crate::map::{Junction, Layer, Road, RoadMap, Terrain, schema};
 use crate::network::Network;
-use crate::settings::{choice, settings};
+use crate::random::Seed;
+use crate::settings::{Checked, Invalid, choice, settings};
 use crate::site::Site;
+use crate::value::Value;
+use buildings::Builder;
+use cores::Cores;
+use land_use::Grounds;
+use names::Surroundings;
+pub use names::Words;
+use plots::Plot;
+use plots::ways::Ways;
 
 choice! {
     pub enum Classes {
@@ -26,7 +42,7 @@ choice! {
 
 settings! {
     /// The `[finish]` table.
-    pub struct Finish {
+    pub struct Finish then language_is_known {
         /// `traffic` classes each road by the trips that it would carry; `grown` keeps what its stage gave it.
         classes: Classes = Classes::Traffic;
         /// Round corners and ease curves to the least radius of each class.
@@ -45,12 +61,22 @@ settings! {
         max_block_ha: f64 = 60.0, 0.0..=1e9;
         /// Cut built-up blocks into plots of about this many m².
         plot_m2: Option<f64> = None, 50.0..=1e7;
+        /// Put up buildings, on plots of `plot_m2` or else of a size that suits their people.
+        buildings: bool = false;
+        /// Make up a use for all the land.
+        land_use: bool = true;
+        /// The language of names: en, pt, es, fr, de, it or none. By default, that of the given names, or else en.
+        language: Option<String> = None;
     }
 }
 
 impl Finish {
-    /// `methods` names the stages, after `given`.
-    pub fn apply(&self, mut growth: Growth, methods: Vec<String>) -> RoadMap {
+    fn language_is_known(&self) -> Checked {
+        self.language.iter().try_for_each(|code| names::check(code)).map_err(|error| Invalid::at("language", error))
+    }
+
+    /// `methods` names the stages, after `given`. Without `words`, nothing is named.
+    pub fn apply(&self, mut growth: Growth, methods: Vec<String>, words: Option<&Words>, seed: Seed) -> RoadMap {
         let site = growth.site;
         growth.gate.network.renumber(site.frame().bounds());
         tidy::tidy(&mut growth.gate, self);
@@ -71,14 +97,26 @@ impl Finish {
         debug_assert_eq!(growth.network().check(), Ok(()));
         let Growth { gate, traces, step, .. } = growth;
         let (network, rails) = (gate.network, gate.apart);
-        let (blocks, ground) =
+        let (blocks, mut ground) =
             rayon::join(|| blocks::find(&network, site, self.max_block_ha), || ground::layers(site, &traces));
-        let plots = self.plot_m2.map(|area| plots::of_blocks(&blocks, [&network, &rails], area)).unwrap_or_default();
-        let (roads, nodes) = roads::build(network, &rails, site);
+        let grounds = Grounds::new(&traces.pieces, &blocks, &network);
+        let land_use = || land_use::layer(site, &network, &blocks, &traces.pieces, &grounds, seed.named("land use"));
+        ground.extend(self.land_use.then(land_use));
+        let (mut roads, nodes) = roads::build(network, &rails, site);
         let rails = roads::build(rails, &Network::new(site.bounds), site).0;
+        let cores = Cores::of(site);
+        let around = Surroundings { site, cores: &cores, grounds: &grounds };
+        if let Some(words) = words {
+            let names = names::give(words, &mut roads, nodes.len(), &around, seed.named("names"));
+            let places = ground.iter_mut().filter(|layer| *layer.schema == schema::PLACES);
+            for (place, name) in places.flat_map(|layer| &mut layer.features).zip(names) {
+                place.values[0] = Value::Text(name);
+            }
+        }
+        let built = self.plots_and_buildings(&blocks, [&roads, &rails], &around, seed.named("buildings"));
         // Features take twice the memory of bare blocks, so they are made once the network is gone.
-        let mut layers = vec![blocks::layer(blocks, step), Layer { schema: &schema::PLOTS, features: plots }];
-        layers.extend(ground);
+        let mut layers = vec![blocks::layer(blocks, step)];
+        layers.extend(built.into_iter().chain(ground));
         layers.retain(|layer| layer.schema.always || !layer.features.is_empty());
         RoadMap {
             crs: site.crs.clone(),
@@ -93,6 +131,25 @@ impl Finish {
             recipe: String::new(),
             seed: 0,
         }
+    }
+
+    fn plots_and_buildings(
+        &self,
+        blocks: &[blocks::Block],
+        [roads, rails]: [&[Road]; 2],
+        &Surroundings { site, cores, grounds }: &Surroundings,
+        seed: Seed,
+    ) -> [Layer; 2] {
+        let ways = || Ways::new(roads, rails);
+        let (plots, buildings) = match self.plot_m2 {
+            size if self.buildings => Builder { site, roads, ways: &ways(), cores, grounds, seed }.build(blocks, size),
+            Some(size) => (plots::of_blocks(blocks, &ways(), |block| plots::size_in(block, size)), Vec::new()),
+            None => Default::default(),
+        };
+        [
+            Layer { schema: &schema::PLOTS, features: plots.par_iter().map(Plot::feature).collect() },
+            Layer { schema: &schema::BUILDINGS, features: buildings },
+        ]
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bounds;
 pub mod line;
+pub mod overlay;
 mod point;
 mod polygon;
 pub mod segment;

@@ -5,6 +5,7 @@ mod distance;
 mod frame;
 mod outline;
 mod paint;
+mod partition;
 mod regions;
 
 use std::ops::{Index, IndexMut};

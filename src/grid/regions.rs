@@ -6,15 +6,15 @@ use crate::sets::Sets;
 /// The label of a cell that is in no region.
 pub const NO_REGION: u32 = u32::MAX;
 
-impl Grid<bool> {
-    /// Numbers the regions of set cells that are joined by their sides, and counts them.
-    pub fn regions(&self) -> (Grid<u32>, usize) {
+impl<T: Copy + PartialEq> Grid<T> {
+    /// Numbers the regions of equal, `wanted` cells that are joined by their sides, and counts them.
+    pub fn regions_of(&self, wanted: impl Fn(T) -> bool) -> (Grid<u32>, usize) {
         let columns = self.frame.columns;
         let mut runs: Vec<std::ops::Range<usize>> = Vec::new();
         for (row, values) in self.values.chunks(columns).enumerate() {
             let mut start = row * columns;
             for run in values.chunk_by(|a, b| a == b) {
-                if run[0] {
+                if wanted(run[0]) {
                     runs.push(start..start + run.len());
                 }
                 start += run.len();
@@ -27,7 +27,9 @@ impl Grid<bool> {
                 below += 1;
             }
             for j in (below..i).take_while(|&j| runs[j].start + columns < run.end) {
-                sets.join(i, j);
+                if self[run.start] == self[runs[j].start] {
+                    sets.join(i, j);
+                }
             }
         }
         let (mut labels, mut count) = (Grid::filled(self.frame, NO_REGION), 0);
@@ -38,6 +40,13 @@ impl Grid<bool> {
             labels.values[run.clone()].fill(label);
         }
         (labels, count as usize)
+    }
+}
+
+impl Grid<bool> {
+    /// The regions of set cells.
+    pub fn regions(&self) -> (Grid<u32>, usize) {
+        self.regions_of(|set| set)
     }
 
     /// Keeps the regions for which `keep` holds, given their size in cells and whether any of

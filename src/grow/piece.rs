@@ -10,15 +10,40 @@ pub enum LandUse {
     School,
     Cemetery,
     Park,
+    Farmland,
+    Meadow,
+    Forest,
+    Scrub,
+    Heath,
+    Rock,
 }
 
 impl LandUse {
     /// OpenStreetMap's word.
     pub fn name(self) -> &'static str {
-        ["residential", "commercial", "industrial", "education", "cemetery", "park"][self as usize]
+        match self {
+            Self::Residential => "residential",
+            Self::Commercial => "commercial",
+            Self::Industrial => "industrial",
+            Self::School => "education",
+            Self::Cemetery => "cemetery",
+            Self::Park => "park",
+            Self::Farmland => "farmland",
+            Self::Meadow => "meadow",
+            Self::Forest => "forest",
+            Self::Scrub => "scrub",
+            Self::Heath => "heath",
+            Self::Rock => "bare_rock",
+        }
+    }
+
+    /// Whether it leaves no room for homes.
+    pub fn is_open(self) -> bool {
+        !matches!(self, Self::Residential | Self::Commercial)
     }
 }
 
+#[derive(Clone)]
 pub struct Piece {
     pub outline: Polygon,
     pub bounds: Bounds,

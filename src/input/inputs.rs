@@ -59,6 +59,8 @@ settings! {
         population_table: Option<PathBuf> = None;
         /// The id that joins that table to the shapes: `FIELD`, or `SHAPE_FIELD=TABLE_FIELD`.
         population_join: Option<String> = None;
+        /// With no population file: how many people to make up.
+        total_population: Option<f64> = None, 1.0..=1e9;
         /// Towns, villages and points of interest.
         places: Option<PathBuf> = None;
         /// Where the land is, whatever the DEM says: polygons, coastlines or a raster.
@@ -81,6 +83,8 @@ settings! {
         neighbours: Option<PathBuf> = None;
         /// A library of patches, in place of the built-in one.
         patches: Option<PathBuf> = None;
+        /// Forms and word lists for names, in place of those of the language.
+        words: Option<PathBuf> = None;
         /// Further rasters, by the names that L-system rules use for them.
         rasters: BTreeMap<String, PathBuf> = BTreeMap::new();
         /// Polygons of the area to grow in.
@@ -120,6 +124,12 @@ impl Inputs {
         };
         needs("population_table", self.population_table.is_some(), "population", self.population.is_some())?;
         needs("regrow", self.regrow.is_some(), "roads", self.roads.is_some())?;
+        if self.total_population.is_some() && self.population.is_some() {
+            return Err(Invalid::at(
+                "total_population",
+                "it is for made-up people, and `population` is given. Keep one",
+            ));
+        }
         match self.bbox {
             Some(_) if self.area.is_some() => Err(Invalid::at("bbox", "`area` is given too. Keep one of them")),
             Some([west, south, east, north]) if west == east || south >= north || south < -90.0 || north > 90.0 => {
@@ -148,6 +158,7 @@ impl Inputs {
             &mut self.districts,
             &mut self.neighbours,
             &mut self.patches,
+            &mut self.words,
             &mut self.area,
         ];
         self.dem.iter_mut().chain(single.into_iter().flatten()).chain(self.rasters.values_mut())

@@ -117,7 +117,10 @@ pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: Option<&Housing>, 
         (Some(population), Some(housing)) => {
             settle(&mut site, housing, population, &census, &posts, &places.unwrap_or_default(), area.is_some(), log)
         }
-        (None, Some(housing)) => settle_invented(&mut site, housing, places.filter(|places| !places.is_empty()), log),
+        (None, Some(housing)) => {
+            let given = places.filter(|places| !places.is_empty());
+            settle_invented(&mut site, housing, given, inputs.total_population, log)
+        }
     }
     read_given(inputs, &overlay, &mut site, log)?;
     if housing.is_some() {
@@ -242,10 +245,15 @@ fn settle(
     }
 }
 
-fn settle_invented(site: &mut Site, housing: &Housing, given: Option<Vec<Place>>, log: &Log) {
-    let places = given.clone().unwrap_or_else(|| invent::places(site, housing));
+fn settle_invented(site: &mut Site, housing: &Housing, given: Option<Vec<Place>>, total: Option<f64>, log: &Log) {
+    let places = given.clone().unwrap_or_else(|| invent::places(site, housing, total));
+    let places = total.map_or(places.clone(), |total| invent::scaled(places, total));
     let counts = invent::counts(&places);
     site.people = housing.house(site, &census::units(site, &counts, &Posts::of(&counts), false), &places);
+    // Places that lie off the area's land have lost their share.
+    if let Some(scale) = total.map(|total| (total / site.people.sum()) as f32).filter(|scale| scale.is_finite()) {
+        site.people = site.people.map(|people| people * scale);
+    }
     site.settlements = settlements::find(site, given.as_deref().unwrap_or_default());
     site.invented = true;
     let from = if given.is_some() { "the places" } else { "the terrain" };
@@ -288,6 +296,7 @@ fn read_given(inputs: &Inputs, overlay: &Overlay, site: &mut Site, log: &Log) ->
     site.given.districts =
         read(&inputs.districts, &["districts"])?.as_ref().map(given::districts).transpose()?.unwrap_or_default();
     site.given.patches = inputs.patches.as_deref().map(super::read_drawings).transpose()?.unwrap_or_default();
+    site.given.words = inputs.words.as_deref().map(given::words).transpose()?;
     for (name, path) in &inputs.rasters {
         site.given
             .rasters

@@ -85,6 +85,22 @@ impl Road {
         self.line.windows(2).map(|leg| flat(leg[0]).distance(flat(leg[1]))).sum()
     }
 
+    /// The point `metres` from its first end, or from its last; or else its other end.
+    pub fn along(&self, mut metres: f64, from_last: bool) -> Point {
+        let vertex = |i: usize| flat(self.line[if from_last { self.line.len() - 1 - i } else { i }]);
+        for (a, b) in (1..self.line.len()).map(|i| (vertex(i - 1), vertex(i))) {
+            if metres < a.distance(b) {
+                return a.lerp(b, metres / a.distance(b));
+            }
+            metres -= a.distance(b);
+        }
+        vertex(self.line.len() - 1)
+    }
+
+    pub fn middle(&self) -> Point {
+        self.along(self.length_m() / 2.0, false)
+    }
+
     /// The steepest of its profile, in percent.
     pub fn max_grade(&self) -> f64 {
         let grade = |leg: &[[f64; 3]]| 100.0 * (leg[1][2] - leg[0][2]).abs() / flat(leg[0]).distance(flat(leg[1]));

@@ -78,6 +78,11 @@ pub const PLOTS: Schema = optional(
     &[("block", Integer), ("area_m2", Real), ("frontage_m", Real), ("people", Real)],
 );
 pub const LANDUSE: Schema = optional("landuse", Geometry::Polygon, &[("kind", Text), ("area_m2", Real)]);
+pub const BUILDINGS: Schema = optional(
+    "buildings",
+    Geometry::Polygon,
+    &[("use", Text), ("levels", Integer), ("height_m", Real), ("people", Real)],
+);
 pub const RAILS: Schema = optional(
     "rails",
     Geometry::LineZ,
@@ -95,7 +100,7 @@ pub const EDGES: Schema = usual(
 pub const CONNECTORS: Schema = usual("connectors", Geometry::Point, &[("patch", Text)]);
 
 /// The layers that are held as plain features, and not made from the roads.
-pub const PLAIN: [&Schema; 13] = [
+pub const PLAIN: [&Schema; 14] = [
     &LAND,
     &WATER,
     &RIVERS,
@@ -103,6 +108,7 @@ pub const PLAIN: [&Schema; 13] = [
     &LANDUSE,
     &BLOCKS,
     &PLOTS,
+    &BUILDINGS,
     &PLACES,
     &ATTRACTORS,
     &FLOW,

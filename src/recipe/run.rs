@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::stage::Method;
 use super::{Recipe, Spec, parse};
 use crate::error::{Error, Result};
+use crate::finish::Words;
 use crate::grow::Growth;
 use crate::grow::mend::{self, Mend};
 use crate::input;
@@ -72,6 +73,11 @@ pub fn verify(settings: &impl Setting) -> Result<()> {
 }
 
 impl Spec {
+    fn words(&self, site: &Site, log: &Log) -> Result<Option<Words>> {
+        let own = site.given.words.as_ref().map(|(path, text)| (path.as_path(), text.as_str()));
+        Words::choose(self.finish.language.as_deref(), own, site, log)
+    }
+
     /// The recipe with the patterns that the site's districts name filled in from the presets.
     fn resolved_for(&self, site: &Site) -> Self {
         let mut spec = self.clone();
@@ -101,6 +107,7 @@ impl Spec {
 pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Grown> {
     verify(&recipe.0)?;
     let (spec, log) = (recipe.0.resolved_for(site), Log::new(progress));
+    let words = spec.words(site, &log)?;
     let flow = Flow::new(site, &spec.flow)?;
     let resettled: Vec<OnceCell<Site>> = spec.stage.iter().map(|_| OnceCell::new()).collect();
     let mut growth = Growth::new(site, &flow, &log);
@@ -130,8 +137,8 @@ pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Gro
         .chain(spec.stage.iter().map(|stage| stage.name.clone()))
         .chain([mend::METHOD.to_owned()])
         .collect();
-    let mut map =
-        RoadMap { recipe: super::print::plain(&spec)?, seed: spec.seed, ..spec.finish.apply(growth, methods) };
+    let finished = spec.finish.apply(growth, methods, words.as_ref(), Seed(spec.seed));
+    let mut map = RoadMap { recipe: super::print::plain(&spec)?, seed: spec.seed, ..finished };
     let is_carried = |road: &&mut Road| road.identity.as_ref().is_some_and(|identity| identity.is_carried);
     map.roads.iter_mut().filter(is_carried).for_each(|road| road.method = mending);
     report.seconds.push(("finish".into(), start.elapsed().as_secs_f64()));

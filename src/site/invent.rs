@@ -17,9 +17,11 @@ const LEAST_KM2: f64 = 3.0;
 const GENTLE: f64 = 0.15;
 /// No settlement is founded on ground this much less appealing than the best.
 const WORST_APPEAL: f32 = 3.0;
+/// A stated total is shared among no more places than leaves the smallest about this many people.
+const HAMLET: f64 = 40.0;
 
-/// Unnamed places, the largest first.
-pub fn places(site: &Site, housing: &Housing) -> Vec<Place> {
+/// Unnamed places, the largest first, with `total` people or else as many as the land would bear.
+pub fn places(site: &Site, housing: &Housing, total: Option<f64>) -> Vec<Place> {
     let frame = site.frame();
     let appeal = terrain_appeal(site);
     let best = appeal.values.iter().copied().fold(f32::NEG_INFINITY, f32::max);
@@ -43,17 +45,28 @@ pub fn places(site: &Site, housing: &Housing) -> Vec<Place> {
         }
     });
     let most = room.values.iter().copied().fold(0.0, f32::max);
-    let sites = spaced_peaks(&room, most * (-WORST_APPEAL).exp(), &[], |_| SPACING_M);
+    let mut sites = spaced_peaks(&room, most * (-WORST_APPEAL).exp(), &[], |_| SPACING_M);
 
     let open = (0..frame.len()).filter(|&cell| site.cover[cell] == Cover::Land);
     let gentle: f64 = open.map(|cell| if site.ground.cell_gradient(cell).length() <= GENTLE { 1.0 } else { 0.1 }).sum();
-    let total = housing.invented_per_km2 * (gentle * frame.cell_km2()).max(LEAST_KM2);
-    let shares: f64 = (1..=sites.len()).map(|rank| 1.0 / rank as f64).sum();
+    let shares_of = |count: usize| (1..=count).map(|rank| 1.0 / rank as f64).sum::<f64>();
+    if let Some(total) = total {
+        sites.truncate((total / shares_of(sites.len()) / HAMLET).max(1.0) as usize);
+    }
+    let total = total.unwrap_or(housing.invented_per_km2 * (gentle * frame.cell_km2()).max(LEAST_KM2));
+    let shares = shares_of(sites.len());
     sites
         .into_iter()
         .zip(1..)
         .map(|(at, rank)| Place { at, name: None, people: total / shares / f64::from(rank) })
         .collect()
+}
+
+/// The same places, sized to hold `total` people in all.
+pub fn scaled(mut places: Vec<Place>, total: f64) -> Vec<Place> {
+    let stated: f64 = places.iter().map(|place| place.people.max(1.0)).sum();
+    places.iter_mut().for_each(|place| place.people = place.people.max(1.0) * total / stated);
+    places
 }
 
 /// The places as if a census had counted their people.

@@ -90,6 +90,8 @@ pub struct Given {
     pub districts: Vec<(Polygon, String)>,
     /// The user's library of patches, if there is one.
     pub patches: Vec<Drawing>,
+    /// The user's file of words for names, and its text.
+    pub words: Option<(std::path::PathBuf, String)>,
     pub rasters: BTreeMap<String, Grid<f32>>,
 }
 

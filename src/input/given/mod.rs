@@ -7,7 +7,7 @@ pub mod places;
 pub mod roads;
 mod tags;
 
-use crate::error::{Result, suggest};
+use crate::error::{Error, Result, suggest};
 use crate::geom::{Point, Polygon, Shape};
 use crate::input::overlay::Features;
 use crate::input::table::Table;
@@ -63,4 +63,15 @@ pub fn districts(features: &Features) -> Result<Vec<(Polygon, String)>> {
         .parts()
         .filter_map(|(row, shape)| Some((shape.as_polygon()?.clone(), table.text(row, field)?)))
         .collect())
+}
+
+/// A file of words for names, and its text.
+pub fn words(path: &std::path::Path) -> Result<(std::path::PathBuf, String)> {
+    use std::io::Read;
+    const LARGEST: u64 = 16 << 20;
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| file.take(LARGEST).read_to_end(&mut bytes));
+    let unread = |error| Error::new(format!("it cannot be read: {error}")).in_file(path).cure("Check the path");
+    read.map_err(unread)?;
+    Ok((path.into(), super::decode(&bytes).to_string()))
 }

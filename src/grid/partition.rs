@@ -1,0 +1,164 @@
+//! From a grid of kinds to polygons that fit together.
+
+use rayon::prelude::*;
+
+use super::{Grid, NO_REGION};
+use crate::geom::{Point, Polygon, line};
+
+/// East, north, west and south.
+const WAYS: [(isize, isize); 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
+/// Easing moves a vertex by at most the first, and one is dropped within the second, in cells. Together
+/// they are too little for two borders to touch.
+const EASE: (f64, f64) = (0.22, 0.1);
+const ROUNDS: usize = 4;
+/// A closed border of so few sides is left as it is.
+const TINY: usize = 8;
+
+impl<T: Copy + Send + Sync + PartialEq> Grid<Option<T>> {
+    /// Gives each region of fewer than `least` cells the kind of a larger one beside it.
+    pub fn absorb_specks(&mut self, least: usize) {
+        let (labels, count) = self.regions_of(|kind| kind.is_some());
+        let mut sizes = vec![0; count];
+        labels.values.iter().filter(|&&label| label != NO_REGION).for_each(|&label| sizes[label as usize] += 1);
+        let size = |cell: usize| sizes.get(labels[cell] as usize).copied();
+        let specks: Vec<usize> = (0..self.frame.len()).filter(|&cell| size(cell).is_some_and(|n| n < least)).collect();
+        let mut kinds = vec![None; count];
+        for &cell in &specks {
+            let larger = self.frame.sides(cell).find(|&side| size(side).is_some_and(|n| n >= least));
+            let kind = &mut kinds[labels[cell] as usize];
+            *kind = kind.or(larger.and_then(|side| self[side]));
+        }
+        specks.into_iter().for_each(|cell| self[cell] = kinds[labels[cell] as usize].or(self[cell]));
+    }
+
+    /// A polygon for each region of one kind. Neighbours have the very same border, which shows no staircase.
+    pub fn partition(&self) -> Vec<(T, Polygon)> {
+        let (labels, count) = self.regions_of(|kind| kind.is_some());
+        let columns = self.frame.columns;
+        let mut regions = vec![(None, Vec::new()); count];
+        let mut walked = vec![false; self.frame.len()];
+        for (cell, &label) in labels.values.iter().enumerate() {
+            if label != NO_REGION && (cell < columns || labels[cell - columns] != label) && !walked[cell] {
+                // A region's lowest cell lies on its outer ring, so that ring is walked first.
+                regions[label as usize].0 = self[cell];
+                regions[label as usize].1.push(labels.walk_round(cell, &mut walked));
+            }
+        }
+        let polygon = |(kind, rings): (Option<T>, Vec<Vec<Side>>)| {
+            Some((kind?, Polygon { rings: rings.into_iter().map(|ring| ring_of(ring, self.frame.cell)).collect() }))
+        };
+        regions.into_par_iter().filter_map(polygon).collect()
+    }
+}
+
+/// A side of a cell on the border of its region.
+#[derive(Clone, Copy)]
+struct Side {
+    middle: Point,
+    /// Whether the region beyond has the lower number, and so sets the direction in which the border is eased.
+    follows: bool,
+    /// Whether other borders meet this one at the side's end.
+    is_last: bool,
+    /// That corner, unless a region touches itself there.
+    corner: Option<Point>,
+}
+
+impl Grid<u32> {
+    /// Follows a border from the south side of `start`, with the region on the left.
+    fn walk_round(&self, start: usize, walked: &mut [bool]) -> Vec<Side> {
+        let (columns, rows, own) = (self.frame.columns as isize, self.frame.rows as isize, self[start]);
+        let label = |x: isize, y: isize| {
+            if x >= 0 && y >= 0 && x < columns && y < rows { self[(y * columns + x) as usize] } else { NO_REGION }
+        };
+        let half = |way: (isize, isize)| Point::new(way.0 as f64, way.1 as f64) * (self.frame.cell / 2.0);
+        let (mut x, mut y, mut way) = (start as isize % columns, start as isize / columns, 0);
+        let mut ring = Vec::new();
+        while way != 0 || !std::mem::replace(&mut walked[(y * columns + x) as usize], true) {
+            let (ahead, right) = (WAYS[way], WAYS[(way + 3) % 4]);
+            let (beside, next) = (label(x + right.0, y + right.1), label(x + ahead.0, y + ahead.1));
+            let across = label(x + ahead.0 + right.0, y + ahead.1 + right.1);
+            let is_last = usize::from(own != next) + usize::from(next != across) + usize::from(across != beside) > 1;
+            let middle = self.frame.centre((y * columns + x) as usize) + half(right);
+            let corner = (is_last && own != across && beside != next).then(|| middle + half(ahead));
+            ring.push(Side { middle, follows: beside < own, is_last, corner });
+            if next != own {
+                way = (way + 1) % 4;
+            } else if across == own {
+                (x, y, way) = (x + ahead.0 + right.0, y + ahead.1 + right.1, (way + 3) % 4);
+            } else {
+                (x, y) = (x + ahead.0, y + ahead.1);
+            }
+        }
+        ring
+    }
+}
+
+fn ring_of(mut sides: Vec<Side>, cell: f64) -> Vec<Point> {
+    let lowest = |a: &Side, b: &Side| a.middle.y.total_cmp(&b.middle.y).then(a.middle.x.total_cmp(&b.middle.x));
+    let start = match sides.iter().position(|side| side.is_last) {
+        Some(last) => last + 1,
+        None => (0..sides.len()).min_by(|&a, &b| lowest(&sides[a], &sides[b])).unwrap_or(0),
+    };
+    sides.rotate_left(start);
+    if !sides[sides.len() - 1].is_last {
+        sides.push(sides[0]);
+    }
+    let mut ring = Vec::new();
+    for border in sides.split_inclusive(|side| side.is_last) {
+        let mut points: Vec<Point> = border.iter().map(|side| side.middle).collect();
+        let turn = |points: &mut Vec<Point>| border[0].follows.then(|| points.reverse());
+        turn(&mut points);
+        points = ease(points, cell);
+        turn(&mut points);
+        ring.extend(points.into_iter().chain(border[border.len() - 1].corner));
+    }
+    Polygon::new(ring).rings.swap_remove(0)
+}
+
+/// Smooths a border between its two ends.
+fn ease(rough: Vec<Point>, cell: f64) -> Vec<Point> {
+    let last = rough.len() - 1;
+    if last < 2 || (last <= TINY && rough[0] == rough[last]) {
+        return rough;
+    }
+    let mut eased = rough.clone();
+    for _ in 0..ROUNDS {
+        let mut before = eased[0];
+        for i in 1..last {
+            let shift = eased[i].lerp(before.lerp(eased[i + 1], 0.5), 0.5) - rough[i];
+            before = eased[i];
+            eased[i] = rough[i] + shift * (EASE.0 * cell / shift.length()).min(1.0);
+        }
+    }
+    line::simplify(&eased, EASE.1 * cell)
+}
+
+#[cfg(test)]
+mod tests {
+    use geo::{Area, BooleanOps, Validation};
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::geom::overlay;
+    use crate::grid::Frame;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(60))]
+
+        #[test]
+        fn parts_are_valid_and_do_not_overlap(kinds in prop::collection::vec(0..7u8, 100)) {
+            let values = kinds.iter().map(|&kind| (kind > 0).then_some(kind.min(3))).collect();
+            let grid = Grid { frame: Frame::of_pixels(10, 10), values };
+            let parts = grid.partition();
+            for cell in 0..100 {
+                let holders = parts.iter().filter(|part| part.1.contains(grid.frame.centre(cell)));
+                prop_assert_eq!(holders.map(|part| part.0).collect::<Vec<_>>(), Vec::from_iter(grid[cell]));
+            }
+            let shapes: Vec<_> = parts.iter().map(|part| overlay::to_geo(&part.1, Point::ZERO)).collect();
+            for (i, shape) in shapes.iter().enumerate() {
+                prop_assert!(shape.is_valid());
+                prop_assert!(shapes[..i].iter().all(|other| other.intersection(shape).unsigned_area() < 1e-6));
+            }
+        }
+    }
+}
