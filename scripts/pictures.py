@@ -22,7 +22,7 @@ OLINDA = [*DEM, "--population", "data/olinda/olinda1.shp", "--population-field",
 CENTRE = ["--bbox", "-34.872,-8.018,-34.836,-7.992"]
 CLOSE = ["--bbox", "-34.859,-8.012,-34.839,-7.999"]
 # These pages give the commands for their own pictures.
-PAGES = ["colonise.md", "history.md", "lsystem.md", "patches.md"]
+PAGES = ["colonise.md", "dress.md", "history.md", "lsystem.md", "patches.md"]
 
 # Each picture's name, what to grow, and how to render it.
 PICTURES = [

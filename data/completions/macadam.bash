@@ -218,7 +218,7 @@ _macadam() {
             return 0
             ;;
         macadam__subcmd__grow)
-            opts="-o -q -h --output --seed --preview --grids --threads --overwrite --json --layer --terrain --preset --set --dem --population --population-field --population-layer --population-unit --population-table --population-join --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
+            opts="-o -q -h --output --seed --preview --grids --threads --overwrite --json --layer --terrain --preset --language --buildings --set --dem --population --population-field --population-layer --population-unit --population-table --population-join --total-population --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --words --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -256,6 +256,10 @@ _macadam() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --language)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --set)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -285,6 +289,10 @@ _macadam() {
                     return 0
                     ;;
                 --population-join)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --total-population)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -329,6 +337,10 @@ _macadam() {
                     return 0
                     ;;
                 --patches)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --words)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -630,7 +642,7 @@ _macadam() {
             return 0
             ;;
         macadam__subcmd__inspect)
-            opts="-q -h --grids --overwrite --json --preset --set --dem --population --population-field --population-layer --population-unit --population-table --population-join --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
+            opts="-q -h --grids --overwrite --json --preset --language --buildings --set --dem --population --population-field --population-layer --population-unit --population-table --population-join --total-population --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --words --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -641,6 +653,10 @@ _macadam() {
                     return 0
                     ;;
                 --preset)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --language)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -673,6 +689,10 @@ _macadam() {
                     return 0
                     ;;
                 --population-join)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --total-population)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -717,6 +737,10 @@ _macadam() {
                     return 0
                     ;;
                 --patches)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --words)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -978,7 +1002,7 @@ _macadam() {
             return 0
             ;;
         macadam__subcmd__route)
-            opts="-o -q -h --from --to --via --output --section --threads --overwrite --json --layer --terrain --max-grade --width --side-slope --max-earthwork --max-span --road-price --cut-price --fill-price --bridge-price --tunnel-price --dem --population --population-field --population-layer --population-unit --population-table --population-join --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
+            opts="-o -q -h --from --to --via --output --section --threads --overwrite --json --layer --terrain --max-grade --width --side-slope --max-earthwork --max-span --road-price --cut-price --fill-price --bridge-price --tunnel-price --dem --population --population-field --population-layer --population-unit --population-table --population-join --total-population --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --words --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1084,6 +1108,10 @@ _macadam() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --total-population)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --places)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1125,6 +1153,10 @@ _macadam() {
                     return 0
                     ;;
                 --patches)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --words)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1188,7 +1220,7 @@ _macadam() {
             return 0
             ;;
         macadam__subcmd__stats)
-            opts="-q -h --against --all-classes --json --dem --population --population-field --population-layer --population-unit --population-table --population-join --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
+            opts="-q -h --against --all-classes --json --dem --population --population-field --population-layer --population-unit --population-table --population-join --total-population --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --words --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1223,6 +1255,10 @@ _macadam() {
                     return 0
                     ;;
                 --population-join)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --total-population)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1267,6 +1303,10 @@ _macadam() {
                     return 0
                     ;;
                 --patches)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --words)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1352,7 +1392,7 @@ _macadam() {
             return 0
             ;;
         macadam__subcmd__sweep)
-            opts="-o -q -h --output --seeds --vary --against --keep-networks --list --only --merge --threads --overwrite --preset --set --dem --population --population-field --population-layer --population-unit --population-table --population-join --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
+            opts="-o -q -h --output --seeds --vary --against --keep-networks --list --only --merge --threads --overwrite --preset --language --buildings --set --dem --population --population-field --population-layer --population-unit --population-table --population-join --total-population --places --land --water --avoid --roads --regrow --districts --attractors --flow --neighbours --patches --words --area --bbox --crs --resolution --dem-crs --population-crs --z-unit --sea-level --pixel-size --height-range --max-density --decimal-mark --raster --quiet --progress-lines --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1390,6 +1430,10 @@ _macadam() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --language)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --set)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1419,6 +1463,10 @@ _macadam() {
                     return 0
                     ;;
                 --population-join)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --total-population)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1463,6 +1511,10 @@ _macadam() {
                     return 0
                     ;;
                 --patches)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --words)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

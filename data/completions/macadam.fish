@@ -54,6 +54,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand grow" -l grids -d 'Also 
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l threads -d 'How many threads to use; the result is the same [default: all cores]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l layer -d 'For .geojson, .shp and .fgb: the layer to write [default: roads]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l language -d 'The language of names [default: that of the given names, or else en]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l set -d 'Change one value of the recipe, such as streets.pattern.block_ratio=3' -r
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l dem -d 'The elevation model: one raster or several tiles, zipped or not' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population -d 'People: polygons or points with a count, or a raster. Without it they are made up' -r -F
@@ -62,6 +63,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-laye
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l total-population -d 'With no --population: how many people to make up' -r
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l places -d 'Towns, villages and points of interest' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
@@ -73,6 +75,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand grow" -l attractors -d '
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l words -d 'Forms and word lists for names, in place of those of the language' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l area -d 'Polygons of the area to grow in [default: the ground that the population covers]' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l bbox -d 'The area, in degrees' -r
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l crs -d 'The working CRS [default: the local UTM zone]' -r
@@ -89,6 +92,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand grow" -l raster -d 'A fu
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l overwrite -d 'Replace files that exist'
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l json -d 'Print the figures as JSON'
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l terrain -d 'For .glb and .dae: add the terrain under the roads'
+complete -c macadam -n "__fish_macadam_using_subcommand grow" -l buildings -d 'Put up buildings, on plots'
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -s q -l quiet -d 'Print only warnings and errors'
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
 complete -c macadam -n "__fish_macadam_using_subcommand grow" -s h -l help -d 'Print help'
@@ -116,6 +120,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-lay
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l total-population -d 'With no --population: how many people to make up' -r
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l places -d 'Towns, villages and points of interest' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
@@ -127,6 +132,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand route" -l attractors -d 
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand route" -l words -d 'Forms and word lists for names, in place of those of the language' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l area -d 'Polygons of the area to build in [default: 4 to 15 km round the points]' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l bbox -d 'The area, in degrees' -r
 complete -c macadam -n "__fish_macadam_using_subcommand route" -l crs -d 'The working CRS [default: the local UTM zone]' -r
@@ -148,6 +154,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand route" -l progress-lines
 complete -c macadam -n "__fish_macadam_using_subcommand route" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l grids -d 'Save the working grids (height, people, cover) as GeoTIFF' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l language -d 'The language of names [default: that of the given names, or else en]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l set -d 'Change one value of the recipe, such as streets.pattern.block_ratio=3' -r
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l dem -d 'The elevation model: one raster or several tiles, zipped or not' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population -d 'People: polygons or points with a count, or a raster. Without it they are made up' -r -F
@@ -156,6 +163,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-l
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l total-population -d 'With no --population: how many people to make up' -r
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l places -d 'Towns, villages and points of interest' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
@@ -167,6 +175,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l attractors -
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l words -d 'Forms and word lists for names, in place of those of the language' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l area -d 'Polygons of the area to grow in [default: the ground that the population covers]' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l bbox -d 'The area, in degrees' -r
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l crs -d 'The working CRS [default: the local UTM zone]' -r
@@ -182,6 +191,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l decimal-mark
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l raster -d 'A further raster, for L-system rules to use by name' -r
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l overwrite -d 'Replace grids that exist'
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l json -d 'Print the figures as JSON'
+complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l buildings -d 'Put up buildings, on plots'
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -s q -l quiet -d 'Print only warnings and errors'
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
 complete -c macadam -n "__fish_macadam_using_subcommand inspect" -s h -l help -d 'Print help'
@@ -207,6 +217,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-lay
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l total-population -d 'With no --population: how many people to make up' -r
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l places -d 'Towns, villages and points of interest' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
@@ -218,6 +229,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand stats" -l attractors -d 
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand stats" -l words -d 'Forms and word lists for names, in place of those of the language' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l area -d 'Polygons of the area to grow in [default: the ground that the population covers]' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l bbox -d 'The area, in degrees' -r
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l crs -d 'The working CRS [default: the local UTM zone]' -r
@@ -264,6 +276,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l against -d 'Ot
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l only -d 'Make only this run, and no table' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l threads -d 'How many threads to use [default: all cores]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l preset -d 'The stages to grow; see `macadam preset` [default: auto]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l language -d 'The language of names [default: that of the given names, or else en]' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l set -d 'Change one value of the recipe, such as streets.pattern.block_ratio=3' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l dem -d 'The elevation model: one raster or several tiles, zipped or not' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population -d 'People: polygons or points with a count, or a raster. Without it they are made up' -r -F
@@ -272,6 +285,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-lay
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-unit -d 'Whether the numbers are people, or people per km²' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-table -d 'A CSV file or spreadsheet that holds the counts' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l population-join -d 'The id that joins that table to the shapes' -r
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l total-population -d 'With no --population: how many people to make up' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l places -d 'Towns, villages and points of interest' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l land -d 'Where the land is, whatever the DEM says: polygons, coastlines or a raster' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l water -d 'Lakes and rivers: polygons, lines or a raster' -r -F
@@ -283,6 +297,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l attractors -d 
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l flow -d 'Flow primitives, as points with a `kind`' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l neighbours -d 'The neighbouring cities of a history, as points' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l patches -d 'A library of patches, in place of the built-in one' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l words -d 'Forms and word lists for names, in place of those of the language' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l area -d 'Polygons of the area to grow in [default: the ground that the population covers]' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l bbox -d 'The area, in degrees' -r
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l crs -d 'The working CRS [default: the local UTM zone]' -r
@@ -300,6 +315,7 @@ complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l keep-networks 
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l list -d 'Print a command for each run still to make, for GNU parallel or Slurm'
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l merge -d 'Make no runs; only gather the rows that there are into the table'
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l overwrite -d 'Replace the table of another sweep'
+complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l buildings -d 'Put up buildings, on plots'
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -s q -l quiet -d 'Print only warnings and errors'
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -l progress-lines -d 'Report progress as lines, `progress: PERCENT STAGE`, for another program to read'
 complete -c macadam -n "__fish_macadam_using_subcommand sweep" -s h -l help -d 'Print help (see more with \'--help\')'

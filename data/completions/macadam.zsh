@@ -53,6 +53,7 @@ _arguments "${_arguments_options[@]}" : \
 '--threads=[How many threads to use; the result is the same \[default\: all cores\]]:N:_default' \
 '--layer=[For .geojson, .shp and .fgb\: the layer to write \[default\: roads\]]:NAME:_default' \
 '--preset=[The stages to grow; see \`macadam preset\` \[default\: auto\]]:NAME:_default' \
+'--language=[The language of names \[default\: that of the given names, or else en\]]:en|pt|es|fr|de|it|none:_default' \
 '*--set=[Change one value of the recipe, such as streets.pattern.block_ratio=3]:KEY=VALUE:_default' \
 '*--dem=[The elevation model\: one raster or several tiles, zipped or not]:FILE:_files' \
 '--population=[People\: polygons or points with a count, or a raster. Without it they are made up]:FILE:_files' \
@@ -61,6 +62,7 @@ _arguments "${_arguments_options[@]}" : \
 '--population-unit=[Whether the numbers are people, or people per km²]:count|density:_default' \
 '--population-table=[A CSV file or spreadsheet that holds the counts]:FILE:_files' \
 '--population-join=[The id that joins that table to the shapes]:FIELD[=TABLE_FIELD]:_default' \
+'--total-population=[With no --population\: how many people to make up]:N:_default' \
 '--places=[Towns, villages and points of interest]:FILE:_files' \
 '--land=[Where the land is, whatever the DEM says\: polygons, coastlines or a raster]:FILE:_files' \
 '--water=[Lakes and rivers\: polygons, lines or a raster]:FILE:_files' \
@@ -72,6 +74,7 @@ _arguments "${_arguments_options[@]}" : \
 '--flow=[Flow primitives, as points with a \`kind\`]:FILE:_files' \
 '--neighbours=[The neighbouring cities of a history, as points]:FILE:_files' \
 '--patches=[A library of patches, in place of the built-in one]:LIBRARY.gpkg:_files' \
+'--words=[Forms and word lists for names, in place of those of the language]:WORDS.toml:_files' \
 '(--bbox)--area=[Polygons of the area to grow in \[default\: the ground that the population covers\]]:FILE:_files' \
 '--bbox=[The area, in degrees]:W,S,E,N:_default' \
 '--crs=[The working CRS \[default\: the local UTM zone\]]:CRS:_default' \
@@ -88,6 +91,7 @@ _arguments "${_arguments_options[@]}" : \
 '--overwrite[Replace files that exist]' \
 '--json[Print the figures as JSON]' \
 '--terrain[For .glb and .dae\: add the terrain under the roads]' \
+'--buildings[Put up buildings, on plots]' \
 '-q[Print only warnings and errors]' \
 '--quiet[Print only warnings and errors]' \
 '(-q --quiet)--progress-lines[Report progress as lines, \`progress\: PERCENT STAGE\`, for another program to read]' \
@@ -123,6 +127,7 @@ _arguments "${_arguments_options[@]}" : \
 '--population-unit=[Whether the numbers are people, or people per km²]:count|density:_default' \
 '--population-table=[A CSV file or spreadsheet that holds the counts]:FILE:_files' \
 '--population-join=[The id that joins that table to the shapes]:FIELD[=TABLE_FIELD]:_default' \
+'--total-population=[With no --population\: how many people to make up]:N:_default' \
 '--places=[Towns, villages and points of interest]:FILE:_files' \
 '--land=[Where the land is, whatever the DEM says\: polygons, coastlines or a raster]:FILE:_files' \
 '--water=[Lakes and rivers\: polygons, lines or a raster]:FILE:_files' \
@@ -134,6 +139,7 @@ _arguments "${_arguments_options[@]}" : \
 '--flow=[Flow primitives, as points with a \`kind\`]:FILE:_files' \
 '--neighbours=[The neighbouring cities of a history, as points]:FILE:_files' \
 '--patches=[A library of patches, in place of the built-in one]:LIBRARY.gpkg:_files' \
+'--words=[Forms and word lists for names, in place of those of the language]:WORDS.toml:_files' \
 '(--bbox)--area=[Polygons of the area to build in \[default\: 4 to 15 km round the points\]]:FILE:_files' \
 '--bbox=[The area, in degrees]:W,S,E,N:_default' \
 '--crs=[The working CRS \[default\: the local UTM zone\]]:CRS:_default' \
@@ -161,6 +167,7 @@ _arguments "${_arguments_options[@]}" : \
 _arguments "${_arguments_options[@]}" : \
 '--grids=[Save the working grids (height, people, cover) as GeoTIFF]:DIR:_files' \
 '--preset=[The stages to grow; see \`macadam preset\` \[default\: auto\]]:NAME:_default' \
+'--language=[The language of names \[default\: that of the given names, or else en\]]:en|pt|es|fr|de|it|none:_default' \
 '*--set=[Change one value of the recipe, such as streets.pattern.block_ratio=3]:KEY=VALUE:_default' \
 '*--dem=[The elevation model\: one raster or several tiles, zipped or not]:FILE:_files' \
 '--population=[People\: polygons or points with a count, or a raster. Without it they are made up]:FILE:_files' \
@@ -169,6 +176,7 @@ _arguments "${_arguments_options[@]}" : \
 '--population-unit=[Whether the numbers are people, or people per km²]:count|density:_default' \
 '--population-table=[A CSV file or spreadsheet that holds the counts]:FILE:_files' \
 '--population-join=[The id that joins that table to the shapes]:FIELD[=TABLE_FIELD]:_default' \
+'--total-population=[With no --population\: how many people to make up]:N:_default' \
 '--places=[Towns, villages and points of interest]:FILE:_files' \
 '--land=[Where the land is, whatever the DEM says\: polygons, coastlines or a raster]:FILE:_files' \
 '--water=[Lakes and rivers\: polygons, lines or a raster]:FILE:_files' \
@@ -180,6 +188,7 @@ _arguments "${_arguments_options[@]}" : \
 '--flow=[Flow primitives, as points with a \`kind\`]:FILE:_files' \
 '--neighbours=[The neighbouring cities of a history, as points]:FILE:_files' \
 '--patches=[A library of patches, in place of the built-in one]:LIBRARY.gpkg:_files' \
+'--words=[Forms and word lists for names, in place of those of the language]:WORDS.toml:_files' \
 '(--bbox)--area=[Polygons of the area to grow in \[default\: the ground that the population covers\]]:FILE:_files' \
 '--bbox=[The area, in degrees]:W,S,E,N:_default' \
 '--crs=[The working CRS \[default\: the local UTM zone\]]:CRS:_default' \
@@ -195,6 +204,7 @@ _arguments "${_arguments_options[@]}" : \
 '*--raster=[A further raster, for L-system rules to use by name]:NAME=FILE:_default' \
 '--overwrite[Replace grids that exist]' \
 '--json[Print the figures as JSON]' \
+'--buildings[Put up buildings, on plots]' \
 '-q[Print only warnings and errors]' \
 '--quiet[Print only warnings and errors]' \
 '(-q --quiet)--progress-lines[Report progress as lines, \`progress\: PERCENT STAGE\`, for another program to read]' \
@@ -247,6 +257,7 @@ _arguments "${_arguments_options[@]}" : \
 '--population-unit=[Whether the numbers are people, or people per km²]:count|density:_default' \
 '--population-table=[A CSV file or spreadsheet that holds the counts]:FILE:_files' \
 '--population-join=[The id that joins that table to the shapes]:FIELD[=TABLE_FIELD]:_default' \
+'--total-population=[With no --population\: how many people to make up]:N:_default' \
 '--places=[Towns, villages and points of interest]:FILE:_files' \
 '--land=[Where the land is, whatever the DEM says\: polygons, coastlines or a raster]:FILE:_files' \
 '--water=[Lakes and rivers\: polygons, lines or a raster]:FILE:_files' \
@@ -258,6 +269,7 @@ _arguments "${_arguments_options[@]}" : \
 '--flow=[Flow primitives, as points with a \`kind\`]:FILE:_files' \
 '--neighbours=[The neighbouring cities of a history, as points]:FILE:_files' \
 '--patches=[A library of patches, in place of the built-in one]:LIBRARY.gpkg:_files' \
+'--words=[Forms and word lists for names, in place of those of the language]:WORDS.toml:_files' \
 '(--bbox)--area=[Polygons of the area to grow in \[default\: the ground that the population covers\]]:FILE:_files' \
 '--bbox=[The area, in degrees]:W,S,E,N:_default' \
 '--crs=[The working CRS \[default\: the local UTM zone\]]:CRS:_default' \
@@ -375,6 +387,7 @@ _arguments "${_arguments_options[@]}" : \
 '--only=[Make only this run, and no table]:N:_default' \
 '--threads=[How many threads to use \[default\: all cores\]]:N:_default' \
 '--preset=[The stages to grow; see \`macadam preset\` \[default\: auto\]]:NAME:_default' \
+'--language=[The language of names \[default\: that of the given names, or else en\]]:en|pt|es|fr|de|it|none:_default' \
 '*--set=[Change one value of the recipe, such as streets.pattern.block_ratio=3]:KEY=VALUE:_default' \
 '*--dem=[The elevation model\: one raster or several tiles, zipped or not]:FILE:_files' \
 '--population=[People\: polygons or points with a count, or a raster. Without it they are made up]:FILE:_files' \
@@ -383,6 +396,7 @@ _arguments "${_arguments_options[@]}" : \
 '--population-unit=[Whether the numbers are people, or people per km²]:count|density:_default' \
 '--population-table=[A CSV file or spreadsheet that holds the counts]:FILE:_files' \
 '--population-join=[The id that joins that table to the shapes]:FIELD[=TABLE_FIELD]:_default' \
+'--total-population=[With no --population\: how many people to make up]:N:_default' \
 '--places=[Towns, villages and points of interest]:FILE:_files' \
 '--land=[Where the land is, whatever the DEM says\: polygons, coastlines or a raster]:FILE:_files' \
 '--water=[Lakes and rivers\: polygons, lines or a raster]:FILE:_files' \
@@ -394,6 +408,7 @@ _arguments "${_arguments_options[@]}" : \
 '--flow=[Flow primitives, as points with a \`kind\`]:FILE:_files' \
 '--neighbours=[The neighbouring cities of a history, as points]:FILE:_files' \
 '--patches=[A library of patches, in place of the built-in one]:LIBRARY.gpkg:_files' \
+'--words=[Forms and word lists for names, in place of those of the language]:WORDS.toml:_files' \
 '(--bbox)--area=[Polygons of the area to grow in \[default\: the ground that the population covers\]]:FILE:_files' \
 '--bbox=[The area, in degrees]:W,S,E,N:_default' \
 '--crs=[The working CRS \[default\: the local UTM zone\]]:CRS:_default' \
@@ -411,6 +426,7 @@ _arguments "${_arguments_options[@]}" : \
 '--list[Print a command for each run still to make, for GNU parallel or Slurm]' \
 '--merge[Make no runs; only gather the rows that there are into the table]' \
 '--overwrite[Replace the table of another sweep]' \
+'--buildings[Put up buildings, on plots]' \
 '-q[Print only warnings and errors]' \
 '--quiet[Print only warnings and errors]' \
 '(-q --quiet)--progress-lines[Report progress as lines, \`progress\: PERCENT STAGE\`, for another program to read]' \

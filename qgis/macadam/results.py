@@ -14,10 +14,12 @@ from qgis.core import (
     QgsDataProvider,
     QgsHillshadeRenderer,
     QgsLayerTreeGroup,
+    QgsLineSymbol,
     QgsMapLayer,
     QgsMapLayerStyle,
     QgsProcessingException,
     QgsProject,
+    QgsRasterContourRenderer,
     QgsRasterDataProvider,
     QgsRasterLayer,
     QgsVectorLayer,
@@ -31,8 +33,11 @@ LOOKS = ["atlas", "plain", "diagnostic"]
 
 # From the top down.
 ORDER = (
-    "places harbours nuclei nodes rails roads sea_routes attractors flow water rivers terrain plots blocks avoid land"
+    "places harbours nuclei nodes rails roads sea_routes attractors flow buildings water rivers"
+    " contours terrain plots avoid landuse blocks land"
 )
+# Contours are drawn on maps of 1 to this, and larger.
+CONTOUR_SCALE = 40_000
 
 # The property that marks a result's group with its file.
 MARK = "macadam/result"
@@ -92,7 +97,8 @@ class Result:
             group.setCustomProperty(MARK, mark)
         earlier = {node.layerId() for node in group.findLayers()} & {layer.id() for layer in self._readers()}
         for name in names:
-            layer = _hillshade(self.path) if name == "terrain" else _vector(self.path, name, look)
+            from_terrain = {"terrain": _hillshade, "contours": _contours}.get(name)
+            layer = from_terrain(self.path, look) if from_terrain else _vector(self.path, name, look)
             if layer.isValid():
                 project.addMapLayer(layer, False)
                 group.addLayer(layer).setExpanded(name == "roads")
@@ -134,16 +140,47 @@ def _vector(path: str, name: str, look: str) -> QgsVectorLayer:
     return layer
 
 
-def _hillshade(path: str) -> QgsRasterLayer:
-    """The terrain, shaded and multiplied into the land beneath it. The 3D view can use it as its DEM."""
-    layer = QgsRasterLayer(f"GPKG:{path}:terrain", "terrain", "gdal")
+def _terrain(path: str, name: str) -> QgsRasterLayer:
+    layer = QgsRasterLayer(f"GPKG:{path}:terrain", name, "gdal")
     if layer.isValid():
-        provider = layer.dataProvider()
-        layer.setRenderer(QgsHillshadeRenderer(provider, 1, 315, 50))
-        layer.renderer().setOpacity(0.55)
-        layer.brightnessFilter().setBrightness(50)
-        layer.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
-        # Shading cells that were not resampled first would draw their edges as a grid.
+        # Cells that were not resampled first would show their edges as a grid.
         layer.setResamplingStage(Qgis.RasterResamplingStage.Provider)
-        provider.setZoomedInResamplingMethod(QgsRasterDataProvider.ResamplingMethod.Cubic)
+        layer.dataProvider().setZoomedInResamplingMethod(QgsRasterDataProvider.ResamplingMethod.CubicSpline)
+        layer.dataProvider().setZoomedOutResamplingMethod(QgsRasterDataProvider.ResamplingMethod.Bilinear)
+    return layer
+
+
+def _hillshade(path: str, look: str) -> QgsRasterLayer:
+    """The terrain, shaded and multiplied into the land beneath it. The 3D view can use it as its DEM."""
+    layer = _terrain(path, "terrain")
+    if layer.isValid():
+        layer.setRenderer(QgsHillshadeRenderer(layer.dataProvider(), 1, 315, 50))
+        # Either pair makes level ground white.
+        contrast, brightness = (-26, 90) if look == "atlas" else (-50, 111)
+        layer.brightnessFilter().setContrast(contrast)
+        layer.brightnessFilter().setBrightness(brightness)
+        layer.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
+    return layer
+
+
+def _contours(path: str, look: str) -> QgsRasterLayer:
+    """The terrain again, as lines every 10 m and heavier ones every 50."""
+
+    def line(millimetres: float) -> QgsLineSymbol:
+        colour = "#a9825a" if look == "atlas" else "#9a9a9a"
+        symbol = QgsLineSymbol.createSimple({"line_color": colour, "line_width": str(millimetres)})
+        symbol.setOpacity(0.45)
+        return symbol
+
+    layer = _terrain(path, "contours")
+    if layer.isValid():
+        renderer = QgsRasterContourRenderer(layer.dataProvider())
+        renderer.setContourInterval(10)
+        renderer.setContourSymbol(line(0.09))
+        renderer.setContourIndexInterval(50)
+        renderer.setContourIndexSymbol(line(0.18))
+        renderer.setDownscale(3)
+        layer.setRenderer(renderer)
+        layer.setScaleBasedVisibility(True)
+        layer.setMinimumScale(CONTOUR_SCALE)
     return layer

@@ -81,6 +81,26 @@ impl Grid<f32> {
         self.corners(p).iter().map(|&(value, weight)| f64::from(value) * weight).sum()
     }
 
+    /// The bicubic (Catmull-Rom) value at `p`, which has no creases along the cells. It is kept between the
+    /// four values round it, so a cliff does not overshoot.
+    pub fn sample_smoothly(&self, p: Point) -> f64 {
+        let Frame { columns, rows, .. } = self.frame;
+        let at = self.frame.to_cells(p) - Point::new(0.5, 0.5);
+        if !(at.x >= 1.0 && at.y >= 1.0 && at.x + 2.0 < columns as f64 && at.y + 2.0 < rows as f64) {
+            return self.sample(p);
+        }
+        let (column, row) = (at.x as u32 as usize, at.y as u32 as usize);
+        let curve = |[a, b, c, d]: [f32; 4], t: f32| {
+            b + 0.5 * t * (c - a + t * (2.0 * (a - b) + 3.0 * (c - b) + (c - d) + t * (3.0 * (b - c) + d - a)))
+        };
+        let near: [[f32; 4]; 4] =
+            std::array::from_fn(|j| std::array::from_fn(|i| self[(row + j - 1) * columns + column + i - 1]));
+        let value = curve(near.map(|row| curve(row, (at.x - column as f64) as f32)), (at.y - row as f64) as f32);
+        let inner = [near[1][1], near[1][2], near[2][1], near[2][2]];
+        let (low, high) = (inner.into_iter().fold(f32::MAX, f32::min), inner.into_iter().fold(f32::MIN, f32::max));
+        if value.is_finite() { value.clamp(low, high).into() } else { self.sample(p) }
+    }
+
     /// The rise per metre eastward and northward at `p`.
     pub fn gradient(&self, p: Point) -> Point {
         let step = self.frame.cell;

@@ -2,35 +2,65 @@
 <!-- Macadam's diagnostic look, for a result named roads.gpkg beside this file. render.py draws any result, with its hillshade and further layers. -->
 <Map srs="+proj=utm +zone=31 +datum=WGS84 +units=m" background-color="#fbfaf6" buffer-size="64">
  <Style name="land" filter-mode="first">
-  <Rule><PolygonSymbolizer fill="#ffffff"/></Rule>
+  <Rule><PolygonSymbolizer fill="#ffffff" gamma="0.6"/></Rule>
  </Style>
  <Style name="avoid" filter-mode="first">
-  <Rule><PolygonSymbolizer fill="#e8eee4"/></Rule>
+  <Rule><PolygonSymbolizer fill="#e8eee4" gamma="0.6"/></Rule>
  </Style>
  <Style name="blocks" filter-mode="first">
-  <Rule><Filter>[people] * 10000 &gt;= 4 * [area_m2]</Filter><PolygonSymbolizer fill="#f3f3f1"/></Rule>
+  <Rule><Filter>[people] * 10000 &gt;= 4 * [area_m2]</Filter><PolygonSymbolizer fill="#f3f3f1" gamma="0.6"/></Rule>
+ </Style>
+ <Style name="landuse" filter-mode="first">
+  <Rule><Filter>[kind] = &apos;residential&apos;</Filter><PolygonSymbolizer fill="#f3f3f1" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;commercial&apos;</Filter><PolygonSymbolizer fill="#ebebe9" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;industrial&apos;</Filter><PolygonSymbolizer fill="#e6e6e6" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;education&apos;</Filter><PolygonSymbolizer fill="#f8f8f6" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;cemetery&apos;</Filter><PolygonSymbolizer fill="#e8eee4" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;park&apos;</Filter><PolygonSymbolizer fill="#e8eee4" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;farmland&apos;</Filter><PolygonSymbolizer fill="#ffffff" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;meadow&apos;</Filter><PolygonSymbolizer fill="#ffffff" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;forest&apos;</Filter><PolygonSymbolizer fill="#edf1ea" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;scrub&apos;</Filter><PolygonSymbolizer fill="#f6f8f4" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;heath&apos;</Filter><PolygonSymbolizer fill="#ffffff" gamma="0.6"/></Rule>
+  <Rule><Filter>[kind] = &apos;bare_rock&apos;</Filter><PolygonSymbolizer fill="#ffffff" gamma="0.6"/></Rule>
  </Style>
  <Style name="plots" filter-mode="first">
-  <Rule><MaxScaleDenominator>12000</MaxScaleDenominator><LineSymbolizer stroke="#b9ad9c" stroke-width="0.43" stroke-linejoin="round" /></Rule>
+  <Rule><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#dcdcdc" stroke-width="0.36" stroke-linejoin="round" /></Rule>
+ </Style>
+ <Style name="contours" filter-mode="first">
+  <Rule><Filter>[height] % 50 = 0</Filter><MaxScaleDenominator>40000</MaxScaleDenominator><LineSymbolizer stroke="#9a9a9a" stroke-width="0.64" stroke-linejoin="round" stroke-opacity="0.45" smooth="0.5"/></Rule>
+  <Rule><Filter>[height] % 10 = 0</Filter><MaxScaleDenominator>40000</MaxScaleDenominator><LineSymbolizer stroke="#9a9a9a" stroke-width="0.32" stroke-linejoin="round" stroke-opacity="0.45" smooth="0.5"/></Rule>
+ </Style>
+ <Style name="buildings" filter-mode="first">
+  <Rule><Filter>[use] = &apos;church&apos; or [use] = &apos;school&apos;</Filter><MaxScaleDenominator>7000</MaxScaleDenominator><PolygonSymbolizer fill="#7c7c7c" gamma="0.6"/><LineSymbolizer stroke="#a0a0a0" stroke-width="0.36" stroke-linejoin="round" /></Rule>
+  <Rule><Filter>[use] = &apos;industrial&apos; or [use] = &apos;barn&apos;</Filter><MaxScaleDenominator>7000</MaxScaleDenominator><PolygonSymbolizer fill="#c4c4c4" gamma="0.6"/><LineSymbolizer stroke="#a0a0a0" stroke-width="0.36" stroke-linejoin="round" /></Rule>
+  <Rule><MaxScaleDenominator>7000</MaxScaleDenominator><PolygonSymbolizer fill="#d2d2d2" gamma="0.6"/><LineSymbolizer stroke="#a0a0a0" stroke-width="0.36" stroke-linejoin="round" /></Rule>
+  <Rule><Filter>[use] = &apos;church&apos; or [use] = &apos;school&apos;</Filter><MaxScaleDenominator>30000</MaxScaleDenominator><PolygonSymbolizer fill="#7c7c7c" gamma="0.6"/></Rule>
+  <Rule><Filter>[use] = &apos;industrial&apos; or [use] = &apos;barn&apos;</Filter><MaxScaleDenominator>30000</MaxScaleDenominator><PolygonSymbolizer fill="#c4c4c4" gamma="0.6"/></Rule>
+  <Rule><MaxScaleDenominator>30000</MaxScaleDenominator><PolygonSymbolizer fill="#d2d2d2" gamma="0.6"/></Rule>
+ </Style>
+ <Style name="numbers" filter-mode="first">
+ </Style>
+ <Style name="names" filter-mode="first">
  </Style>
  <Style name="hillshade" filter-mode="first">
   <Rule><RasterSymbolizer scaling="bilinear" comp-op="multiply" opacity="0.25"/></Rule>
  </Style>
  <Style name="rivers" filter-mode="first">
-  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="142.86" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="71.43" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="34.99" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="17.50" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="10.10" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="5.53" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="3.19" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>3000</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="59.15" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>3000</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="29.57" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>3000</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="14.49" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>3000</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="7.24" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>3000</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.18" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>3000</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="2.29" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>3000</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.32" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3500</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="132.26" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3500</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="66.13" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3500</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="32.40" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3500</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="16.20" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3500</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="9.35" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3500</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="5.12" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>0</MinScaleDenominator><MaxScaleDenominator>3500</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="2.96" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>3500</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="54.76" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>3500</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="27.38" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>3500</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="13.41" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>3500</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="6.71" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>3500</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="3.87" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>3500</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="2.12" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>3500</MinScaleDenominator><MaxScaleDenominator>7000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.22" stroke-linejoin="round" stroke-linecap="round"/></Rule>
   <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>7000</MinScaleDenominator><MaxScaleDenominator>15000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="26.45" stroke-linejoin="round" stroke-linecap="round"/></Rule>
   <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>7000</MinScaleDenominator><MaxScaleDenominator>15000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="13.23" stroke-linejoin="round" stroke-linecap="round"/></Rule>
   <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>7000</MinScaleDenominator><MaxScaleDenominator>15000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="6.48" stroke-linejoin="round" stroke-linecap="round"/></Rule>
@@ -38,30 +68,37 @@
   <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>7000</MinScaleDenominator><MaxScaleDenominator>15000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.87" stroke-linejoin="round" stroke-linecap="round"/></Rule>
   <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>7000</MinScaleDenominator><MaxScaleDenominator>15000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.02" stroke-linejoin="round" stroke-linecap="round"/></Rule>
   <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>7000</MinScaleDenominator><MaxScaleDenominator>15000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.59" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>22000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="14.92" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>22000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="7.46" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>22000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="3.65" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>22000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.83" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>22000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.26" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>22000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.84" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>22000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.58" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>22000</MinScaleDenominator><MaxScaleDenominator>100000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="5.78" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>22000</MinScaleDenominator><MaxScaleDenominator>100000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.64" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>22000</MinScaleDenominator><MaxScaleDenominator>100000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="2.89" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>22000</MinScaleDenominator><MaxScaleDenominator>100000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.82" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>22000</MinScaleDenominator><MaxScaleDenominator>100000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.26" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>22000</MinScaleDenominator><MaxScaleDenominator>100000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.84" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>22000</MinScaleDenominator><MaxScaleDenominator>100000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.58" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>100000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.64" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>100000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.64" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>100000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="2.89" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>100000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.82" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>100000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.26" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>100000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.84" stroke-linejoin="round" stroke-linecap="round"/></Rule>
-  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>100000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.58" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>32000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="12.37" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>32000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="6.19" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>32000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="3.03" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>32000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.82" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>32000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.26" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>32000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.84" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>15000</MinScaleDenominator><MaxScaleDenominator>32000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.58" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>32000</MinScaleDenominator><MaxScaleDenominator>60000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="6.19" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>32000</MinScaleDenominator><MaxScaleDenominator>60000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.64" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>32000</MinScaleDenominator><MaxScaleDenominator>60000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="2.89" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>32000</MinScaleDenominator><MaxScaleDenominator>60000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.82" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>32000</MinScaleDenominator><MaxScaleDenominator>60000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.26" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>32000</MinScaleDenominator><MaxScaleDenominator>60000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.84" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>32000</MinScaleDenominator><MaxScaleDenominator>60000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.58" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>60000</MinScaleDenominator><MaxScaleDenominator>120000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.64" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>60000</MinScaleDenominator><MaxScaleDenominator>120000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.64" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>60000</MinScaleDenominator><MaxScaleDenominator>120000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="2.89" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>60000</MinScaleDenominator><MaxScaleDenominator>120000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.82" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>60000</MinScaleDenominator><MaxScaleDenominator>120000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.26" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>60000</MinScaleDenominator><MaxScaleDenominator>120000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.84" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>60000</MinScaleDenominator><MaxScaleDenominator>120000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.58" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 2000</Filter><MinScaleDenominator>120000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.64" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 500</Filter><MinScaleDenominator>120000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="4.64" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 120</Filter><MinScaleDenominator>120000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="2.89" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 30</Filter><MinScaleDenominator>120000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.82" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 10</Filter><MinScaleDenominator>120000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="1.26" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 3</Filter><MinScaleDenominator>120000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.84" stroke-linejoin="round" stroke-linecap="round"/></Rule>
+  <Rule><Filter>[catchment_km2] &gt;= 0</Filter><MinScaleDenominator>120000</MinScaleDenominator><MaxScaleDenominator>1000000000</MaxScaleDenominator><LineSymbolizer stroke="#b7c3cc" stroke-width="0.58" stroke-linejoin="round" stroke-linecap="round"/></Rule>
  </Style>
  <Style name="water" filter-mode="first">
-  <Rule><PolygonSymbolizer fill="#dfe5e9"/><LineSymbolizer stroke="#a9b3ba" stroke-width="0.54" stroke-linejoin="round" /></Rule>
+  <Rule><PolygonSymbolizer fill="#dfe5e9" gamma="0.6"/><LineSymbolizer stroke="#a9b3ba" stroke-width="0.54" stroke-linejoin="round" /></Rule>
  </Style>
  <Style name="rails" filter-mode="first">
   <Rule><LineSymbolizer stroke="#1c1c1c" stroke-width="2.86" stroke-linejoin="round" /><LineSymbolizer stroke="#ffffff" stroke-width="1.61" stroke-linejoin="round" stroke-dasharray="7,7"/></Rule>
@@ -70,9 +107,11 @@
   <Rule><MarkersSymbolizer fill="#70808c" width="9" height="9" stroke-width="0" allow-overlap="true" ignore-placement="true"/></Rule>
  </Style>
  <Style name="places" filter-mode="first">
-  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 5000</Filter><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="14" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.5" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
-  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 500</Filter><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="11" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.5" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
-  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 0</Filter><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="9" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.5" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
+  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 20000</Filter><MaxScaleDenominator>100000000</MaxScaleDenominator><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Bold" size="14.5" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.6" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
+  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 3000</Filter><MaxScaleDenominator>1000000</MaxScaleDenominator><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Bold" size="12.0" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.6" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
+  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 400</Filter><MaxScaleDenominator>300000</MaxScaleDenominator><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="10.7" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.6" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
+  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 100</Filter><MaxScaleDenominator>110000</MaxScaleDenominator><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="10.1" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.6" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
+  <Rule><Filter>[name] != null and [name] != &apos;&apos; and [people] &gt;= 0</Filter><MaxScaleDenominator>50000</MaxScaleDenominator><MarkersSymbolizer fill="#1c1c1c" width="4" height="4" stroke-width="0" allow-overlap="true" ignore-placement="true"/><TextSymbolizer face-name="DejaVu Sans Book" size="8.8" fill="#1c1c1c" halo-fill="#ffffff" halo-radius="1.6" dy="-5" margin="6">[name]</TextSymbolizer></Rule>
  </Style>
  <Style name="attractors" filter-mode="first">
   <Rule><Filter>[reached] = 1</Filter><MarkersSymbolizer fill="#4daf7c" width="2" height="2" stroke-width="0" allow-overlap="true" ignore-placement="true"/></Rule>
@@ -107,5 +146,9 @@
  <Layer name="places" srs="+proj=utm +zone=31 +datum=WGS84 +units=m" cache-features="true">
   <StyleName>places</StyleName>
   <Datasource><Parameter name="type">ogr</Parameter><Parameter name="file">roads.gpkg</Parameter><Parameter name="layer">places</Parameter></Datasource>
+ </Layer>
+ <Layer name="labels" srs="+proj=utm +zone=31 +datum=WGS84 +units=m" cache-features="true">
+  <StyleName>numbers</StyleName><StyleName>names</StyleName>
+  <Datasource><Parameter name="type">ogr</Parameter><Parameter name="file">roads.gpkg</Parameter><Parameter name="layer">roads</Parameter></Datasource>
  </Layer>
 </Map>

@@ -8,24 +8,32 @@ import xml.etree.ElementTree as ET
 from pathlib import Path
 
 import mapnik
-from osgeo import gdal
+from osgeo import gdal, ogr
 
 # Every layer that a stylesheet may have a style for, from the bottom up.
 ORDER = [
     "land",
-    "avoid",
     "blocks",
+    "landuse",
+    "avoid",
     "plots",
     "hillshade",
+    "contours",
     "rivers",
     "water",
+    "buildings",
     "flow",
     "attractors",
     "roads",
     "rails",
     "harbours",
     "places",
+    "numbers",
+    "names",
 ]
+CONTOUR_M = 10
+# No contours are worked out for a map with more metres than this to a pixel.
+CONTOURED_M = 12
 
 
 def hillshade(result: Path, folder: Path) -> Path:
@@ -36,8 +44,55 @@ def hillshade(result: Path, folder: Path) -> Path:
     return path
 
 
-def stylesheet(look: Path, result: Path, shade: Path) -> str:
-    """The stylesheet, with a layer for each of its styles that the result has data for."""
+def contours(result: Path, folder: Path, box: mapnik.Box2d) -> Path:
+    """The contours in view, but for the one that would trace the coast."""
+    terrain, path = gdal.Open(f"GPKG:{result}:terrain"), folder / "contours.gpkg"
+    cell = max(terrain.GetGeoTransform()[1] / 4, box.width() / 1000)
+    bounds = [box.minx - cell, box.miny - cell, box.maxx + cell, box.maxy + cell]
+    view = gdal.Warp("", terrain, format="MEM", outputBounds=bounds, xRes=cell, yRes=cell, resampleAlg="cubicspline")
+    data = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    table = data.CreateLayer("contours", view.GetSpatialRef(), ogr.wkbLineString)
+    table.CreateField(ogr.FieldDefn("height", ogr.OFTInteger))
+    band = view.GetRasterBand(1)
+    data.StartTransaction()
+    gdal.ContourGenerate(band, CONTOUR_M, 0, [], 1, band.GetNoDataValue(), table, -1, 0)
+    data.CommitTransaction()
+    data.ExecuteSQL("DELETE FROM contours WHERE height = 0")
+    return path
+
+
+def joined(result: Path, folder: Path, name: str, field: str) -> Path:
+    """The roads that share a name or a number as whole lines, so that it has room. Main roads come first."""
+    path = folder / f"{name}.gpkg"
+    query = (
+        f"SELECT ST_LineMerge(CastToXY(ST_Collect(geom))) AS geom, highway, {field} FROM roads"
+        f" WHERE {field} IS NOT NULL AND junction IS NULL GROUP BY highway, {field} ORDER BY max(speed_kph) DESC"
+    )
+    gdal.VectorTranslate(str(path), str(result), SQLStatement=query, layerName=name, options=["-explodecollections"])
+    return path
+
+
+def is_empty(path: Path) -> bool:
+    data = ogr.Open(str(path))
+    return bool(data.GetLayer(0).GetFeatureCount() == 0)
+
+
+def derived(result: Path, folder: Path, box: mapnik.Box2d, width: int) -> dict[str, dict[str, str]]:
+    """The sources of the layers that are worked out from the result."""
+    data = gdal.OpenEx(str(result), gdal.OF_VECTOR)
+    fields = [field.name for field in data.GetLayerByName("roads").schema]
+    labels = {"names": "name", "numbers": "ref"}
+    files = {name: joined(result, folder, name, field) for name, field in labels.items() if field in fields}
+    if box.width() <= CONTOURED_M * width:
+        files["contours"] = contours(result, folder, box)
+    sources = {
+        name: {"type": "ogr", "file": str(path), "layer": name} for name, path in files.items() if not is_empty(path)
+    }
+    return sources | {"hillshade": {"type": "gdal", "file": str(hillshade(result, folder))}}
+
+
+def stylesheet(look: Path, result: Path, sources: dict[str, dict[str, str]]) -> str:
+    """The stylesheet, with a layer for each of its styles that the result or `sources` has data for."""
     root = ET.parse(look).getroot()
     data = gdal.OpenEx(str(result), gdal.OF_VECTOR)
     styles = {style.get("name") for style in root.iter("Style")}
@@ -46,8 +101,8 @@ def stylesheet(look: Path, result: Path, shade: Path) -> str:
         root.remove(layer)
     for name in ORDER:
         table = data.GetLayerByName(name)
-        if name == "hillshade":
-            source = {"type": "gdal", "file": str(shade)}
+        if name in sources:
+            source = sources[name]
         elif table is not None and table.GetFeatureCount() > 0 and (name in styles or name in stated):
             source = {"type": "ogr", "file": str(result), "layer": name}
         else:
@@ -69,7 +124,8 @@ def render(result: Path, picture: Path, look: Path, width: int, bbox: list[float
     box = mapnik.Box2d(*(bbox or [west, south, east, north]))
     canvas = mapnik.Map(width, max(16, round(width * box.height() / box.width())))
     with tempfile.TemporaryDirectory() as folder:
-        mapnik.load_map_from_string(canvas, stylesheet(look, result, hillshade(result, Path(folder))))
+        sources = derived(result, Path(folder), box, width)
+        mapnik.load_map_from_string(canvas, stylesheet(look, result, sources), False, str(look.parent))
         canvas.zoom_to_box(box)
         mapnik.render_to_file(canvas, str(picture))
 
@@ -90,7 +146,13 @@ def main() -> int:
         return 1
     gdal.UseExceptions()
     try:
-        render(args.result.resolve(), args.picture, Path(__file__).with_name(f"{args.look}.xml"), args.width, args.bbox)
+        render(
+            args.result.resolve(),
+            args.picture,
+            Path(__file__).resolve().with_name(f"{args.look}.xml"),
+            args.width,
+            args.bbox,
+        )
     except RuntimeError as error:
         print(f"{args.result}: {error}", file=sys.stderr)
         return 1

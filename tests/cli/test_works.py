@@ -99,7 +99,7 @@ def test_roundabouts_are_round_and_of_one_class(roads):
     assert len(rings) > 2
     for ring in rings:
         radii = [ring.centroid.distance(Point(p)) for p in ring.coords]
-        assert ring.is_closed and 13 < min(radii) and max(radii) < min(radii) + 0.5 < 20
+        assert ring.is_closed and min(radii) > 13 and max(radii) < min(radii) + 0.5 < 20
         assert len({fields["highway"] for line, fields in arcs if line.intersects(ring)}) == 1
 
 

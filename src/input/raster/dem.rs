@@ -40,6 +40,18 @@ pub struct Terrain {
     pub cover: Grid<Cover>,
 }
 
+/// A DEM is coarse if its pixels are this many cells across.
+const COARSE: f64 = 1.5;
+
+/// How wet each pixel is, such that the shore at a half has no staircase. Every pixel's middle stays on its own side.
+fn rounded(water: &Grid<bool>) -> Grid<f32> {
+    const BLUR_PIXELS: f64 = 0.9;
+    const MARGIN: f32 = 0.04;
+    let wetness = water.map(f32::from).blurred(BLUR_PIXELS * water.frame.cell);
+    let side = |wet: bool, wetness: f32| if wet { wetness.max(0.5 + MARGIN) } else { wetness.min(0.5 - MARGIN) };
+    Grid::from_fn(water.frame, |pixel| side(water[pixel], wetness[pixel]))
+}
+
 impl Dem {
     pub fn open(inputs: &Inputs, log: &Log) -> Result<Self> {
         if inputs.dem.is_empty() {
@@ -160,7 +172,7 @@ impl Dem {
         Some(hollows.distance().map(|pixels| f64::from(pixels) > 1.5 * frame.cell))
     }
 
-    /// Resamples bilinearly. Where the user says there is `land`, depths are kept as heights.
+    /// Resamples bilinearly, or smoothly if the DEM is the coarser. Where the user says there is `land`, depths are kept as heights.
     pub fn resample(
         &self,
         surface: &Surface,
@@ -170,11 +182,17 @@ impl Dem {
     ) -> Result<Terrain> {
         let warp = self.mosaic.warp(working, frame)?;
         let covered = surface.height.frame.bounds().intersection(self.mosaic.pixels);
-        let (water, sea_level) = (surface.water.map(f32::from), self.sea_level);
+        let middle = frame.bounds().centre();
+        let cell_in_pixels = warp.at(middle).distance(warp.at(middle + Point::new(0.0, frame.cell)));
+        let is_coarse = surface.height.frame.cell > COARSE * cell_in_pixels;
+        let sample = |grid: &Grid<f32>, p: Point| if is_coarse { grid.sample_smoothly(p) } else { grid.sample(p) };
+        let water = if is_coarse { rounded(&surface.water) } else { surface.water.map(f32::from) };
+        let sea_level = self.sea_level;
         let cells = Grid::from_fn(frame, |cell| {
             let p = warp.at(frame.centre(cell));
             let dry = land.map_or_else(|| water.sample(p) < 0.5, |land| land[cell]);
-            let height = if dry && land.is_some() { surface.bed.sample(p) } else { surface.height.sample(p) } as f32;
+            let height =
+                if dry && land.is_some() { sample(&surface.bed, p) } else { sample(&surface.height, p) } as f32;
             let cover = match dry {
                 true if covered.contains(p) && !surface.unknown.nearest(p) => Cover::Land,
                 true => Cover::Unknown,

@@ -1,21 +1,30 @@
-//! Relief, water, and the ground beyond the area.
+//! Land use, relief, water, buildings, and the ground beyond the area.
 
 use rayon::prelude::*;
 
-use super::canvas::{Canvas, Pen};
+use super::canvas::{Canvas, PIXELS_PER_MM, Pen};
 use crate::geom::{Point, Polygon, Shape};
 use crate::grid::Grid;
-use crate::map::{RoadMap, schema};
+use crate::map::{Feature, RoadMap, schema};
 use crate::output::Look;
+use crate::output::style::ground::{
+    BUILDING_SCALE, CONTOUR_OPACITY, CONTOUR_SCALE, CONTOURS, Fill, OUTLINE_MM, PLOT_SCALE,
+};
 use crate::output::style::{Colour, river_mm};
 
 const PAPER: Colour = Colour(0xfbfaf6);
 /// The atlas tints ground from the land's colour towards this as it rises.
 const UPLAND: Colour = Colour(0xcfdab4);
+/// Drawing slows down as a path grows, so shapes go this many to a path.
+const BATCH: usize = 256;
 
-pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look) {
+pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look, is_finished: bool) {
     let palette = look.palette();
-    shade(canvas, map, look);
+    let [red, green, blue] = palette.land.parts();
+    canvas.pixels.fill(tiny_skia::Color::from_rgba8(red, green, blue, u8::MAX));
+    let land_uses = if is_finished { map.features(&schema::LANDUSE) } else { &[] };
+    fill_by_kind(canvas, land_uses, &look.land_uses());
+    shade(canvas, map, look, land_uses.is_empty());
     let shapes = |schema| map.features(schema).iter().map(|feature| &feature.shape);
     let frame =
         Shape::Polygon(Polygon::new(canvas.window.grown(10.0 * canvas.metres_per_pixel).to_polygon(1).rings.remove(0)));
@@ -56,7 +65,41 @@ fn draw_rivers(canvas: &mut Canvas, map: &RoadMap, colour: Colour) {
     }
 }
 
-fn shade(canvas: &mut Canvas, map: &RoadMap, look: Look) {
+/// Plots and buildings, on a map that is large enough.
+pub fn draw_buildings(canvas: &mut Canvas, map: &RoadMap, look: Look) {
+    let palette = look.palette();
+    let outline = |canvas: &mut Canvas, schema, colour: Colour| {
+        for batch in map.features(schema).chunks(BATCH).filter(|_| canvas.scale() <= PLOT_SCALE).collect::<Vec<_>>() {
+            canvas.stroke(
+                canvas.rings(batch.iter().map(|feature| &feature.shape)).as_ref(),
+                colour,
+                OUTLINE_MM,
+                Pen::Flat,
+            );
+        }
+    };
+    outline(canvas, &schema::PLOTS, palette.plot);
+    if canvas.scale() <= BUILDING_SCALE {
+        fill_by_kind(canvas, map.features(&schema::BUILDINGS), &look.buildings());
+    }
+    outline(canvas, &schema::BUILDINGS, palette.wall);
+}
+
+/// Fills polygons by their first field.
+fn fill_by_kind(canvas: &mut Canvas, features: &[Feature], fills: &[Fill]) {
+    let mut kinds = vec![Vec::new(); fills.len()];
+    for feature in features {
+        Fill::index(fills, &feature.values[0].to_string()).into_iter().for_each(|i| kinds[i].push(&feature.shape));
+    }
+    for (shapes, fill) in kinds.iter().zip(fills) {
+        for batch in shapes.chunks(BATCH) {
+            canvas.fill(canvas.rings(batch.iter().copied()).as_ref(), fill.colour, 1.0);
+        }
+    }
+}
+
+/// Multiplies the light on the relief into what is drawn, and adds the contours. Bare ground is tinted as it rises.
+fn shade(canvas: &mut Canvas, map: &RoadMap, look: Look, is_bare: bool) {
     let (palette, frame) = (look.palette(), map.terrain.0.frame);
     let heights = map.terrain.filled().blurred(frame.cell.max(0.6 * canvas.metres_per_pixel).min(6.0 * frame.cell));
     let light = Grid::from_fn(frame, |cell| {
@@ -69,24 +112,38 @@ fn shade(canvas: &mut Canvas, map: &RoadMap, look: Look) {
         .iter()
         .fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &height| (low.min(height), high.max(height)));
     let (window, metres, width) = (canvas.window, canvas.metres_per_pixel, canvas.pixels.width() as usize);
+    let has_contours = canvas.scale() <= CONTOUR_SCALE && look != Look::Diagnostic;
     canvas.pixels.data_mut().par_chunks_mut(4 * width).enumerate().for_each(|(row, pixels)| {
         for (column, pixel) in pixels.chunks_mut(4).enumerate() {
             let p =
                 Point::new(window.min.x + (column as f64 + 0.5) * metres, window.max.y - (row as f64 + 0.5) * metres);
-            let upland = if look == Look::Atlas {
-                ((heights.sample(p) - f64::from(low)) / f64::from(high - low).max(400.0) * 2.0).min(1.0)
-            } else {
-                0.0
-            };
-            let brightness = if frame.bounds().contains(p) {
-                1.0 + palette.relief * (light.sample(p) - 1.0).clamp(-1.0, 0.14) * 0.7
-            } else {
-                1.0
-            };
-            for (channel, (land, upper)) in pixel.iter_mut().zip(palette.land.parts().into_iter().zip(UPLAND.parts())) {
-                *channel = ((f64::from(land) + (f64::from(upper) - f64::from(land)) * upland) * brightness) as u8;
+            if !frame.bounds().contains(p) {
+                continue;
             }
-            pixel[3] = 255;
+            let upland = match is_bare && look == Look::Atlas {
+                true => ((heights.sample(p) - f64::from(low)) / f64::from(high - low).max(400.0) * 2.0).min(1.0),
+                false => 0.0,
+            };
+            let contour = if has_contours { CONTOUR_OPACITY * contour_cover(&heights, p, metres) } else { 0.0 };
+            let brightness = 1.0 + palette.relief * (light.sample(p) - 1.0).clamp(-1.0, 0.14) * 0.7;
+            for (channel, (upper, line)) in
+                pixel.iter_mut().zip(UPLAND.parts().into_iter().zip(palette.contour.parts()))
+            {
+                let mix = |from: f64, to: u8, share: f64| from + (f64::from(to) - from) * share;
+                *channel = mix(mix((*channel).into(), upper, upland) * brightness, line, contour) as u8;
+            }
         }
     });
+}
+
+/// The share of the pixel at `p` that a contour covers.
+fn contour_cover(heights: &Grid<f32>, p: Point, metres_per_pixel: f64) -> f64 {
+    let (height, rise_per_pixel) = (heights.sample(p), heights.gradient(p).length() * metres_per_pixel);
+    let cover = |(interval, millimetres): (f64, f64)| {
+        let level = (height / interval).round() * interval;
+        let pixels_off = (height - level).abs() / rise_per_pixel;
+        // The contour at 0 would only trace the coast.
+        if level != 0.0 && pixels_off < 1.0 { millimetres * PIXELS_PER_MM * (1.0 - pixels_off) } else { 0.0 }
+    };
+    CONTOURS.into_iter().map(cover).fold(0.0, f64::max)
 }

@@ -3,6 +3,7 @@
 mod canvas;
 mod charts;
 mod ground;
+mod labels;
 mod lettering;
 mod roads;
 mod section;
@@ -71,8 +72,8 @@ impl Picture {
         Ok(window)
     }
 
-    /// A canvas with the ground drawn on it.
-    fn backdrop(&self, map: &RoadMap, usual_side: f64) -> Result<Canvas> {
+    /// A canvas with the ground drawn on it; for a finished map, with its land use.
+    fn backdrop(&self, map: &RoadMap, usual_side: f64, is_finished: bool) -> Result<Canvas> {
         let window = self.window(map)?;
         let tallness = window.size().y / window.size().x;
         let width = self.width.map_or(usual_side / tallness.max(1.0), f64::from).max(16.0).round();
@@ -84,32 +85,34 @@ impl Picture {
             .filter(|_| width * height <= limits::PIXELS && height < 65_000.0)
             .and_then(|window| Canvas::new(window, width as u32, height as u32));
         let mut canvas = canvas.ok_or_else(too_large)?;
-        ground::draw(&mut canvas, map, self.look);
+        ground::draw(&mut canvas, map, self.look, is_finished);
         Ok(canvas)
     }
 
-    fn finish(&self, mut canvas: Canvas, map: &RoadMap, until_step: u32) -> Canvas {
+    /// Without `until_step`, the map is finished.
+    fn finish(&self, mut canvas: Canvas, map: &RoadMap, until_step: Option<u32>) -> Canvas {
         roads::draw(&mut canvas, map, self.look, until_step);
-        lettering::draw(&mut canvas, map, self.look);
+        labels::draw(&mut canvas, map, self.look, until_step.is_none());
+        lettering::scale_bar(&mut canvas, self.look.palette().ink);
         canvas
     }
 }
 
 pub fn write_png(map: &RoadMap, picture: &Picture, path: &Path) -> Result<()> {
-    let canvas = picture.finish(picture.backdrop(map, USUAL_SIDE.0)?, map, picture.until_step.unwrap_or(u32::MAX));
-    canvas.save(path)
+    let backdrop = picture.backdrop(map, USUAL_SIDE.0, picture.until_step.is_none())?;
+    picture.finish(backdrop, map, picture.until_step).save(path)
 }
 
 pub fn write_gif(map: &RoadMap, picture: &Picture, path: &Path) -> Result<()> {
-    let backdrop = picture.backdrop(map, USUAL_SIDE.1)?;
+    let backdrop = picture.backdrop(map, USUAL_SIDE.1, false)?;
     let (width, height) = (backdrop.pixels.width() as u16, backdrop.pixels.height() as u16);
     let steps = frame_steps(map, picture.until_step.unwrap_or(u32::MAX));
     // One palette, taken from the last frame, keeps the ground from flickering.
     let palette =
-        color_quant::NeuQuant::new(4, 255, picture.finish(backdrop.clone(), map, steps[steps.len() - 1]).pixels.data());
+        color_quant::NeuQuant::new(4, 255, picture.finish(backdrop.clone(), map, steps.last().copied()).pixels.data());
     let indexed = |&step: &u32| {
         picture
-            .finish(backdrop.clone(), map, step)
+            .finish(backdrop.clone(), map, Some(step))
             .pixels
             .data()
             .chunks(4)

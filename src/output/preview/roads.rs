@@ -9,33 +9,27 @@ use crate::geom::Point;
 use crate::map::schema::{self, Schema};
 use crate::map::{Feature, Road, RoadMap};
 use crate::output::Look;
-use crate::output::style::{BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, RoadStyle};
-
-/// Plots are drawn on maps larger than 1 to this.
-const PLOT_SCALE: f64 = 14_000.0;
+use crate::output::style::{BRIDGE_SCALE, BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, RoadStyle};
 
 fn number(schema: &Schema, feature: &Feature, field: &str) -> f64 {
     schema.fields.iter().position(|(name, _)| *name == field).and_then(|i| feature.values[i].number()).unwrap_or(0.0)
 }
 
-pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look, until_step: u32) {
-    let palette = look.palette();
+pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look, until_step: Option<u32>) {
+    let (palette, is_finished, until_step) = (look.palette(), until_step.is_none(), until_step.unwrap_or(u32::MAX));
     let so_far = |schema: &'static Schema| {
         map.features(schema).iter().filter(move |feature| number(schema, feature, "step") <= until_step.into())
     };
     let built = so_far(&schema::BLOCKS).filter(|block| {
         number(&schema::BLOCKS, block, "people") * 1e4 >= BUILT_PER_HA * number(&schema::BLOCKS, block, "area_m2")
     });
-    canvas.fill(canvas.rings(built.map(|block| &block.shape)).as_ref(), palette.block, 0.75);
-    if canvas.scale() < PLOT_SCALE && until_step >= map.last_step() {
-        canvas.stroke(
-            canvas.rings(so_far(&schema::PLOTS).map(|plot| &plot.shape)).as_ref(),
-            Colour(0xb9ad9c),
-            0.12,
-            Pen::Flat,
-        );
+    if !is_finished || map.features(&schema::LANDUSE).is_empty() {
+        canvas.fill(canvas.rings(built.map(|block| &block.shape)).as_ref(), palette.block, 0.75);
     }
     ground::draw_water(canvas, map, look);
+    if is_finished {
+        ground::draw_buildings(canvas, map, look);
+    }
     if look == Look::Diagnostic {
         for arrow in so_far(&schema::FLOW) {
             let (at, way) = (
@@ -88,11 +82,9 @@ fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {
             canvas.stroke(canvas.lines(batch.iter().map(|road| road.points())).as_ref(), colour, millimetres, pen);
         }
     };
-    let width = |style: &RoadStyle| {
-        style.width_mm(style.usual_width_m().max(if style.casing.is_some() { 6.0 } else { 0.0 }), scale)
-    };
+    let width = |style: &RoadStyle| style.width_mm(style.usual_width_m(), scale);
     let is = |road: &Road, style: &RoadStyle, structure: Structure| {
-        style.draws(road.class, road.layout) && road.structure == structure
+        style.draws(road.class, road.layout) && road.structure == structure && scale <= style.scale
     };
     stroke(&|road| road.structure == Structure::Ferry, palette.ferry, 0.35, Pen::Dashed(6.0));
     for style in &styles {
@@ -101,7 +93,7 @@ fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {
     for level in [Structure::Ground, Structure::Bridge] {
         for style in &styles {
             let (wanted, casing) = (|road: &Road| is(road, style, level), style.casing.filter(|_| scale <= FAR_SCALE));
-            if level == Structure::Bridge {
+            if level == Structure::Bridge && scale <= BRIDGE_SCALE {
                 stroke(&wanted, palette.ink, width(style) + CASING_MM.1, Pen::Flat);
             } else if let Some(casing) = casing {
                 stroke(&wanted, casing, width(style) + CASING_MM.0, Pen::Round);
@@ -110,7 +102,8 @@ fn draw_roads(canvas: &mut Canvas, roads: &[&Road], look: Look) {
         for style in &styles {
             let wanted = |road: &Road| is(road, style, level);
             if look != Look::Diagnostic {
-                stroke(&wanted, if scale > FAR_SCALE { style.far } else { style.fill }, width(style), Pen::Round);
+                let pen = if style.is_dashed && scale <= FAR_SCALE { Pen::Dashed(4.0) } else { Pen::Round };
+                stroke(&wanted, if scale > FAR_SCALE { style.far } else { style.fill }, width(style), pen);
                 continue;
             }
             for (i, &(_, colour)) in GRADES.iter().enumerate() {

@@ -1,12 +1,16 @@
 //! The looks as Mapnik stylesheets.
 
-use super::{BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle, river_mm};
+use super::ground::{BUILDING_SCALE, CONTOUR_OPACITY, CONTOUR_SCALE, CONTOURS, Fill, OUTLINE_MM, PLOT_SCALE};
+use super::labels::{
+    HALO_MM, LETTER_TURN, MM_PER_POINT, RANKS, REPEAT_MM, Rank, SHIELD_POINTS, SHIELDED_MM, STREET_POINTS,
+};
+use super::{BRIDGE_SCALE, BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle, WHITE, river_mm};
 use crate::output::xml;
 
 /// Mapnik's pixel is 0.28 mm.
 const PIXELS_PER_MM: f64 = 1.0 / 0.28;
 /// Widths change at these scales.
-const BANDS: [f64; 7] = [0.0, 3000.0, 7000.0, 15_000.0, FAR_SCALE, 100_000.0, 1e9];
+const BANDS: [f64; 8] = [0.0, 3500.0, 7000.0, 15_000.0, FAR_SCALE, 60_000.0, 120_000.0, 1e9];
 /// The map and its layers share one metric CRS, so nothing is reprojected and any result draws true.
 const SRS: &str = "+proj=utm +zone=31 +datum=WGS84 +units=m";
 
@@ -20,6 +24,88 @@ fn line(colour: Colour, millimetres: f64, extra: &str) -> String {
 fn rule(filter: &str, body: &str) -> String {
     let filter = if filter.is_empty() { String::new() } else { format!("<Filter>{}</Filter>", xml(filter)) };
     format!("  <Rule>{filter}{body}</Rule>\n")
+}
+
+fn among(field: &str, values: &[impl std::fmt::Display]) -> String {
+    values.iter().map(|value| format!("[{field}] = '{value}'")).collect::<Vec<_>>().join(" or ")
+}
+
+/// Keeps a rule to maps of 1 to `scale`, and larger.
+fn up_to(scale: f64, body: &str) -> String {
+    format!("<MaxScaleDenominator>{scale}</MaxScaleDenominator>{body}")
+}
+
+fn fill(colour: Colour) -> String {
+    format!("<PolygonSymbolizer fill=\"{colour}\" gamma=\"0.6\"/>")
+}
+
+fn dot(colour: Colour, pixels: u32) -> String {
+    format!(
+        "<MarkersSymbolizer fill=\"{colour}\" width=\"{pixels}\" height=\"{pixels}\" stroke-width=\"0\" allow-overlap=\"true\" ignore-placement=\"true\"/>"
+    )
+}
+
+fn fills(field: &str, fills: &[Fill], symbol: impl Fn(Colour) -> String) -> String {
+    fills.iter().map(|fill| rule(&among(field, fill.values), &symbol(fill.colour))).collect()
+}
+
+/// The attributes that set type.
+fn lettering(points: f64, is_bold: bool, ink: Colour) -> String {
+    let (face, size) = (if is_bold { "Bold" } else { "Book" }, points * MM_PER_POINT * PIXELS_PER_MM);
+    format!("face-name=\"DejaVu Sans {face}\" size=\"{size:.1}\" fill=\"{ink}\"")
+}
+
+fn name(points: f64, is_bold: bool, ink: Colour, placing: &str) -> String {
+    let (lettering, halo) = (lettering(points, is_bold, ink), HALO_MM * PIXELS_PER_MM);
+    format!(
+        "<TextSymbolizer {lettering} halo-fill=\"{WHITE}\" halo-radius=\"{halo:.1}\" {placing}>[name]</TextSymbolizer>"
+    )
+}
+
+fn place_rules(ink: Colour) -> String {
+    let label = |rank: &Rank| {
+        let name = name(rank.points, rank.is_bold, ink, "dy=\"-5\" margin=\"6\"");
+        let filter = format!("[name] != null and [name] != '' and [people] >= {}", rank.least_people);
+        rule(&filter, &up_to(rank.scale, &(dot(ink, 4) + &name)))
+    };
+    RANKS.iter().map(label).collect()
+}
+
+fn shield_file(colour: Colour) -> String {
+    format!("shield_{:06x}.svg", colour.0)
+}
+
+/// The pictures of a look's shields, with their names. Each holds four letters, and is stretched for more.
+pub fn shields(look: Look) -> Vec<(String, String)> {
+    let svg = |colour: Colour| {
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"28\" height=\"13\"><rect x=\"0.5\" y=\"0.5\" width=\"27\" height=\"12\" rx=\"2\" fill=\"{colour}\" stroke=\"{WHITE}\" stroke-width=\"0.7\"/></svg>\n"
+        )
+    };
+    let numbered = look.roads().into_iter().filter(|style| style.shield_scale.is_some());
+    numbered.map(|style| (shield_file(style.far), svg(style.far))).collect()
+}
+
+/// The rules for the roads' numbers, and those for their names.
+fn road_labels(look: Look) -> [String; 2] {
+    let (repeat, shortest) = (REPEAT_MM * PIXELS_PER_MM, SHIELDED_MM * PIXELS_PER_MM);
+    let along = format!("placement=\"line\" spacing=\"{repeat:.0}\" repeat-distance=\"{:.0}\"", repeat / 2.0);
+    let curved = format!("{along} max-char-angle-delta=\"{LETTER_TURN}\" margin=\"2\"");
+    let (mut numbers, mut names) = (String::new(), String::new());
+    for style in look.roads().iter().filter(|_| look != Look::Diagnostic) {
+        let filter = |field: &str| {
+            format!("({}) and [{field}] != null and [{field}] != ''", among("highway", &style.highways()))
+        };
+        let shield = format!(
+            "<ShieldSymbolizer file=\"{}\" transform=\"scale((length([ref]) + 1) * 0.2, 1)\" {} {along} minimum-path-length=\"{shortest:.0}\" margin=\"8\">[ref]</ShieldSymbolizer>",
+            shield_file(style.far),
+            lettering(SHIELD_POINTS, true, WHITE)
+        );
+        let name = name(STREET_POINTS, false, look.palette().ink, &curved);
+        numbers.extend(style.shield_scale.map(|scale| rule(&filter("ref"), &up_to(scale, &shield))));
+        names.extend(style.name_scale.map(|scale| rule(&filter("name"), &up_to(scale, &name))));
+    }
+    [numbers, names]
 }
 
 /// The scale that stands for a band, and the elements that keep a rule to it.
@@ -40,13 +126,12 @@ fn river_rules(colour: Colour) -> String {
     BANDS.windows(2).flat_map(|band| STEPS.map(|least| step(scales_of(band), least))).collect()
 }
 
-/// A rule for each band of scales in which `symbol` gives one, from the road's width and whether the map is small.
-fn by_scale(style: &RoadStyle, filter: &str, symbol: impl Fn(f64, bool) -> Option<String>) -> String {
-    let classes: Vec<String> = style.highways().iter().map(|highway| format!("[highway] = '{highway}'")).collect();
+/// A rule for each band of scales in which `symbol` gives one, from the road's width and the scale.
+fn by_scale(style: &RoadStyle, filter: &str, symbol: impl Fn(f64, f64) -> Option<String>) -> String {
     let band = |band: &[f64]| {
         let (scale, scales) = scales_of(band);
-        let symbol = symbol(style.width_mm(style.usual_width_m(), scale), scale > FAR_SCALE)?;
-        Some(rule(&format!("({}) and {filter}", classes.join(" or ")), &(scales + &symbol)))
+        let symbol = symbol(style.width_mm(style.usual_width_m(), scale), scale).filter(|_| scale <= style.scale)?;
+        Some(rule(&format!("({}) and {filter}", among("highway", &style.highways())), &(scales + &symbol)))
     };
     BANDS.windows(2).filter_map(band).collect()
 }
@@ -80,18 +165,23 @@ fn road_styles(look: Look) -> Vec<(String, String)> {
         (
             "casings".into(),
             all(&|style| {
-                by_scale(style, SEEN, |width, far| {
-                    style.casing.filter(|_| !far).map(|colour| line(colour, width + CASING_MM.0, ROUND))
+                by_scale(style, SEEN, |width, scale| {
+                    style.casing.filter(|_| scale <= FAR_SCALE).map(|colour| line(colour, width + CASING_MM.0, ROUND))
                 })
             }),
         ),
     ];
     let fill = |style: &RoadStyle, filter: &str| {
-        by_scale(style, filter, |width, far| Some(line(if far { style.far } else { style.fill }, width, ROUND)))
+        let pen = if style.is_dashed { "stroke-dasharray=\"4,2\"" } else { ROUND };
+        let colour = |scale: f64| if scale > FAR_SCALE { style.far } else { style.fill };
+        by_scale(style, filter, |width, scale| Some(line(colour(scale), width, pen)))
     };
     named.extend(styles.iter().map(|style| (style.highways().swap_remove(0), fill(style, SEEN))));
-    let parapets =
-        |style: &RoadStyle| by_scale(style, BRIDGE, |width, _| Some(line(palette.ink, width + CASING_MM.1, "")));
+    let parapets = |style: &RoadStyle| {
+        by_scale(style, BRIDGE, |width, scale| {
+            (scale <= BRIDGE_SCALE).then(|| line(palette.ink, width + CASING_MM.1, ""))
+        })
+    };
     named.extend([("bridges".into(), all(&parapets)), ("decks".into(), all(&|style| fill(style, BRIDGE)))]);
     named.retain(|(_, rules)| !rules.is_empty());
     named
@@ -99,31 +189,24 @@ fn road_styles(look: Look) -> Vec<(String, String)> {
 
 pub fn stylesheet(look: Look) -> String {
     let palette = look.palette();
-    let fill = |colour: Colour| format!("<PolygonSymbolizer fill=\"{colour}\"/>");
-    let dot = |colour: Colour, pixels: u32| {
-        format!(
-            "<MarkersSymbolizer fill=\"{colour}\" width=\"{pixels}\" height=\"{pixels}\" stroke-width=\"0\" allow-overlap=\"true\" ignore-placement=\"true\"/>"
-        )
-    };
-    let label = |people: u32, size: u32| {
-        let text = format!(
-            "<TextSymbolizer face-name=\"DejaVu Sans Book\" size=\"{size}\" fill=\"{}\" halo-fill=\"#ffffff\" halo-radius=\"1.5\" dy=\"-5\" margin=\"6\">[name]</TextSymbolizer>",
-            palette.ink
-        );
-        rule(&format!("[name] != null and [name] != '' and [people] >= {people}"), &(dot(palette.ink, 4) + &text))
+    let [numbers, names] = road_labels(look);
+    let buildings =
+        |scale: f64, walls: &str| fills("use", &look.buildings(), |colour| up_to(scale, &(fill(colour) + walls)));
+    let contour = |&(metres, millimetres): &(f64, f64)| {
+        let line = line(palette.contour, millimetres, &format!("stroke-opacity=\"{CONTOUR_OPACITY}\" smooth=\"0.5\""));
+        rule(&format!("[height] % {metres} = 0"), &up_to(CONTOUR_SCALE, &line))
     };
     let roads = road_styles(look);
     let mut styles: Vec<(String, String)> = [
         ("land", rule("", &fill(palette.land))),
         ("avoid", rule("", &fill(palette.avoid))),
         ("blocks", rule(&format!("[people] * 10000 >= {BUILT_PER_HA} * [area_m2]"), &fill(palette.block))),
-        (
-            "plots",
-            rule(
-                "",
-                &("<MaxScaleDenominator>12000</MaxScaleDenominator>".to_owned() + &line(Colour(0xb9ad9c), 0.12, "")),
-            ),
-        ),
+        ("landuse", fills("kind", &look.land_uses(), fill)),
+        ("plots", rule("", &up_to(PLOT_SCALE, &line(palette.plot, OUTLINE_MM, "")))),
+        ("contours", CONTOURS.iter().rev().map(contour).collect()),
+        ("buildings", buildings(PLOT_SCALE, &line(palette.wall, OUTLINE_MM, "")) + &buildings(BUILDING_SCALE, "")),
+        ("numbers", numbers),
+        ("names", names),
         (
             "hillshade",
             rule(
@@ -138,7 +221,7 @@ pub fn stylesheet(look: Look) -> String {
         ("water", rule("", &(fill(palette.water) + &line(palette.shore, 0.15, "")))),
         ("rails", rule("", &(line(palette.ink, 0.8, "") + &line(Colour(0xffffff), 0.45, "stroke-dasharray=\"7,7\"")))),
         ("harbours", rule("", &dot(palette.ferry, 9))),
-        ("places", [(5000, 14), (500, 11), (0, 9)].map(|(people, size)| label(people, size)).concat()),
+        ("places", place_rules(palette.ink)),
     ]
     .map(|(name, rules)| (name.to_owned(), rules))
     .into();
@@ -166,6 +249,7 @@ pub fn stylesheet(look: Look) -> String {
         layer("water", &["water"]),
         layer("roads", &road_names),
         layer("places", &["places"]),
+        layer("roads", &["numbers", "names"]).replace("name=\"roads\"", "name=\"labels\""),
     ]
     .concat();
     let styles: String = styles

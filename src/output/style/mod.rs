@@ -1,8 +1,11 @@
 //! The looks of a map, stated once. The preview draws them, and they are written out for QGIS and
 //! Mapnik; `styles/` holds that output.
 
+pub mod ground;
+pub mod labels;
 mod mapnik;
 mod qgis;
+mod qgis_labels;
 
 use std::path::Path;
 
@@ -40,6 +43,8 @@ impl std::str::FromStr for Look {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Colour(pub u32);
 
+pub const WHITE: Colour = Colour(0xffffff);
+
 impl Colour {
     pub fn parts(self) -> [u8; 3] {
         [16, 8, 0].map(|shift| (self.0 >> shift) as u8)
@@ -62,6 +67,10 @@ pub struct Palette {
     pub avoid: Colour,
     pub ferry: Colour,
     pub ink: Colour,
+    pub contour: Colour,
+    pub plot: Colour,
+    /// The outline of a building.
+    pub wall: Colour,
     /// How dark the hillshade is, from 0 to 1.
     pub relief: f64,
 }
@@ -76,14 +85,24 @@ pub struct RoadStyle {
     pub far: Colour,
     /// Its width at 1:25,000, in millimetres, unless its true width is more.
     pub millimetres: f64,
+    /// It is drawn, named and numbered on maps of 1 to these, and larger.
+    pub scale: f64,
+    pub name_scale: Option<f64>,
+    pub shield_scale: Option<f64>,
+    /// It is a dashed line, and not as wide as it truly is.
+    pub is_dashed: bool,
     /// It is for the ramps of motorways. Other slip roads are drawn as their class.
     is_ramp: bool,
 }
 
 /// On a map smaller than 1 to this, roads have no casings.
-pub const FAR_SCALE: f64 = 22_000.0;
+pub const FAR_SCALE: f64 = 32_000.0;
+/// A road's symbol widens as this power of the map's scale, from the least to the most of its usual width.
+const WIDENING: (f64, f64, f64) = (0.55, 0.36, 3.2);
 /// A casing adds this to a road's width, and a bridge's parapets this, in millimetres.
-pub const CASING_MM: (f64, f64) = (0.32, 0.7);
+pub const CASING_MM: (f64, f64) = (0.24, 0.6);
+/// On a map smaller than 1 to this, bridges have no parapets.
+pub const BRIDGE_SCALE: f64 = 100_000.0;
 /// Blocks with fewer people per hectare than this are not drawn as built up.
 pub const BUILT_PER_HA: f64 = 4.0;
 /// The diagnostic look's colours: each for grades up to its percent.
@@ -114,6 +133,12 @@ impl RoadStyle {
         highways
     }
 
+    /// The same as a QGIS expression.
+    fn filter(&self) -> String {
+        let names: Vec<String> = self.highways().iter().map(|highway| format!("'{highway}'")).collect();
+        format!("coalesce(\"highway\", 'residential') IN ({})", names.join(", "))
+    }
+
     /// The true width of its least class; for a motorway, of one carriageway.
     pub fn usual_width_m(&self) -> f64 {
         match self.classes[self.classes.len() - 1] {
@@ -125,15 +150,15 @@ impl RoadStyle {
 
     /// Its width in millimetres on a map of 1 to `scale`.
     pub fn width_mm(&self, width_m: f64, scale: f64) -> f64 {
-        (self.millimetres * (25_000.0 / scale).powf(0.35).clamp(0.4, 1.8)).max(1000.0 * width_m / scale)
+        let true_mm = if self.is_dashed { 0.0 } else { 1000.0 * width_m / scale };
+        (self.millimetres * (25_000.0 / scale).powf(WIDENING.0).clamp(WIDENING.1, WIDENING.2)).max(true_mm)
     }
 
     /// The same as a QGIS expression.
     fn width_expression(&self) -> String {
-        format!(
-            "max({} * clamp(0.4, (25000 / @map_scale) ^ 0.35, 1.8), 1000 * coalesce(\"width_m\", 6) / @map_scale)",
-            self.millimetres
-        )
+        let (power, least, most) = WIDENING;
+        let symbol = format!("{} * clamp({least}, (25000 / @map_scale) ^ {power}, {most})", self.millimetres);
+        if self.is_dashed { symbol } else { format!("max({symbol}, 1000 * coalesce(\"width_m\", 6) / @map_scale)") }
     }
 }
 
@@ -167,12 +192,18 @@ impl Look {
 
     pub(crate) fn palette(self) -> Palette {
         let ([land, water, shore, river, block, avoid, ferry, ink], relief) = match self {
-            Self::Atlas => ([0xf1eedf, 0xaad0e4, 0x6fa5c4, 0x7db4d6, 0xe4d7c7, 0xc6dfb4, 0x3f72a8, 0x2f2b28], 0.55),
+            Self::Atlas => ([0xf3f1e4, 0xaad0e4, 0x6fa5c4, 0x7db4d6, 0xe6ddd2, 0xc6dfb4, 0x3f72a8, 0x2f2b28], 0.55),
             Self::Plain | Self::Diagnostic => {
                 ([0xffffff, 0xdfe5e9, 0xa9b3ba, 0xb7c3cc, 0xf3f3f1, 0xe8eee4, 0x70808c, 0x1c1c1c], 0.25)
             }
         };
+        let [contour, plot, wall] =
+            if self == Self::Atlas { [0xa9825a, 0xd2c9be, 0xab9584] } else { [0x9a9a9a, 0xdcdcdc, 0xa0a0a0] }
+                .map(Colour);
         Palette {
+            contour,
+            plot,
+            wall,
             land: Colour(land),
             water: Colour(water),
             shore: Colour(shore),
@@ -186,47 +217,41 @@ impl Look {
     }
 
     /// The least important first, which is the order to draw them in.
-    pub(crate) fn roads(self) -> [RoadStyle; 7] {
+    pub(crate) fn roads(self) -> [RoadStyle; 8] {
         use Class::*;
-        const MOTORWAY: [u32; 4] = [0xb565a7, 0x63285a, 0x8e3a82, 0x000000];
-        let style = |label, classes, [fill, casing, far, plain]: [u32; 4], millimetres: f64| match self {
-            Self::Atlas => RoadStyle {
-                label,
-                classes,
-                fill: Colour(fill),
-                casing: (casing > 0).then_some(Colour(casing)),
-                far: Colour(far),
-                millimetres,
-                is_ramp: false,
-            },
-            _ => RoadStyle {
-                label,
-                classes,
-                fill: Colour(plain),
-                casing: None,
-                far: Colour(plain),
-                millimetres: 0.6 * millimetres,
-                is_ramp: false,
-            },
+        const MOTORWAY: [u32; 4] = [0xc883bb, 0x7a3a70, 0x8e3a82, 0x000000];
+        const ANY_SCALE: f64 = 1e9;
+        let is_atlas = self == Self::Atlas;
+        let style = |label, classes, [fill, casing, far, plain]: [u32; 4], millimetres: f64| RoadStyle {
+            label,
+            classes,
+            fill: Colour(if is_atlas { fill } else { plain }),
+            casing: (is_atlas && casing > 0).then_some(Colour(casing)),
+            far: Colour(if is_atlas { far } else { plain }),
+            millimetres: if is_atlas { millimetres } else { 0.6 * millimetres },
+            scale: ANY_SCALE,
+            name_scale: None,
+            shield_scale: None,
+            is_dashed: false,
+            is_ramp: false,
         };
+        let minor = |style| RoadStyle { scale: if is_atlas { 120_000.0 } else { ANY_SCALE }, ..style };
+        let named = |scale: f64, style| RoadStyle { name_scale: Some(scale), ..style };
+        let numbered = |scale: f64, style| RoadStyle { shield_scale: Some(scale), ..style };
+        let tracks =
+            style("Tracks and paths", &[Track, Cycleway, Footway, Path], [0x9a7b4f, 0, 0xb09c7c, 0x9a9a9a], 0.15);
+        let streets = &[Unclassified, Residential, LivingStreet];
+        let secondary = style("Secondary roads", &[Secondary], [0xfbcb6b, 0xb58a35, 0xd98a1f, 0x1c1c1c], 0.78);
+        let primary = style("Primary roads", &[Trunk, Primary], [0xf2957d, 0xa8483a, 0xc8402d, 0x000000], 1.0);
         [
-            style(
-                "Service roads and paths",
-                &[Service, Track, Cycleway, Footway, Path],
-                [0xa08d72, 0, 0xb5a894, 0x9a9a9a],
-                0.2,
-            ),
-            style(
-                "Streets and lanes",
-                &[Unclassified, Residential, LivingStreet],
-                [0xffffff, 0x7b7263, 0x8a8174, 0x4a4a4a],
-                0.36,
-            ),
-            style("Tertiary roads", &[Tertiary], [0xfff7c2, 0x9b8f5a, 0x7d6f52, 0x303030], 0.56),
-            style("Secondary roads", &[Secondary], [0xfbcb6b, 0xa67c2b, 0xd98a1f, 0x1c1c1c], 0.78),
+            named(5500.0, minor(RoadStyle { is_dashed: true, ..tracks })),
+            named(5500.0, minor(style("Service roads", &[Service], [0xffffff, 0xa8a092, 0xb5a894, 0x9a9a9a], 0.22))),
+            named(9000.0, style("Streets and lanes", streets, [0xffffff, 0xa39b8d, 0x9a9184, 0x4a4a4a], 0.42)),
+            named(16_000.0, style("Tertiary roads", &[Tertiary], [0xfffbd0, 0x9f9464, 0x85775a, 0x303030], 0.62)),
+            numbered(130_000.0, named(20_000.0, secondary)),
             RoadStyle { is_ramp: true, ..style("Ramps", &[Motorway], MOTORWAY, 0.45) },
-            style("Primary roads", &[Trunk, Primary], [0xe8735c, 0x9c3a2a, 0xc8402d, 0x000000], 1.0),
-            style("Motorways", &[Motorway], MOTORWAY, 0.95),
+            numbered(400_000.0, named(26_000.0, primary)),
+            numbered(1e6, style("Motorways", &[Motorway], MOTORWAY, 0.95)),
         ]
     }
 }
@@ -240,10 +265,13 @@ pub fn save_styles(folder: impl AsRef<Path>, overwrite: &Overwrite) -> Result<()
             .iter()
             .chain(&[&schema::ROADS, &schema::NODES, &schema::RAILS, &schema::SEA_ROUTES])
             .map(|schema| schema.name)
-            .chain(["terrain"]);
+            .chain(["terrain", "contours"]);
         files.extend(layers.filter_map(|layer| Some((format!("qgis/{}/{layer}.qml", look.name()), qml(layer, look)?))));
         files.push((format!("mapnik/{}.xml", look.name()), mapnik::stylesheet(look)));
+        files.extend(mapnik::shields(look).into_iter().map(|(name, svg)| (format!("mapnik/{name}"), svg)));
     }
+    files.sort();
+    files.dedup();
     let paths: Vec<_> = files.iter().map(|(name, _)| folder.as_ref().join(name)).collect();
     let targets = paths.iter().map(|path| Target::new(path, overwrite)).collect::<Result<Vec<_>>>()?;
     targets.iter().zip(&files).try_for_each(|(target, (_, text))| {

@@ -1,7 +1,16 @@
 //! The looks as QGIS styles (QML), for 3.22 onward.
 
-use super::{BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle, river_expression};
+use super::ground::{BUILDING_SCALE, CONTOUR_OPACITY, CONTOUR_SCALE, CONTOURS, Fill, OUTLINE_MM, PLOT_SCALE};
+use super::labels::{RANKS, Rank};
+use super::{
+    BRIDGE_SCALE, BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle, qgis_labels, river_expression,
+};
 use crate::output::xml;
+
+/// What has no `step` is left out while the temporal controller replays the growth.
+const UNLESS_REPLAYED: &str = "@map_start_time IS NULL";
+/// Cells that were not resampled first would show their edges as a grid.
+const RESAMPLING: &str = r#"<provider><resampling enabled="true" zoomedInResamplingMethod="cubicSpline" zoomedOutResamplingMethod="bilinear" maxOversampling="2"/></provider>"#;
 
 /// One layer of a symbol.
 struct Mark {
@@ -50,7 +59,7 @@ impl Mark {
                 ("color", &colour),
                 ("outline_color", &outline.unwrap_or(colour)),
                 ("outline_style", &style),
-                ("outline_width", &0.12),
+                ("outline_width", &OUTLINE_MM),
             ],
         )
     }
@@ -130,19 +139,15 @@ fn arrows(colour: Colour, pass: usize) -> Mark {
         "SimpleMarker",
         &[("name", &"arrowhead"), ("color", &colour), ("outline_color", &colour), ("size", &1.3)],
     );
-    let spacing: [(&str, &dyn ToString); 3] = [("interval", &18), ("offset_along_line", &3), ("rotate", &1)];
+    let spacing: [(&str, &dyn ToString); 3] = [("interval", &24), ("offset_along_line", &7), ("rotate", &1)];
     Mark { pass, marker: Some(Box::new(head)), ..Mark::new("MarkerLine", &spacing) }
 }
 
 fn road_rules(look: Look) -> Vec<Rule> {
     let (palette, styles) = (look.palette(), look.roads());
-    let of_style = |style: &RoadStyle| {
-        let names: Vec<String> = style.highways().iter().map(|highway| format!("'{highway}'")).collect();
-        format!("coalesce(\"highway\", 'residential') IN ({})", names.join(", "))
-    };
     let by_style = |value: &dyn Fn(&RoadStyle) -> String| {
         let cases: String =
-            styles.iter().map(|style| format!("WHEN {} THEN {} ", of_style(style), value(style))).collect();
+            styles.iter().map(|style| format!("WHEN {} THEN {} ", style.filter(), value(style))).collect();
         format!("CASE {cases}END")
     };
     let colour = |style: &RoadStyle| format!("if(@map_scale > {FAR_SCALE}, '{}', '{}')", style.far, style.fill);
@@ -165,12 +170,16 @@ fn road_rules(look: Look) -> Vec<Rule> {
                 .with("outlineWidth", format!("{} + {}", style.width_expression(), CASING_MM.0));
             mark.with("enabled", format!("@map_scale <= {FAR_SCALE}"))
         });
-        let fill =
-            Mark::line(style.fill, style.millimetres, "solid", 3 + i).with("outlineWidth", style.width_expression());
+        let (pen, pass) = if style.is_dashed { ("dash", 1) } else { ("solid", 3 + i) };
+        let fill = Mark::line(style.fill, style.millimetres, pen, pass).with("outlineWidth", style.width_expression());
         let fill = fill.with("outlineColor", colour(style));
         rule(
             style.label,
-            &format!("{} AND coalesce(\"structure\", '') NOT IN ('tunnel', 'ferry')", of_style(style)),
+            &format!(
+                "{} AND coalesce(\"structure\", '') NOT IN ('tunnel', 'ferry') AND @map_scale <= {}",
+                style.filter(),
+                style.scale
+            ),
             casing.into_iter().chain([fill]).collect::<Vec<_>>(),
         )
     };
@@ -181,13 +190,17 @@ fn road_rules(look: Look) -> Vec<Rule> {
         Mark::line(palette.ink, 1.4, "solid", above).with("outlineWidth", format!("{width} + {}", CASING_MM.1));
     parapets.options.iter_mut().filter(|option| option.0 == "capstyle").for_each(|option| option.1 = "flat".into());
     rules.extend([
-        rule("Bridge", "\"structure\" = 'bridge'", [parapets, deck.with("outlineColor", by_style(&colour))]),
+        rule(
+            "Bridge",
+            &format!("\"structure\" = 'bridge' AND @map_scale <= {BRIDGE_SCALE}"),
+            [parapets, deck.with("outlineColor", by_style(&colour))],
+        ),
         rule(
             "Tunnel",
             "\"structure\" = 'tunnel'",
             [Mark::line(palette.ink, 0.4, "dot", 0).with("outlineWidth", format!("0.6 * {width}"))],
         ),
-        rule("One way, from 1:5,000", "\"oneway\" = 1 AND @map_scale <= 5000", [arrows(palette.ink, above + 2)]),
+        rule("One way, from 1:5,000", "\"oneway\" = 1 AND @map_scale <= 5000", [arrows(Colour(0x6b645c), above + 2)]),
         rule("Ferry", "\"structure\" = 'ferry'", [Mark::line(palette.ferry, 0.35, "dash", 0)]),
     ]);
     rules
@@ -212,25 +225,40 @@ fn in_3d(colour: Colour) -> String {
     )
 }
 
-fn place_labels(ink: Colour) -> String {
-    let [red, green, blue] = ink.parts();
-    let property = |name: &str, expression: &str| {
-        format!(
-            "<Option type=\"Map\" name=\"{name}\"><Option type=\"bool\" name=\"active\" value=\"true\"/><Option type=\"QString\" name=\"expression\" value=\"{}\"/><Option type=\"int\" name=\"type\" value=\"3\"/></Option>",
-            xml(expression)
-        )
+/// A rule for each fill, by the value of a field, on maps for which `shown` holds.
+fn fills(field: &str, fills: &[Fill], shown: &str, mark: impl Fn(Colour) -> Mark) -> String {
+    let among = |values: &[&str]| {
+        let values: Vec<String> = values.iter().map(|value| format!("'{value}'")).collect();
+        format!("coalesce(\"{field}\", '') IN ({})", values.join(", "))
     };
+    let others = format!("NOT {}", among(&fills.iter().flat_map(|fill| fill.values).copied().collect::<Vec<_>>()));
+    let fill_rule = |fill: &Fill| {
+        let filter = if fill.values.is_empty() { others.clone() } else { among(fill.values) };
+        rule(fill.label, &format!("{shown} AND {filter}"), [mark(fill.colour)])
+    };
+    renderer(&fills.iter().map(fill_rule).collect::<Vec<_>>())
+}
+
+/// The terrain, as contour lines.
+fn contours(colour: Colour) -> String {
+    let symbol = |name: &str, millimetres: f64| {
+        let line = Mark::line(colour, millimetres, "solid", 0).to_xml();
+        format!("   <symbol name=\"{name}\" type=\"line\" alpha=\"{CONTOUR_OPACITY}\">\n{line}   </symbol>\n")
+    };
+    let [(interval, thin), (index, heavy)] = CONTOURS;
     format!(
-        " <labeling type=\"simple\">\n  <settings>\n   <text-style fieldName=\"name\" isExpression=\"0\" fontSize=\"9\" fontSizeUnit=\"Point\" textColor=\"{red},{green},{blue},255\" textOpacity=\"1\">\n    <text-buffer bufferDraw=\"1\" bufferSize=\"0.7\" bufferSizeUnits=\"MM\" bufferColor=\"255,255,255,255\" bufferOpacity=\"0.85\"/>\n   </text-style>\n   <placement placement=\"6\" dist=\"1\" distUnits=\"MM\" priority=\"5\"/>\n   <rendering drawLabels=\"1\" obstacle=\"0\"/>\n   <dd_properties><Option type=\"Map\"><Option type=\"Map\" name=\"properties\">{}{}</Option><Option type=\"QString\" name=\"type\" value=\"collection\"/></Option></dd_properties>\n  </settings>\n </labeling>\n",
-        property("Size", "clamp(7.5, 3.5 + 1.8 * log10(\"people\" + 1), 13)"),
-        property("Priority", "clamp(0, 2 * log10(\"people\" + 1), 10)"),
+        " <pipe>\n  {RESAMPLING}\n  <rasterrenderer type=\"contour\" band=\"1\" contour-interval=\"{interval}\" contour-index-interval=\"{index}\" downscale=\"3\" opacity=\"1\"><symbols>\n{}{}  </symbols></rasterrenderer>\n  <resamplingStage>provider</resamplingStage>\n </pipe>\n",
+        symbol("contour", thin),
+        symbol("index-contour", heavy)
     )
 }
 
 /// Hillshade, multiplied into the land beneath it.
 fn terrain(relief: f64) -> String {
+    // QGIS squares its contrast. The brightness then makes level ground white, which it shades as 195.
+    let (contrast, brightness) = (100.0 * (relief.sqrt() - 1.0), 127.5 - relief * (195.0 - 127.5));
     format!(
-        " <pipe>\n  <provider><resampling enabled=\"true\" zoomedInResamplingMethod=\"cubic\" zoomedOutResamplingMethod=\"bilinear\" maxOversampling=\"2\"/></provider>\n  <rasterrenderer type=\"hillshade\" band=\"1\" azimuth=\"315\" angle=\"50\" zfactor=\"1\" multidirection=\"0\" opacity=\"{relief}\"/>\n  <brightnesscontrast brightness=\"50\" contrast=\"0\" gamma=\"1\"/>\n  <resamplingStage>provider</resamplingStage>\n </pipe>\n <blendMode>6</blendMode>\n"
+        " <pipe>\n  {RESAMPLING}\n  <rasterrenderer type=\"hillshade\" band=\"1\" azimuth=\"315\" angle=\"50\" zfactor=\"1\" multidirection=\"0\" opacity=\"1\"/>\n  <brightnesscontrast brightness=\"{brightness:.0}\" contrast=\"{contrast:.0}\" gamma=\"1\"/>\n  <resamplingStage>provider</resamplingStage>\n </pipe>\n <blendMode>6</blendMode>\n"
     )
 }
 
@@ -239,7 +267,10 @@ pub fn qml(layer: &str, look: Look) -> Option<String> {
     let palette = look.palette();
     let only = |mark: Mark| renderer(&[rule(layer, "", [mark])]);
     let body = match (layer, look) {
-        ("roads", _) => renderer(&road_rules(look)) + &temporal() + &in_3d(look.roads()[5].far),
+        ("roads", _) => {
+            let labels = if look == Look::Diagnostic { String::new() } else { qgis_labels::roads(look) };
+            renderer(&road_rules(look)) + &labels + &temporal() + &in_3d(look.roads()[6].far)
+        }
         ("nodes", Look::Diagnostic) => renderer(&[
             rule("Dead end", "\"degree\" = 1", [Mark::marker("circle", GRADES[4].1, 1.4)]),
             rule("Four ways or more", "\"degree\" >= 4", [Mark::marker("square", GRADES[0].1, 1.2)]),
@@ -257,10 +288,23 @@ pub fn qml(layer: &str, look: Look) -> Option<String> {
                 [Mark::fill(palette.block, None)],
             )]) + &temporal()
         }
-        ("plots", _) => only(Mark::fill(palette.block, Some(Colour(0xb9ad9c)))),
+        ("contours", _) => contours(palette.contour),
+        ("landuse", _) => fills("kind", &look.land_uses(), UNLESS_REPLAYED, |colour| Mark::fill(colour, None)),
+        ("buildings", _) => fills("use", &look.buildings(), UNLESS_REPLAYED, |colour| {
+            let walls = format!("if(@map_scale <= {PLOT_SCALE}, 'solid', 'no')");
+            Mark::fill(colour, Some(palette.wall)).with("outlineStyle", walls)
+        }),
+        ("plots", _) => {
+            let mut outline = Mark::fill(palette.block, Some(palette.plot));
+            outline.options.push(("style", "no".into()));
+            renderer(&[rule("Plot", UNLESS_REPLAYED, [outline])])
+        }
         ("places", _) => {
-            renderer(&[rule("Named place", "\"name\" IS NOT NULL", [Mark::marker("circle", palette.ink, 1.3)])])
-                + &place_labels(palette.ink)
+            let dot = |(i, rank): (usize, &Rank)| {
+                let filter = format!("{} AND @map_scale <= {}", qgis_labels::of_rank(i), rank.scale);
+                rule(rank.label, &filter, [Mark::marker("circle", palette.ink, if rank.is_bold { 1.6 } else { 1.1 })])
+            };
+            renderer(&RANKS.iter().enumerate().map(dot).collect::<Vec<_>>()) + &qgis_labels::places(look)
         }
         (_, Look::Plain) => return None,
         ("nodes", _) => renderer(&[rule(
@@ -298,8 +342,15 @@ pub fn qml(layer: &str, look: Look) -> Option<String> {
         ("flow", _) => only(Mark::marker("arrow", Colour(0x6a51a3), 2.6).with("angle", "\"bearing\"")),
         _ => return None,
     };
-    let labels = u8::from(layer == "places");
+    let labels = u8::from(body.contains("<labeling"));
+    let scale = match layer {
+        "contours" => CONTOUR_SCALE,
+        "buildings" => BUILDING_SCALE,
+        "plots" => PLOT_SCALE,
+        _ => 0.0,
+    };
     Some(format!(
-        "<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>\n<qgis version=\"3.22.0\" styleCategories=\"Symbology|Symbology3D|Labeling|Temporal|Elevation\" labelsEnabled=\"{labels}\">\n{body}</qgis>\n"
+        "<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>\n<qgis version=\"3.22.0\" styleCategories=\"Symbology|Symbology3D|Labeling|Rendering|Temporal|Elevation\" labelsEnabled=\"{labels}\" hasScaleBasedVisibilityFlag=\"{}\" minScale=\"{scale}\" maxScale=\"0\">\n{body}</qgis>\n",
+        u8::from(scale > 0.0)
     ))
 }

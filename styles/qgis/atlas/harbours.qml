@@ -1,5 +1,5 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<qgis version="3.22.0" styleCategories="Symbology|Symbology3D|Labeling|Temporal|Elevation" labelsEnabled="0">
+<qgis version="3.22.0" styleCategories="Symbology|Symbology3D|Labeling|Rendering|Temporal|Elevation" labelsEnabled="0" hasScaleBasedVisibilityFlag="0" minScale="0" maxScale="0">
  <renderer-v2 type="RuleRenderer" symbollevels="1">
   <rules key="root">
    <rule key="rule0" symbol="0" label="harbours" filter=""/>

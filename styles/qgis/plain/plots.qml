@@ -1,13 +1,13 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<qgis version="3.22.0" styleCategories="Symbology|Symbology3D|Labeling|Temporal|Elevation" labelsEnabled="0">
+<qgis version="3.22.0" styleCategories="Symbology|Symbology3D|Labeling|Rendering|Temporal|Elevation" labelsEnabled="0" hasScaleBasedVisibilityFlag="1" minScale="7000" maxScale="0">
  <renderer-v2 type="RuleRenderer" symbollevels="1">
   <rules key="root">
-   <rule key="rule0" symbol="0" label="plots" filter=""/>
+   <rule key="rule0" symbol="0" label="Plot" filter="@map_start_time IS NULL"/>
   </rules>
   <symbols>
    <symbol name="0" type="fill" alpha="1" clip_to_extent="1">
     <layer class="SimpleFill" enabled="1" pass="0">
-     <Option type="Map"><Option type="QString" name="color" value="#f3f3f1"/><Option type="QString" name="outline_color" value="#b9ad9c"/><Option type="QString" name="outline_style" value="solid"/><Option type="QString" name="outline_width" value="0.12"/></Option>
+     <Option type="Map"><Option type="QString" name="color" value="#f3f3f1"/><Option type="QString" name="outline_color" value="#dcdcdc"/><Option type="QString" name="outline_style" value="solid"/><Option type="QString" name="outline_width" value="0.1"/><Option type="QString" name="style" value="no"/></Option>
      <data_defined_properties><Option type="Map"><Option type="Map" name="properties"></Option><Option type="QString" name="type" value="collection"/></Option></data_defined_properties>
     </layer>
    </symbol>
