@@ -27,6 +27,9 @@ from .algorithm import LINES, POINTS, POLYGONS, Algorithm, Command, Parameters
 
 PRESETS = ["auto", "organic", "grid", "suburb", "radial", "colonise", "lsystem", "parametric", "patches", "history"]
 
+# The first leaves the choice to the recipe, or else to the given names.
+LANGUAGES = ["auto", "en", "pt", "es", "fr", "de", "it", "none"]
+
 # Each is also the program's flag: name, label, kinds of geometry, whether it is advanced, help.
 LAYERS = [
     ("PLACES", "Places", [POINTS], False, "Towns and villages. Each gets a road, and people gather round it."),
@@ -57,6 +60,7 @@ LAYERS = [
 NUMBERS = [
     ("RESOLUTION", "Grid cell (m)", "inputs.resolution", "By default 10 to 30 m, to suit the elevation model."),
     ("SEA_LEVEL", "Sea level (m)", "inputs.sea_level", "Ground this low that opens to the edge is sea."),
+    ("TOTAL_POPULATION", "People to make up", "inputs.total_population", "For a run with no census."),
     ("DENSITY", "Streets: density", "streets.pattern.density", "0.42 is a European town; more gives closer streets."),
     ("BLOCK_RATIO", "Streets: block length over width", "streets.pattern.block_ratio", "1 gives square blocks."),
     ("CUL_DE_SACS", "Streets: chance of a cul-de-sac", "streets.pattern.cul_de_sacs", "From 0 to 1."),
@@ -98,6 +102,14 @@ class Grow(Algorithm):
             QgsProcessingParameterNumber("SEED", "Seed", defaultValue=1, optional=True, minValue=0),
             "Another number gives another network.",
         )
+        self.add(
+            QgsProcessingParameterEnum("LANGUAGE", "Language", LANGUAGES, defaultValue="auto", usesStaticStrings=True),
+            "Of the made-up names. `auto` takes that of the places' names, or else English; `none` gives no names.",
+        )
+        self.add(
+            QgsProcessingParameterBoolean("BUILDINGS", "Buildings", False),
+            "Puts up made-up buildings for the census's people. They show from 1:30,000.",
+        )
         for name, label, kinds, advanced, about in LAYERS:
             self.add(QgsProcessingParameterFeatureSource(name, label, kinds, optional=True), about, advanced)
         self.add_advanced()
@@ -119,6 +131,10 @@ class Grow(Algorithm):
             (
                 QgsProcessingParameterFile("PATCHES", "Patch library", extension="gpkg", optional=True),
                 "For `patches`: a library from Extract patches, in place of the built-in one.",
+            ),
+            (
+                QgsProcessingParameterFile("WORDS", "Words for names", extension="toml", optional=True),
+                "Your own forms and word lists, in place of those of the language.",
             ),
             (
                 QgsProcessingParameterString("SETTINGS", "Other settings", multiLine=True, optional=True),
@@ -153,6 +169,11 @@ class Grow(Algorithm):
         for name, _, key, _ in NUMBERS:
             if command.is_given(name):
                 command.add("set", f"{key}={self.parameterAsDouble(parameters, name, context)}")
+        if command.text("LANGUAGE") != LANGUAGES[0]:
+            command.add("language", command.text("LANGUAGE"))
+        if self.parameterAsBoolean(parameters, "BUILDINGS", context):
+            command.add("set", "finish.buildings=true")
+        command.add("words", command.text("WORDS"))
         for line in command.text("SETTINGS").splitlines():
             command.add("set", line.strip())
         command.add("patches", command.text("PATCHES"))

@@ -81,8 +81,8 @@ impl Grid<f32> {
         self.corners(p).iter().map(|&(value, weight)| f64::from(value) * weight).sum()
     }
 
-    /// The bicubic (Catmull-Rom) value at `p`, which has no creases along the cells. It is kept between the
-    /// four values round it, so a cliff does not overshoot.
+    /// The bicubic (Catmull-Rom) value at `p`, which has no creases along the cells. It stays within the
+    /// values that it is made from, so a cliff gets no rim.
     pub fn sample_smoothly(&self, p: Point) -> f64 {
         let Frame { columns, rows, .. } = self.frame;
         let at = self.frame.to_cells(p) - Point::new(0.5, 0.5);
@@ -96,8 +96,8 @@ impl Grid<f32> {
         let near: [[f32; 4]; 4] =
             std::array::from_fn(|j| std::array::from_fn(|i| self[(row + j - 1) * columns + column + i - 1]));
         let value = curve(near.map(|row| curve(row, (at.x - column as f64) as f32)), (at.y - row as f64) as f32);
-        let inner = [near[1][1], near[1][2], near[2][1], near[2][2]];
-        let (low, high) = (inner.into_iter().fold(f32::MAX, f32::min), inner.into_iter().fold(f32::MIN, f32::max));
+        let (low, high) =
+            near.as_flattened().iter().fold((f32::MAX, f32::MIN), |(low, high), &v| (low.min(v), high.max(v)));
         if value.is_finite() { value.clamp(low, high).into() } else { self.sample(p) }
     }
 

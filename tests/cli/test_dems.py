@@ -7,7 +7,7 @@ import zipfile
 
 import numpy as np
 import pytest
-from made import CONE_KM2, CRS, EAST, NORTH, cone, field, inspect, layer, lonlat, raster, refused, run
+from made import CONE_KM2, CRS, EAST, NORTH, cone, field, grow, inspect, layer, lonlat, raster, read, refused, run
 from osgeo import gdal
 from shapely.geometry import LineString, Point, box
 
@@ -58,11 +58,13 @@ def test_form(tmp_path, form):
     assert_is_the_cone(inspect("--dem", raster(tmp_path / "dem.tif", **FORMS[form])))
 
 
-def test_heights_agree_with_gdalwarp(tmp_path):
-    hills = raster(tmp_path / "hills.tif", field(lambda x, y: 300 + 90 * np.sin(x / 400) * np.cos(y / 300)))
+@pytest.mark.parametrize("resolution, kernel", [(48, "bilinear"), (20, "cubic")])
+def test_heights_agree_with_gdalwarp(tmp_path, resolution, kernel):
+    # The hills are on a slope, since GDAL lets a cubic rise above a summit and we do not.
+    hills = raster(tmp_path / "hills.tif", field(lambda x, y: 300 + 0.3 * x + 90 * np.sin(x / 400) * np.cos(y / 300)))
     degrees = gdal.Warp(str(tmp_path / "degrees.tif"), str(hills), dstSRS="EPSG:4326", xRes=6e-4, yRes=6e-4)
     degrees.FlushCache()
-    run("inspect", "--dem", tmp_path / "degrees.tif", "--grids", tmp_path)
+    run("inspect", "--dem", tmp_path / "degrees.tif", "--resolution", resolution, "--grids", tmp_path)
     ours = gdal.Open(str(tmp_path / "height.tif"))
     west, cell, _, north, _, _ = ours.GetGeoTransform()
     bounds = (west, north - cell * ours.RasterYSize, west + cell * ours.RasterXSize, north)
@@ -74,10 +76,17 @@ def test_heights_agree_with_gdalwarp(tmp_path):
         outputBounds=bounds,
         xRes=cell,
         yRes=cell,
-        resampleAlg="bilinear",
+        resampleAlg=kernel,
         errorThreshold=0,
     )
-    assert np.abs(ours.ReadAsArray() - theirs.ReadAsArray())[8:-8, 8:-8].max() < 0.05
+    assert np.abs(ours.ReadAsArray() - theirs.ReadAsArray())[10:-10, 10:-10].max() < 0.05
+
+
+def test_the_coast_of_a_coarse_dem_has_no_steps(tmp_path, out):
+    grow(out, "--dem", raster(tmp_path / "coarse.tif", field(cone, cell=120), cell=120))
+    ((land, _),) = read(out, "land")
+    assert land.area == pytest.approx(CONE_KM2 * 1e6, rel=0.02)
+    assert land.length < 1.012 * land.convex_hull.length
 
 
 @pytest.mark.parametrize("other_crs", [False, True])

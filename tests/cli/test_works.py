@@ -45,7 +45,7 @@ def lines(rows, wanted):
 
 
 def gaps_to_the_left(halves):
-    """From the middle of each long half, the metres to the nearest other on its left; negative if that is on its right."""
+    """From the middle of each long half, the metres to the nearest other on its left; negative if on its right."""
     for line in (half for half in halves if half.length > 100):
         here, ahead = (np.array(line.interpolate(line.length / 2 + step).coords[0][:2]) for step in (0, 1))
         left = np.array([[0, -1], [1, 0]]) @ (ahead - here)

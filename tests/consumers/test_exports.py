@@ -108,7 +108,7 @@ def test_the_pgrouting_query_closes_the_way_back_along_one_way_roads(olinda):
 
 
 @pytest.mark.parametrize(
-    "look, colour", [("atlas", (0xC8, 0x40, 0x2D)), ("plain", (0, 0, 0)), ("diagnostic", (0x2C, 0x7B, 0xB6))]
+    "look, colour", [("atlas", (0xF2, 0x95, 0x7D)), ("plain", (0, 0, 0)), ("diagnostic", (0x2C, 0x7B, 0xB6))]
 )
 def test_mapnik_draws_each_look(tmp_path, olinda, look, colour):
     tool(

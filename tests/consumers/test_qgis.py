@@ -80,12 +80,12 @@ def pixels_of(layers, colour, extent, until=None):
     settings.setDestinationCrs(layers[0].crs())
     settings.setOutputSize(QSize(900, 900))
     settings.setExtent(extent)
-    context = core.QgsExpressionContext()
-    context.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
-    settings.setExpressionContext(context)
     if until:
         settings.setIsTemporal(True)
         settings.setTemporalRange(core.QgsDateTimeRange(until, until.addDays(1)))
+    context = core.QgsExpressionContext()
+    context.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
     job = core.QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()
@@ -131,17 +131,62 @@ def test_grow_loads_its_layers_in_order(processing, out):
         "roads",
         "water",
         "rivers",
+        "contours",
         "terrain",
-        "blocks",
         "avoid",
+        "landuse",
+        "blocks",
         "land",
     ]
-    assert loaded[5].resamplingStage() == core.Qgis.RasterResamplingStage.Provider
+    assert loaded[6].resamplingStage() == core.Qgis.RasterResamplingStage.Provider
     assert pixels_of(loaded, 0xDFE5E9, loaded[2].extent()) > 50_000  # the plain look's sea
     early, late = (
         pixels_of(loaded[2:3], 0xFFFFFF, loaded[2].extent(), QDateTime(2000, month, 9, 0, 0)) for month in (1, 12)
     )
     assert late < early - 50_000 and early < 900 * 900
+    core.QgsProject.instance().clear()
+
+
+def labels_at(layers, centre, scale):
+    """The labels on a sheet of this scale."""
+    settings, half = core.QgsMapSettings(), 450 * scale * 0.0254 / 96
+    settings.setLayers(layers)
+    settings.setDestinationCrs(layers[0].crs())
+    settings.setOutputSize(QSize(900, 900))
+    settings.setOutputDpi(96)
+    settings.setExtent(core.QgsRectangle.fromCenterAndSize(centre, 2 * half, 2 * half))
+    context = core.QgsExpressionContext()
+    context.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
+    job = core.QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    results = job.takeLabelingResults()
+    return {label.labelText: label.labelFont.weight() for label in results.labelsWithinRect(settings.extent())}
+
+
+def test_each_thing_appears_at_its_scale(processing, out):
+    core.QgsProject.instance().clear()
+    extent = "293000,296000,9114000,9117000 [EPSG:32725]"
+    processing.run(
+        "macadam:grow", {**OLINDA, "EXTENT": extent, "BUILDINGS": True, "LANGUAGE": "fr", "OUTPUT": str(out)}
+    )
+    layers = {layer.name(): layer for layer in core.QgsProject.instance().mapLayers().values()}
+    names, numbers = ({fields[key] for _, fields in read(out)} for key in ("name", "ref"))
+    places, centre = {fields["name"] for _, fields in read(out, "places")}, layers["land"].extent().center()
+    far, middle, near = (labels_at([layers["places"], layers["roads"]], centre, 1000 * k) for k in (200, 25, 5))
+    assert places & set(far) and not names & set(far)
+    assert numbers & set(middle) and len(names & set(middle)) < 10
+    assert sum(name.startswith("Rue ") for name in near) > 30
+    assert set(far.values()) | set(near.values()) == {50, 75}  # normal and bold, never hairline
+
+    close = core.QgsRectangle.fromCenterAndSize(centre, 1200, 1200)
+    assert pixels_of([layers["buildings"]], 0xD0BAA9, close) > 50_000
+    assert pixels_of([layers["buildings"]], 0xFFFFFF, close.scaled(10)) == 900 * 900
+    assert pixels_of([layers["buildings"]], 0xFFFFFF, close, QDateTime(2000, 1, 9, 0, 0)) == 900 * 900
+    assert pixels_of([layers["landuse"]], 0xEBE7E1, close) > 200_000
+    assert pixels_of([layers["contours"]], 0xFFFFFF, close) < 900 * 900 - 3000
+    assert pixels_of([layers["contours"]], 0xFFFFFF, close.scaled(20)) == 900 * 900
     core.QgsProject.instance().clear()
 
 

@@ -185,14 +185,17 @@ impl Dem {
         let middle = frame.bounds().centre();
         let cell_in_pixels = warp.at(middle).distance(warp.at(middle + Point::new(0.0, frame.cell)));
         let is_coarse = surface.height.frame.cell > COARSE * cell_in_pixels;
-        let sample = |grid: &Grid<f32>, p: Point| if is_coarse { grid.sample_smoothly(p) } else { grid.sample(p) };
         let water = if is_coarse { rounded(&surface.water) } else { surface.water.map(f32::from) };
         let sea_level = self.sea_level;
         let cells = Grid::from_fn(frame, |cell| {
             let p = warp.at(frame.centre(cell));
             let dry = land.map_or_else(|| water.sample(p) < 0.5, |land| land[cell]);
-            let height =
-                if dry && land.is_some() { sample(&surface.bed, p) } else { sample(&surface.height, p) } as f32;
+            let heights = if dry && land.is_some() { &surface.bed } else { &surface.height };
+            let mut height = heights.sample(p) as f32;
+            if dry && is_coarse && height > sea_level {
+                // A smooth curve dips at the foot of a cliff, but must not sink the beach there.
+                height = (heights.sample_smoothly(p) as f32).max(height.midpoint(sea_level));
+            }
             let cover = match dry {
                 true if covered.contains(p) && !surface.unknown.nearest(p) => Cover::Land,
                 true => Cover::Unknown,
