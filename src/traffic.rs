@@ -16,10 +16,12 @@ const FAR_ORIGINS: usize = 120;
 /// In a large network there is also an origin for every so many junctions, whose trips go no
 /// farther than the nearest few thousand. So the work grows only as the network does.
 const NEAR: (usize, usize) = (160, 2500);
-/// The share of all trips that ends at the exits.
-const LEAVING: f64 = 0.4;
-/// A trip of this many metres, at a street's speed, is half as likely as a very short one.
+/// The world beyond the exits makes this many trips for each of the area's own.
+const LEAVING: f64 = 1.0;
+/// A trip of this many metres, at a street's speed, is about half as likely as a very short one.
 const HALF_LIKELY_M: f32 = 2500.0;
+/// Beyond this many, trips fall off as the square of their length.
+const RARE_M: f32 = 3000.0;
 const NEIGHBOURHOOD_M: f32 = 600.0;
 
 pub struct Traffic {
@@ -136,7 +138,7 @@ impl Tree {
                 continue;
             }
             self.order.push(junction);
-            self.load[here] = town.people[here] / f64::from(1.0 + time / HALF_LIKELY_M);
+            self.load[here] = town.people[here] / f64::from(1.0 + time / HALF_LIKELY_M + (time / RARE_M).powi(2));
             appeal += self.load[here];
             let ways = &town.ways[town.firsts[here] as usize..town.firsts[here + 1] as usize];
             for way in ways.iter().filter(|_| self.order.len() < reach) {

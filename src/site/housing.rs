@@ -34,7 +34,7 @@ settings! {
 /// The span of appeal over which ground goes from empty to full.
 const EDGE: f32 = 1.5;
 /// A settlement's density rises as this power of its people.
-const SIZE_POWER: f64 = 0.15;
+const SIZE_POWER: f64 = 0.19;
 /// And as this power of one more than its region's people per this many km² of farmland. Malta and
 /// Andorra, at about 2,000, build twice as densely as Kauai and Guarda, at about 100.
 const CROWDING: (f64, f64) = (0.85, 1000.0);

@@ -8,7 +8,7 @@ use crate::route::surface;
 use crate::site::Site;
 
 /// The area as a whole pays this many metres of road for an exit, times the root of its people.
-const REGION_PAYS: f64 = 70.0;
+const REGION_PAYS: f64 = 50.0;
 /// Its exits lie this share of its width apart, within these metres.
 const REGION_APART: (f64, f64, f64) = (0.3, 1200.0, 25_000.0);
 /// A village pays this for a road to its neighbour over the border, times the root of the people round it.

@@ -9,6 +9,7 @@ mod kept;
 mod pairs;
 mod routes;
 pub mod unserved;
+mod valleys;
 
 use super::Growth;
 use crate::class::Class;
@@ -23,6 +24,7 @@ pub use builder::Builder;
 use exits::Exit;
 pub use job::{Job, Purpose};
 use pairs::Pair;
+use valleys::Valleys;
 
 settings! {
     /// A stage with `method = "connect"`.
@@ -52,6 +54,10 @@ settings! {
 const DIRECT: f32 = 0.6;
 /// The people round a place are those within about this many metres.
 const ROUND_ABOUT_M: f64 = 2500.0;
+/// A shortcut between places farther apart than this many metres has few users.
+const LOCAL_M: f64 = 4500.0;
+/// A valley's head earns the lane of a hamlet of so many people, unless a road passes within so many metres.
+const PASTURE: (f64, f64) = (350.0, 800.0);
 /// The cell of the cost surfaces on which roads are planned, in metres.
 const PLANNING_CELL_M: f64 = 90.0;
 
@@ -110,7 +116,10 @@ impl Connect {
         let mut pairs = neighbours(friction, &places);
         pairs.retain(|pair| pair.a < villages);
 
-        let plan = routes::plan(&places, villages, &pairs, site.bounds.area().sqrt());
+        let valleys = Valleys::of(site);
+        let mut in_valleys = valleys.pairs(&places, friction);
+        in_valleys.retain(|pair| pair.a < villages);
+        let plan = routes::plan(&places, villages, &pairs, &in_valleys, site.bounds.area().sqrt());
         let first = builder.growth.network().segment_ids();
         let legs: Vec<Job> =
             plan.legs.iter().map(|(leg, class)| link(&places, leg, friction, DIRECT, *class)).collect();
@@ -137,7 +146,10 @@ impl Connect {
         builder.run(outward.map(|pair| link(&places, pair, friction, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
 
         places.truncate(villages);
+        let mut heads = valleys.heads(&[&places[..], &hamlets[..]].concat());
         self.link_hamlets(builder, places, hamlets, friction);
+        heads.retain(|&head| builder.growth.network().nearest_ground(head, PASTURE.1).is_none());
+        self.lay_lanes(builder, heads.into_iter().map(|head| (head, PASTURE.0)));
     }
 
     /// Gives each hamlet a lane, and then further lanes to its neighbours.
@@ -168,7 +180,7 @@ impl Connect {
         // A road between villages serves everyone near its two ends.
         let served =
             if class == Class::Tertiary { people.max((a.round_about * b.round_about).sqrt()) } else { 10.0 * people };
-        let worth = self.loop_worth * served.sqrt();
+        let worth = self.loop_worth * served.sqrt() * (LOCAL_M / a.at.distance(b.at)).min(1.0).powi(2);
         let purpose = Purpose::Shortcut { to: a.at, estimate: pair.cost, detour, worth, friction };
         Job { from: b.at, purpose, reuse: DIRECT, class }
     }

@@ -38,7 +38,7 @@ const LEVELS: [Level; 2] = [
     },
     Level {
         class: Class::Secondary,
-        towns_apart_m: 2800.0,
+        towns_apart_m: 3400.0,
         least_people: (4000.0, 0.6),
         exits_apart: (0.25, 1500.0),
         least_merit: 0.5,
@@ -48,7 +48,7 @@ const LEVELS: [Level; 2] = [
 /// The area's width counts for no more than this in spacing its exits, in metres.
 const WIDEST_M: f64 = 40_000.0;
 /// The weight in the traffic of an exit that no through route takes.
-const LOCAL_IMPORTANCE: f64 = 0.04;
+const LOCAL_IMPORTANCE: f64 = 0.15;
 /// A leg that another route has taken costs this share of a new one.
 const SHARED: f32 = 0.62;
 /// A metre of road on easy ground costs about this. Planners shun legs that cost far more.
@@ -82,9 +82,10 @@ struct Planner<'a> {
     ways: Vec<Vec<Way>>,
 }
 
-pub fn plan(places: &[Place], villages: usize, pairs: &[Pair], width_m: f64) -> Plan {
+/// `pairs` are the neighbours, and `valleys` the places that follow each other down a valley.
+pub fn plan(places: &[Place], villages: usize, pairs: &[Pair], valleys: &[Pair], width_m: f64) -> Plan {
     let mut planner = Planner { places, villages, ways: places.iter().map(|_| Vec::new()).collect() };
-    pairs.iter().for_each(|pair| planner.add(pair, false));
+    pairs.iter().chain(valleys).for_each(|pair| planner.add(pair, false));
     let mut plan = Plan { legs: Vec::new(), importance: vec![LOCAL_IMPORTANCE; places.len() - villages] };
     let mut exits = Vec::new();
     for level in &LEVELS {
@@ -96,6 +97,10 @@ pub fn plan(places: &[Place], villages: usize, pairs: &[Pair], width_m: f64) -> 
                 exits.push(exit);
                 plan.importance[exit - villages] = level.importance;
             }
+        }
+        for valley in valleys.iter().filter(|_| level.class == Class::Secondary) {
+            planner.add(valley, true);
+            plan.legs.push((*valley, level.class));
         }
         for (a, b) in planner.journeys(&planner.towns(level), &exits) {
             for leg in planner.legs(a, b) {

@@ -21,7 +21,7 @@ const LOOK_M: f64 = 70.0;
 /// Long streets come in levels, each at a share of the avenues' spacing.
 const LEVELS: [(f64, Class); 2] = [(1.0, Class::Tertiary), (0.52, Class::Unclassified)];
 /// The share is at least this in a wholly planned town, whose estates are large.
-const WITHIN_SURVEY: f64 = 0.85;
+const WITHIN_SURVEY: f64 = 0.55;
 /// Ground with fewer people per km² than this has none.
 const CLOSE_PER_KM2: f64 = 1100.0;
 /// A place with fewer people per km² round it is a village, and has no avenues.

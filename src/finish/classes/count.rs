@@ -1,0 +1,117 @@
+//! What is known of each link: its traffic, and the country that it runs through.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use crate::class::Class;
+use crate::geom::Point;
+use crate::grid::Grid;
+use crate::network::{Link, Links, Network, SegmentId, Tag};
+use crate::site::Site;
+use crate::traffic::Traffic;
+
+/// From this many people per km² a road is wholly in town; below a fifth of it, in the country.
+const TOWN_PER_KM2: f64 = 1500.0;
+/// The people of a region are those within about this many metres.
+const REGION_M: f64 = 1500.0;
+/// A road among slopes as steep as this, so many metres off, is a mountain road.
+const ALPINE_SLOPE: f64 = 0.34;
+const RELIEF_M: f64 = 800.0;
+/// The halves of a dual carriageway lie within this many metres.
+const MEDIAN_M: f64 = 20.0;
+/// Two links are one street if it turns by less than this at their junction: 35 degrees.
+const ONWARD_COS: f64 = 0.82;
+
+pub struct Count<'a> {
+    pub network: &'a Network,
+    pub links: &'a Links,
+    pub tags: Vec<Tag>,
+    pub trips: Vec<f64>,
+    /// From 0 in the country to 1 in town.
+    pub urban: Vec<f64>,
+    /// People per km² in the region round each place.
+    pub region: Grid<f32>,
+    pub is_alpine: Vec<bool>,
+    /// The links, the busiest first.
+    pub by_trips: Vec<usize>,
+}
+
+impl<'a> Count<'a> {
+    pub fn take(network: &'a Network, links: &'a Links, site: &Site, traffic: &Traffic) -> Self {
+        let trips = along_streets(network, links, &traffic.trips);
+        let mean = |link: &Link, value: &dyn Fn(Point) -> f64| {
+            links.segments(link).map(|id| value(network.line(id)[0]) * network.length(id)).sum::<f64>() / link.length
+        };
+        let density = site.density(260.0);
+        let per_km2: Vec<f64> = links.links.par_iter().map(|link| mean(link, &|p| density.sample(p))).collect();
+        let urban = |per_km2: &f64| ((per_km2 / TOWN_PER_KM2 - 0.2) / 0.8).clamp(0.0, 1.0);
+        let tags: Vec<Tag> = links.links.iter().map(|link| links.tag(network, link)).collect();
+        let is_alpine = |(link, tag): (&Link, &Tag)| {
+            tag.class <= Class::Unclassified && mean(link, &|p| relief(site, p)) > ALPINE_SLOPE
+        };
+        let mut by_trips: Vec<usize> = (0..trips.len()).collect();
+        by_trips.par_sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
+        Self {
+            network,
+            links,
+            urban: per_km2.iter().map(urban).collect(),
+            region: site.density(REGION_M),
+            is_alpine: links.links.par_iter().zip(&tags).map(is_alpine).collect(),
+            tags,
+            trips,
+            by_trips,
+        }
+    }
+
+    /// The pairs of links that are the two halves of a grown dual carriageway.
+    pub fn halves(&self) -> Vec<(usize, usize)> {
+        let (network, links) = (self.network, self.links);
+        let is_half = |tag: &Tag| tag.layout.is_oneway() && !tag.roundabout && !tag.is_classed();
+        let segments = |link: usize| links.segments(&links.links[link]).map(move |id| (id, link));
+        let link_of: BTreeMap<SegmentId, usize> =
+            (0..self.tags.len()).filter(|&link| is_half(&self.tags[link])).flat_map(segments).collect();
+        let other = |(&id, &link): (&SegmentId, &usize)| {
+            let ([a, b], way) = (network.line(id), network.direction(id));
+            let opposes = |other| link_of.contains_key(&other) && network.direction(other).dot(way) < -ONWARD_COS;
+            Some((link, link_of[&network.nearest(a.lerp(b, 0.5), MEDIAN_M, opposes)?.segment]))
+        };
+        link_of.iter().filter_map(other).collect()
+    }
+
+    /// The first of two figures for a link in town, the second for one in the country, or between.
+    pub fn blend(&self, link: usize, (town, country): (f64, f64)) -> f64 {
+        country + (town - country) * self.urban[link]
+    }
+}
+
+/// The mean slope of the country round `p`.
+fn relief(site: &Site, p: Point) -> f64 {
+    (0..5).map(|i| site.slope(p + Point::on_bearing(72.0 * f64::from(i)) * RELIEF_M)).sum::<f64>() / 5.0
+}
+
+/// Evens out the trips along each street, so that its class does not flicker from block to block.
+fn along_streets(network: &Network, links: &Links, trips: &[f64]) -> Vec<f64> {
+    let mut onward: Vec<(usize, usize)> = Vec::new();
+    for junction in 0..links.junctions.len() {
+        let ways = links.ways(junction);
+        for (i, &a) in ways.iter().enumerate() {
+            let straight =
+                ways[..i].iter().filter(|&&b| links.heading(network, a).dot(links.heading(network, b)) < -ONWARD_COS);
+            onward.extend(straight.map(|&b| (a as usize / 2, b as usize / 2)));
+        }
+    }
+    // The logarithm is averaged, so that a busy road does not lend its class to a quiet lane beyond.
+    let mut logs: Vec<f64> = trips.iter().map(|trips| (trips + 5.0).ln()).collect();
+    for _ in 0..6 {
+        let before = logs.clone();
+        for &(a, b) in &onward {
+            let pull = |link: usize| {
+                (before[a + b - link] - before[link]).clamp(-0.7, 0.7) * (25.0 / links.links[link].length).min(0.3)
+            };
+            logs[a] += pull(a);
+            logs[b] += pull(b);
+        }
+    }
+    logs.into_iter().map(|log| log.exp() - 5.0).collect()
+}

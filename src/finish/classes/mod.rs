@@ -1,0 +1,109 @@
+//! Classes from traffic, such that the roads of each class and above form one network.
+
+mod corridors;
+mod count;
+mod pieces;
+
+use crate::class::Class;
+use crate::geom::Point;
+use crate::network::{Links, Network, Tag};
+use crate::site::Site;
+use crate::traffic::Traffic;
+use corridors::Bar;
+use count::Count;
+
+struct Level {
+    class: Class,
+    bar: Bar,
+    /// Its roads also carry this share of all trips.
+    share: f64,
+}
+
+/// Fitted to the classes of the real roads in docs/realism.md.
+const LEVELS: [Level; 3] = [
+    Level {
+        class: Class::Primary,
+        bar: Bar { trips: (300.0, 300.0), apart_m: 1100.0, shortest_m: 2500.0 },
+        share: 0.035,
+    },
+    Level {
+        class: Class::Secondary,
+        bar: Bar { trips: (180.0, 400.0), apart_m: 340.0, shortest_m: 900.0 },
+        share: 0.0005,
+    },
+    Level {
+        class: Class::Tertiary,
+        bar: Bar { trips: (100.0, 20.0), apart_m: 170.0, shortest_m: 450.0 },
+        share: 0.0001,
+    },
+];
+/// No stretch of a class that is longer than this many metres is dropped for leading nowhere.
+const SCRAP_M: f64 = 900.0;
+/// Trips are local, so no more people than this count towards that share.
+const REGION: f64 = 200_000.0;
+/// However few the people, a road that carries this share of their trips is a main one.
+const BUSY_SHARE: f64 = 0.1;
+
+pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
+    let links = Links::of(network);
+    if links.links.is_empty() {
+        return;
+    }
+    let traffic = Traffic::assign(network, &links, site, exits);
+    let (count, people) = (Count::take(network, &links, site, &traffic), site.people.sum());
+    let halves = count.halves();
+    let mut classes: Vec<Option<Class>> = vec![None; links.links.len()];
+    for level in &LEVELS {
+        let bar = level.bar_for(people);
+        let held = |link: usize| classes[link].is_some() || count.tags[link].is_classed();
+        let mut chosen: Vec<bool> =
+            (0..classes.len()).map(|link| classes[link].is_some() || level.is_due(&count, link)).collect();
+        corridors::choose(&count, &bar, site.bounds, &mut chosen);
+        pieces::drop_scraps(&links, &mut chosen, bar.shortest_m.min(SCRAP_M), &held);
+        // Gaps are closed along the busiest roads.
+        pieces::close_gaps(&links, &mut chosen, |link| {
+            traffic.times[link] * (0.3 + 1.0 / (1.0 + count.trips[link] / bar.trips.0)) as f32
+        });
+        for &(half, other) in &halves {
+            (chosen[half], chosen[other]) = (chosen[half] || chosen[other], chosen[half] || chosen[other]);
+        }
+        for (class, _) in classes.iter_mut().zip(chosen).filter(|(_, chosen)| *chosen) {
+            class.get_or_insert(level.class);
+        }
+    }
+    let Count { urban, tags, .. } = count;
+    for (i, link) in links.links.iter().enumerate() {
+        let is_street = urban[i] > 0.0 || tags[i].class == Class::Residential;
+        let minor = if is_street { Class::Residential } else { Class::Unclassified };
+        for id in links.segments(link) {
+            let tag = network.tag_mut(id);
+            if !tag.is_classed() && (classes[i].is_some() || tag.class <= Class::Residential) {
+                tag.class = classes[i].unwrap_or(minor);
+            }
+        }
+    }
+}
+
+impl Level {
+    fn bar_for(&self, people: f64) -> Bar {
+        let trips = |usual: f64| usual.min(BUSY_SHARE * people).max(self.share * people.min(REGION)).max(1.0);
+        Bar { trips: (trips(self.bar.trips.0), trips(self.bar.trips.1)), ..self.bar }
+    }
+
+    /// Whether a link has this class whatever its traffic.
+    fn is_due(&self, count: &Count, link: usize) -> bool {
+        let tag = count.tags[link];
+        let was_built_so = tag.class <= self.class;
+        match self.class {
+            _ if tag.is_classed() => was_built_so,
+            _ if tag.rank == Tag::THROUGH_ROUTE && was_built_so => true,
+            // In the mountains there are few roads, and each is a main one.
+            Class::Secondary if count.is_alpine[link] => true,
+            // A road that was built between settlements stays a main road, however few use it.
+            Class::Secondary | Class::Tertiary => {
+                was_built_so && (count.urban[link] == 0.0 || tag.class < Class::Tertiary)
+            }
+            _ => false,
+        }
+    }
+}
