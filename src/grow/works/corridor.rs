@@ -35,6 +35,8 @@ const TOWNSFOLK: (f64, f64, f64) = (500.0, 0.3, 2.0);
 const DETOUR: f64 = 1.3;
 /// No motorway has more of its length on viaducts and in tunnels.
 const OFF_GROUND_SHARE: f64 = 0.2;
+/// Nor does one cost more than this many times what it would on flat, empty ground.
+const HARDEST: f64 = 9.0;
 /// The search expects the rest of the way to cost this many times what level ground would.
 const HASTE: f32 = 1.4;
 /// The line strays this share of a cell from the course that was found, and its arcs have up to this radius.
@@ -160,7 +162,8 @@ pub fn choose(
         let alignment = align(site, &course.points, TOLERANCE_CELLS * ground.friction.frame.cell, joins_cities)?;
         let (served, budget) = people.within(|p| alignment.locate(p).1);
         let pays = served >= least_people && budget >= course.cost;
-        let is_buildable = alignment.off_ground_m() <= OFF_GROUND_SHARE * alignment.length()
+        let is_buildable = course.cost <= HARDEST * alignment.length()
+            && alignment.off_ground_m() <= OFF_GROUND_SHARE * alignment.length()
             && alignment.length() <= DETOUR * course.points[0].distance(course.points[course.points.len() - 1]);
         (pays && is_buildable).then(|| Corridor { merit: merit((a, b), budget, course.cost), alignment, joins_cities })
     };

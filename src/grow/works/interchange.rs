@@ -30,7 +30,7 @@ pub struct Crossing {
     trips: f64,
 }
 
-/// The main roads that cross an alignment, in order along it.
+/// The roads that cross an alignment, in order along it.
 pub fn crossings(network: &Network, survey: &Survey, alignment: &Alignment) -> Vec<Crossing> {
     let mut found = Vec::new();
     for (station, leg) in alignment.stations.windows(2).enumerate() {
@@ -46,10 +46,6 @@ pub fn crossings(network: &Network, survey: &Survey, alignment: &Alignment) -> V
             found.push(Crossing { station, at: spot.at, terminals: [left, right], segments, trips });
         }
     }
-    let busiest = found.iter().map(|crossing| crossing.trips).fold(0.0, f64::max);
-    found.retain(|crossing| {
-        network[crossing.segments[0]].tag.class <= Class::Secondary || crossing.trips >= BUSY_SHARE * busiest
-    });
     found
 }
 
@@ -82,6 +78,10 @@ fn terminal(
 /// The busiest crossings that are `spacing` apart, those with room for their ramps first.
 pub fn choose(network: &Network, survey: &Survey, alignment: &Alignment, spacing: f64) -> Vec<Crossing> {
     let mut candidates = crossings(network, survey, alignment);
+    let busiest = candidates.iter().map(|crossing| crossing.trips).fold(0.0, f64::max);
+    candidates.retain(|crossing| {
+        network[crossing.segments[0]].tag.class <= Class::Secondary || crossing.trips >= BUSY_SHARE * busiest
+    });
     candidates
         .retain(|crossing| crossing.station >= FROM_END && crossing.station + FROM_END < alignment.stations.len());
     candidates.sort_by(|a, b| b.trips.total_cmp(&a.trips));

@@ -84,9 +84,10 @@ fn lay(gate: &mut Gate, survey: &Survey, corridor: &Corridor, works: &Works, tag
     (crossings.iter().filter(is_joined).count() > 0 || corridor.joins_cities).then_some(())
 }
 
-/// The part of an alignment from the first main road that it crosses to the last.
+/// The part of an alignment from the first through road that it crosses to the last.
 fn between_main_roads(gate: &Gate, survey: &Survey, alignment: &Alignment) -> Option<Alignment> {
-    let crossings = interchange::crossings(&gate.network, survey, alignment);
+    let mut crossings = interchange::crossings(&gate.network, survey, alignment);
+    crossings.retain(|crossing| gate.network[crossing.segments[0]].tag.class <= Class::Unclassified);
     let (first, last) = (crossings.first()?, crossings.last()?);
     let between = alignment.stations.get(first.station + 2..last.station.checked_sub(1)?)?;
     let centre = [&[first.at], between, &[last.at]].concat();
