@@ -5,10 +5,23 @@ use rayon::prelude::*;
 use super::Grid;
 use crate::geom::Point;
 
+/// A coarser grid keeps at least this many cells to a standard deviation.
+const COARSE_SPREAD: f64 = 4.0;
+
 impl Grid<f32> {
-    /// Blurs with a standard deviation of `sigma` metres; the edge repeats outward. The cost grows
-    /// with `sigma` in cells, so blur widely on a coarse grid.
+    /// Blurs with a standard deviation of `sigma` metres; the edge repeats outward. A wide
+    /// blur is done on a coarser grid, so the cost does not grow with `sigma`.
     pub fn blurred(&self, sigma: f64) -> Self {
+        let factor = (sigma / self.frame.cell / COARSE_SPREAD) as usize;
+        if factor < 2 {
+            return self.convolved(sigma);
+        }
+        let (sums, counts) = (self.summed(factor), Grid::filled(self.frame, true).summed(factor));
+        let coarse = Self::from_fn(sums.frame, |cell| sums[cell] / counts[cell]).convolved(sigma);
+        Self::from_fn(self.frame, |cell| coarse.sample(self.frame.centre(cell)) as f32)
+    }
+
+    fn convolved(&self, sigma: f64) -> Self {
         let spread = (sigma / self.frame.cell).max(0.01) as f32;
         let reach = (2.5 * spread).ceil() as usize;
         let mut weights: Vec<f32> =

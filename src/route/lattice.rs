@@ -1,4 +1,4 @@
-//! The cells as a graph. No edge is stored: every cell has the same 32 moves.
+//! The cells as a graph. No edge is stored: every cell has the same 36 moves.
 
 use super::fords::Fords;
 use super::{Costs, Stop, price};
@@ -31,6 +31,8 @@ pub struct Cell {
     /// Steep enough for hairpins.
     pub steep: bool,
     pub beside_road: bool,
+    /// On open, gentle ground every other cell is enough for a search, and no move ends on the rest.
+    pub is_passed_over: bool,
     /// How many times dearer the roads near it make a new one.
     crowding: f32,
 }
@@ -93,6 +95,8 @@ impl<'a> Lattice<'a> {
                     * fords.weight(cell)
                     * if on_shore { 2.5 } else { 1.0 }
             };
+            let (clear, steep) = (kinds_near[cell] == kind(site.cover[cell]), 100.0 * slope > 1.6 * costs.ruling_grade);
+            let (column, row) = frame.column_row(cell);
             Cell {
                 height: site.ground[cell],
                 weight: match site.cover[cell] {
@@ -101,8 +105,9 @@ impl<'a> Lattice<'a> {
                     _ => 1.0,
                 },
                 cover: site.cover[cell],
-                clear: kinds_near[cell] == kind(site.cover[cell]),
-                steep: 100.0 * slope > 1.6 * costs.ruling_grade,
+                clear,
+                steep,
+                is_passed_over: clear && !steep && (column + row) % 2 == 1,
                 beside_road: false,
                 crowding: 1.0,
             }
@@ -140,6 +145,7 @@ impl<'a> Lattice<'a> {
                 }
                 for near in self.frame.sides(cell).chain([cell]) {
                     (self.cells[near].beside_road, self.cells[near].crowding) = (true, BESIDE_ROAD);
+                    self.cells[near].is_passed_over = false;
                 }
             }
         }
@@ -245,5 +251,7 @@ fn moves(frame: Frame, costs: &Costs) -> Vec<Move> {
                 .collect(),
         }
     };
-    square().filter(|&(columns, rows)| coprime(columns, rows)).map(step).collect()
+    // Two cells along an axis is the shortest such move between cells that are not passed over.
+    let is_axial = |columns: isize, rows: isize| columns * rows == 0 && (columns + rows).abs() == 2;
+    square().filter(|&(columns, rows)| coprime(columns, rows) || is_axial(columns, rows)).map(step).collect()
 }

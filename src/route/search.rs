@@ -247,6 +247,8 @@ impl<'a> Search<'a> {
             let (to, so_far) = (cell.wrapping_add_signed(step.stride), way.cost() + turning * (1.0 - straightness));
             let known = self.way(to);
             if !known.is_closed()
+                && (!lattice.cells[to].is_passed_over
+                    || matches!(self.goal, Goal::Stop(Stop::Cell(goal)) if goal == to))
                 && so_far + step.length * self.tolls.building < known.cost()
                 && self.tolls.built_up.is_none_or(|built| self.passes(cell, step, |cell| !built[cell]))
                 && let Some(cost) = lattice.land_cost(cell, step)

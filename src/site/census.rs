@@ -68,10 +68,14 @@ impl Posts {
 
     /// The cells that lie nearer to post `i` than to any other, and within its radius.
     fn cells(&self, i: usize, frame: Frame) -> impl Iterator<Item = usize> + '_ {
+        let (post, radius) = (self.points[i].0, self.radii[i]);
+        let near = self.tree.locate_within_distance(post.to_array(), (2.0 * radius).powi(2));
+        let rivals: Vec<(Point, usize)> = near.map(|rival| (self.points[rival.data].0, rival.data)).collect();
         let ours = move |&cell: &usize| {
-            self.tree.nearest_neighbor(&frame.centre(cell).to_array()).is_some_and(|post| post.data == i)
+            let p = frame.centre(cell);
+            rivals.iter().all(|&(rival, j)| (post.distance_squared(p), i) <= (rival.distance_squared(p), j))
         };
-        frame.disc(self.points[i].0, self.radii[i]).filter(ours)
+        frame.disc(post, radius).filter(ours)
     }
 }
 

@@ -4,12 +4,14 @@ use super::census::Count;
 use super::housing::{Housing, terrain_appeal};
 use super::settlements::spaced_peaks;
 use super::{Cover, Place, Site};
-use crate::geom::Shape;
+use crate::geom::{Point, Shape};
 use crate::grid::Grid;
 
-/// Invented settlements lie at least this far apart.
+/// Invented settlements usually lie at least this far apart.
 const SPACING_M: f64 = 2600.0;
-/// And this far inside an edge of the area that is land.
+/// The logarithm of that varies by so much over so many metres, and by so much from one to the next.
+const UNEVEN: (f64, f64, f64) = (0.7, 11_000.0, 0.45);
+/// They lie this far inside an edge of the area that is land.
 const INSET_M: f32 = 900.0;
 /// However small the land, it is peopled as if it had this area, which makes a village.
 const LEAST_KM2: f64 = 3.0;
@@ -45,7 +47,11 @@ pub fn places(site: &Site, housing: &Housing, total: Option<f64>) -> Vec<Place> 
         }
     });
     let most = room.values.iter().copied().fold(0.0, f32::max);
-    let mut sites = spaced_peaks(&room, most * (-WORST_APPEAL).exp(), &[], |_| SPACING_M);
+    let spacing = |p: Point| {
+        let own = 2.0 * seed.at(p.x as i64, p.y as i64) - 1.0;
+        SPACING_M * (UNEVEN.0 * seed.part(1).noise(p, UNEVEN.1) + UNEVEN.2 * own).exp()
+    };
+    let mut sites = spaced_peaks(&room, most * (-WORST_APPEAL).exp(), &[], spacing);
 
     let open = (0..frame.len()).filter(|&cell| site.cover[cell] == Cover::Land);
     let gentle: f64 = open.map(|cell| if site.ground.cell_gradient(cell).length() <= GENTLE { 1.0 } else { 0.1 }).sum();

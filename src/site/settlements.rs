@@ -60,7 +60,7 @@ pub fn find(site: &Site, places: &[Place]) -> Vec<Settlement> {
     let density = Grid::from_fn(density.frame, |cell| if counts[cell] > 0.0 { density[cell] } else { 0.0 });
     let least = HAMLET_PER_KM2.min(density.values.iter().copied().fold(0.0, f32::max));
     let taken: Vec<Point> = settlements.iter().map(|settlement| settlement.at).collect();
-    let peaks = spaced_peaks(&density, least, &taken, |per_km2| if per_km2 > 2000.0 { 1500.0 } else { 700.0 });
+    let peaks = spaced_peaks(&density, least, &taken, |p| if density.nearest(p) > 2000.0 { 1500.0 } else { 700.0 });
     // The skirts of a town are no hamlets.
     let stands_out = |&peak: &Point| {
         let own = density.nearest(peak);
@@ -126,18 +126,18 @@ impl Markets {
     }
 }
 
-/// The highest cells that reach `least`, each at least `spacing(value)` from every higher one and
+/// The highest cells that reach `least`, each at least its `spacing` from every higher one and
 /// from the points already `taken`; the highest first.
-pub fn spaced_peaks(values: &Grid<f32>, least: f32, taken: &[Point], spacing: impl Fn(f32) -> f64) -> Vec<Point> {
+pub fn spaced_peaks(values: &Grid<f32>, least: f32, taken: &[Point], spacing: impl Fn(Point) -> f64) -> Vec<Point> {
     let frame = values.frame;
-    let mut barred = Grid::of_cells(frame, taken.iter().flat_map(|&p| frame.disc(p, 0.8 * spacing(values.nearest(p)))));
+    let mut barred = Grid::of_cells(frame, taken.iter().flat_map(|&p| frame.disc(p, 0.8 * spacing(p))));
     let mut cells: Vec<usize> = (0..frame.len()).filter(|&cell| values[cell] >= least && values[cell] > 0.0).collect();
     cells.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
     let mut peaks = Vec::new();
     for cell in cells {
         if !barred[cell] {
             peaks.push(frame.centre(cell));
-            frame.disc(frame.centre(cell), spacing(values[cell])).for_each(|near| barred[near] = true);
+            frame.disc(frame.centre(cell), spacing(frame.centre(cell))).for_each(|near| barred[near] = true);
         }
     }
     peaks

@@ -41,6 +41,8 @@ const LEVELS: [Level; 3] = [
 const SCRAP_M: f64 = 900.0;
 /// Trips are local, so no more people than this count towards that share.
 const REGION: f64 = 200_000.0;
+/// In an area wider than this many metres, trips are longer and every country road carries more.
+const DISTRICT_M: f64 = 35_000.0;
 /// However few the people, a road that carries this share of their trips is a main one.
 const BUSY_SHARE: f64 = 0.1;
 
@@ -54,7 +56,7 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
     let halves = count.halves();
     let mut classes: Vec<Option<Class>> = vec![None; links.links.len()];
     for level in &LEVELS {
-        let bar = level.bar_for(people);
+        let bar = level.bar_for(people, site.bounds.area().sqrt());
         let held = |link: usize| classes[link].is_some() || count.tags[link].is_classed();
         let mut chosen: Vec<bool> =
             (0..classes.len()).map(|link| classes[link].is_some() || level.is_due(&count, link)).collect();
@@ -85,9 +87,10 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
 }
 
 impl Level {
-    fn bar_for(&self, people: f64) -> Bar {
+    fn bar_for(&self, people: f64, width_m: f64) -> Bar {
+        let longer = (width_m / DISTRICT_M).clamp(1.0, 3.0);
         let trips = |usual: f64| usual.min(BUSY_SHARE * people).max(self.share * people.min(REGION)).max(1.0);
-        Bar { trips: (trips(self.bar.trips.0), trips(self.bar.trips.1)), ..self.bar }
+        Bar { trips: (trips(self.bar.trips.0), longer * trips(self.bar.trips.1)), ..self.bar }
     }
 
     /// Whether a link has this class whatever its traffic.

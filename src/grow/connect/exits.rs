@@ -36,8 +36,15 @@ pub struct Exit {
 
 /// The cheapest places on the border that are well apart, those on the easiest ways from the
 /// first of the `villages` first.
-pub fn choose(site: &Site, villages: &[Place], friction: &Grid<f32>, max_bridge: f64, seed: Seed) -> Vec<Exit> {
-    let over_land = site.land_border().into_iter().map(|at| Exit { at, far_shore: false, merit: 0.0 });
+pub fn choose(
+    site: &Site,
+    border: Vec<Point>,
+    villages: &[Place],
+    friction: &Grid<f32>,
+    max_bridge: f64,
+    seed: Seed,
+) -> Vec<Exit> {
+    let over_land = border.into_iter().map(|at| Exit { at, far_shore: false, merit: 0.0 });
     let over_water = site.far_shores(max_bridge).into_iter().map(|at| Exit { at, far_shore: true, merit: 0.0 });
     let border: Vec<Exit> = over_land.chain(over_water).collect();
     if border.is_empty() || villages.is_empty() {

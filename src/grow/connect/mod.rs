@@ -11,6 +11,8 @@ mod routes;
 pub mod unserved;
 mod valleys;
 
+use rstar::RTree;
+
 use super::Growth;
 use crate::class::Class;
 use crate::error::Result;
@@ -58,6 +60,8 @@ const ROUND_ABOUT_M: f64 = 2500.0;
 const LOCAL_M: f64 = 4500.0;
 /// A valley's head earns the lane of a hamlet of so many people, unless a road passes within so many metres.
 const PASTURE: (f64, f64) = (350.0, 800.0);
+/// A place within this share of the area's width from its border is at the edge.
+const EDGE_SHARE: f64 = 0.03;
 /// The cell of the cost surfaces on which roads are planned, in metres.
 const PLANNING_CELL_M: f64 = 90.0;
 
@@ -71,6 +75,8 @@ struct Place {
     /// Whether it gets a road at any cost.
     needed: bool,
     far_shore: bool,
+    /// Whether it is a settlement close to where the area ends on land.
+    is_at_edge: bool,
 }
 
 impl Connect {
@@ -92,7 +98,8 @@ impl Connect {
 
     fn link_settlements(&self, builder: &mut Builder) {
         let site = builder.growth.site;
-        let mut places = places(builder.growth);
+        let border = site.land_border();
+        let mut places = places(builder.growth, &border);
         if places.is_empty() {
             return;
         }
@@ -101,7 +108,7 @@ impl Connect {
         let villages = places.iter().filter(|place| place.people >= self.village).count().max(2).min(places.len());
         let hamlets = places.split_off(villages);
         if self.exits {
-            let mut exits = exits::choose(site, &places, friction, self.costs.max_bridge, builder.growth.seed);
+            let mut exits = exits::choose(site, border, &places, friction, self.costs.max_bridge, builder.growth.seed);
             kept::drop_exits(&mut exits, site, builder.growth.network(), self.costs.max_bridge);
             let chief = places[0].round_about;
             let place = |Exit { at, far_shore, merit }| Place {
@@ -110,6 +117,7 @@ impl Connect {
                 round_about: merit * chief,
                 needed: false,
                 far_shore,
+                is_at_edge: false,
             };
             places.extend(exits.into_iter().map(place));
         }
@@ -200,16 +208,19 @@ impl Connect {
 }
 
 /// The settlements, the largest first, and the user's starting points.
-fn places(growth: &Growth) -> Vec<Place> {
+fn places(growth: &Growth, border: &[Point]) -> Vec<Place> {
     let site = growth.site;
     let region = site.people.summed(site.frame().cells_in(400.0)).blurred(ROUND_ABOUT_M);
     let cells = std::f64::consts::TAU * (ROUND_ABOUT_M / region.frame.cell).powi(2);
-    let place = |at, people: f64, needed| Place {
+    let edge = RTree::bulk_load(border.iter().step_by(4).map(|p| p.to_array()).collect());
+    let margin = EDGE_SHARE * site.bounds.area().sqrt();
+    let place = |at: Point, people: f64, needed| Place {
         at,
         people,
         round_about: people.max(region.sample(at) * cells),
         needed,
         far_shore: false,
+        is_at_edge: edge.nearest_neighbor(&at.to_array()).is_some_and(|&[x, y]| Point::new(x, y).distance(at) < margin),
     };
     let settlements = site.settlements.iter().map(|found| place(found.at, found.people, found.given));
     settlements.chain(growth.starts.iter().map(|&node| place(growth.network().at(node), 0.0, true))).collect()

@@ -17,6 +17,8 @@ struct Level {
     class: Class,
     /// A town is the largest place within this many metres.
     towns_apart_m: f64,
+    /// Or within this share of the area's width.
+    towns_apart: f64,
     /// It has this many people round it, or this share of those round the chief town.
     least_people: (f64, f64),
     /// Exits lie this share of the area's width apart, and these metres at least.
@@ -31,6 +33,7 @@ const LEVELS: [Level; 2] = [
     Level {
         class: Class::Primary,
         towns_apart_m: 11_000.0,
+        towns_apart: 0.16,
         least_people: (9000.0, 0.35),
         exits_apart: (0.62, 3000.0),
         least_merit: 0.55,
@@ -39,6 +42,7 @@ const LEVELS: [Level; 2] = [
     Level {
         class: Class::Secondary,
         towns_apart_m: 3400.0,
+        towns_apart: 0.08,
         least_people: (4000.0, 0.6),
         exits_apart: (0.25, 1500.0),
         least_merit: 0.5,
@@ -47,6 +51,8 @@ const LEVELS: [Level; 2] = [
 ];
 /// The area's width counts for no more than this in spacing its exits, in metres.
 const WIDEST_M: f64 = 40_000.0;
+/// And for no more than this in spacing its towns.
+const REGION_M: f64 = 100_000.0;
 /// The weight in the traffic of an exit that no through route takes.
 const LOCAL_IMPORTANCE: f64 = 0.15;
 /// A leg that another route has taken costs this share of a new one.
@@ -55,6 +61,10 @@ const SHARED: f32 = 0.62;
 const EASY: f32 = 2.0;
 /// And legs that pass nobody for more than this many metres.
 const USUAL_LEG_M: f64 = 2500.0;
+/// A leg along the area's edge costs this many times as much, since the real world has no such line.
+const ALONG_EDGE: f32 = 2.0;
+/// A place at that edge must be this many times as large to count as a town.
+const EDGE_TOWN: f64 = 2.0;
 /// A route passes a village by if calling there would lengthen two legs by this share.
 const OUT_OF_LINE: f64 = 0.05;
 /// Unless the one leg would be longer than this, in metres.
@@ -102,7 +112,7 @@ pub fn plan(places: &[Place], villages: usize, pairs: &[Pair], valleys: &[Pair],
             planner.add(valley, true);
             plan.legs.push((*valley, level.class));
         }
-        for (a, b) in planner.journeys(&planner.towns(level), &exits) {
+        for (a, b) in planner.journeys(&planner.towns(level, width_m), &exits) {
             for leg in planner.legs(a, b) {
                 planner.add(&leg, true);
                 plan.legs.push((leg, level.class));
@@ -124,12 +134,14 @@ impl Planner<'_> {
         self.places[a].at.distance(self.places[b].at)
     }
 
-    fn towns(&self, level: &Level) -> Vec<usize> {
+    fn towns(&self, level: &Level, width_m: f64) -> Vec<usize> {
         let size = |village: usize| self.places[village].round_about;
         let least = level.least_people.0.min(level.least_people.1 * size(0));
+        let least_for = |village: usize| if self.places[village].is_at_edge { EDGE_TOWN * least } else { least };
+        let apart = level.towns_apart_m.max(level.towns_apart * width_m.min(REGION_M));
         let mut towns: Vec<usize> = Vec::new();
-        for village in (0..self.villages).filter(|&village| village == 0 || size(village) >= least) {
-            if towns.iter().all(|&town| self.distance(town, village) >= level.towns_apart_m) {
+        for village in (0..self.villages).filter(|&village| village == 0 || size(village) >= least_for(village)) {
+            if towns.iter().all(|&town| self.distance(town, village) >= apart) {
                 towns.push(village);
             }
         }
@@ -194,8 +206,10 @@ impl Planner<'_> {
             for way in self.ways[here].iter().filter(|way| way.to < self.villages || way.to == to) {
                 let difficulty = (way.cost / (EASY * self.distance(here, way.to).max(1.0) as f32)).max(1.0);
                 let loneliness = (self.distance(here, way.to) / USUAL_LEG_M).max(1.0) as f32;
-                let cost =
-                    so_far + way.cost * if way.taken { SHARED } else { difficulty.powf(0.9) * loneliness.powf(0.4) };
+                let skirts =
+                    if self.places[here].is_at_edge && self.places[way.to].is_at_edge { ALONG_EDGE } else { 1.0 };
+                let toll = if way.taken { SHARED } else { difficulty.powf(0.9) * loneliness.powf(0.4) };
+                let cost = so_far + way.cost * toll * skirts;
                 if cost < best[way.to].0 {
                     best[way.to] = (cost, Some((here, way)));
                     queue.push(cost, way.to as u32);

@@ -13,8 +13,6 @@ const FARTHEST: f64 = 1.5;
 const WARRANTED: f64 = 0.72;
 /// A park, school or works takes this many blocks each way, and this share of `open` is such ground.
 const SUPERBLOCK: (f64, f64) = (3.0, 0.35);
-/// A cross street is half a block long with this times the chance of a cul-de-sac.
-const CLOSES: f64 = 2.0;
 
 struct Survey<'a> {
     town: &'a Town<'a>,
@@ -87,7 +85,7 @@ impl Survey<'_> {
             let at = in_blocks(p);
             let luck = quarter.seed.at(at.x.round() as i64, at.y.floor() as i64) * 3.0;
             let missing = 1.0 - pattern.cross_on;
-            luck > missing + CLOSES * pattern.cul_de_sacs || (luck > missing && at.y.rem_euclid(1.0) < 0.5)
+            luck > missing + pattern.cul_de_sacs || (luck > missing && at.y.rem_euclid(1.0) < 0.5)
         };
         let cross = Stroke { class: Class::Residential, shortest_m: block.y, ..long };
         for line in self.lines(quarter.axis.left(), block.x, |number| number % columns as i64 != 0) {

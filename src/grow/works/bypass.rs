@@ -33,6 +33,7 @@ const AT_GRADE: Rules =
 pub struct Through {
     ends: [Point; 2],
     trips: f64,
+    class: Class,
 }
 
 /// The routes that earn a bypass, the busiest first.
@@ -59,22 +60,27 @@ pub fn choose(growth: &Growth, survey: &Survey, least_trips: f64) -> Vec<Through
 
 /// The busiest grown road across a circle, and the busiest on the far side from it.
 fn through(network: &Network, survey: &Survey, centre: Point, radius: f64) -> Option<Through> {
-    let mut roads: Vec<(f64, Point)> = Vec::new();
+    let mut roads: Vec<(f64, Point, Class)> = Vec::new();
     network.each_near(centre, centre, radius, |id, [a, b]| {
         let [from, to] = [a, b].map(|p| p.distance(centre));
         if (from < radius) != (to < radius) && !network[id].tag.is_fixed() {
-            roads.push((survey.trips[survey.link_of(id)], a.lerp(b, (radius - from) / (to - from))));
+            roads.push((
+                survey.trips[survey.link_of(id)],
+                a.lerp(b, (radius - from) / (to - from)),
+                network[id].tag.class,
+            ));
         }
     });
     roads.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let &(_, first) = roads.first()?;
-    let &(trips, second) = roads.iter().find(|road| centre.towards(road.1).dot(centre.towards(first)) < THROUGH_COS)?;
-    Some(Through { ends: [first, second], trips })
+    let &(_, first, class) = roads.first()?;
+    let &(trips, second, other) =
+        roads.iter().find(|road| centre.towards(road.1).dot(centre.towards(first)) < THROUGH_COS)?;
+    Some(Through { ends: [first, second], trips, class: class.max(other).clamp(Class::Primary, Class::Secondary) })
 }
 
 pub fn lay_all(growth: &mut Growth, ground: &Ground, routes: &[Through]) {
     for route in routes {
-        let tag = Tag { layout: Layout::default().engineered(), step: growth.step + 1, ..growth.tag(Class::Primary) };
+        let tag = Tag { layout: Layout::default().engineered(), step: growth.step + 1, ..growth.tag(route.class) };
         if align(growth, ground, route.ends).is_some_and(|centre| lay(&mut growth.gate, &centre, tag)) {
             growth.step += 1;
         }
