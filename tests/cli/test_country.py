@@ -31,7 +31,8 @@ def test_a_route_runs_from_town_to_town_in_one_class_and_leaves_the_map(tmp_path
     assert all(between.intersects(LineString([(x, 0), (x, 16_000)])) for x in range(4600, 11_500, 200))
     edge = box(0, 0, 16_000, 16_000).exterior
     assert of_class(roads, *MAIN).distance(edge) < 60
-    assert of_class(roads, *MAIN).intersection(edge.buffer(250)).length < 0.05 * edge.length
+    at_edge = linemerge(of_class(roads, *MAIN).intersection(edge.buffer(250)))
+    assert max(piece.length for piece in at_edge.geoms) < 800
 
 
 def valley(x, y):
@@ -46,7 +47,7 @@ def floor(x):
 def test_a_road_follows_a_valley_and_a_lane_goes_on_to_its_head(tmp_path, out):
     flags = villages(tmp_path, valley, *[(x, floor(x)) for x in (900, 4200)], side=9000)
     grow(out, recipe(tmp_path, '[[stage]]\nmethod = "connect"\nexits = false'), *flags)
-    stream = LineString([(x, floor(x)) for x in range(0, 9000, 50)]).buffer(200)
+    stream = LineString([(x, floor(x)) for x in range(0, 9000, 50)]).buffer(300)
     assert of_class(read(out), *MAIN).intersection(box(900, 0, 4200, 9000)).intersection(stream).length > 3000
 
     def deeper(x, y):

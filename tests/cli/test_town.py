@@ -15,9 +15,9 @@ def only(plan):
 
 
 def test_each_plan_leaves_its_own_mark(tmp_path, out):
-    figures = {}
+    figures, flags = {}, town(tmp_path, people=45_000, side=3000)
     for plan in ("old", "grid", "loops"):
-        grow(out, *town(tmp_path, people=45_000, side=3000), *only(plan))
+        grow(out, *flags, *only(plan))
         figures[plan] = stats(out)
     assert figures["grid"]["four_way_share"] > 1.5 * figures["loops"]["four_way_share"]
     assert figures["loops"]["dead_end_share"] > 1.3 * figures["grid"]["dead_end_share"]
