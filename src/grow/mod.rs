@@ -75,7 +75,7 @@ impl<'a> Growth<'a> {
         let bounds = site.frame().bounds();
         let mut gate = Gate::new(site, Network::new(bounds));
         gate.lay_given(&site.given.roads, bounds);
-        if site.given.roads.iter().flat_map(|road| &road.line).any(|&p| !bounds.contains(p)) {
+        if site.given.roads.iter().flat_map(|road| &road.line).any(|&p| !bounds.grown(site.frame().cell).contains(p)) {
             log.warn("the given roads reach well beyond the area and were cut at the edge of its grid. A larger --area keeps more of them");
         }
         let on_land: Vec<Point> = site

@@ -128,10 +128,11 @@ impl<'a> Lattice<'a> {
     }
 
     pub fn notice(&mut self, network: &Network) {
-        for id in network
-            .segments_since(self.segments_seen)
-            .filter(|&id| network[id].tag.on_ground() && !network[id].tag.is_footpath())
-        {
+        for id in network.segments_since(self.segments_seen).filter(|&id| network[id].tag.on_ground()) {
+            if network[id].tag.is_footpath() {
+                self.shun_path(network.line(id));
+                continue;
+            }
             if network[id].tag.is_limited() {
                 self.fords.add_motorway(&network.line(id));
             }
@@ -150,6 +151,14 @@ impl<'a> Lattice<'a> {
             }
         }
         self.segments_seen = network.segment_ids();
+    }
+
+    /// A road crosses a footpath once and squarely, since it must meet it at its own height.
+    fn shun_path(&mut self, line: [Point; 2]) {
+        let frame = self.frame;
+        for near in frame.cells_on(&line).flat_map(|cell| frame.disc(frame.centre(cell), 2.0 * frame.cell)) {
+            (self.cells[near].beside_road, self.cells[near].crowding) = (true, BESIDE_ROAD);
+        }
     }
 
     #[inline]

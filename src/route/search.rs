@@ -237,7 +237,13 @@ impl<'a> Search<'a> {
         let heading = self.heading(cell, way);
         let turning = if heading == [0.0; 2] { 0.0 } else { lattice.costs.turning as f32 * here.weight / 2.0 };
         // On open, gentle ground no good road turns sharply, so those moves are not tried.
-        let sharpest = if here.clear && !here.steep && turning > 0.0 { 0.6 } else { -0.97 };
+        let sharpest = match here {
+            _ if turning == 0.0 => -0.97,
+            _ if here.clear && !here.steep => 0.6,
+            // Nor does a hairpin straddle another road.
+            _ if here.beside_road && here.steep => 0.0,
+            _ => -0.97,
+        };
         for step in &lattice.moves {
             let straightness = heading[0] * step.heading[0] + heading[1] * step.heading[1];
             if straightness < sharpest || !(here.clear || self.passes(cell, step, |cell| lattice.cells[cell].is_dry()))

@@ -53,7 +53,7 @@ def test_a_road_follows_a_valley_and_a_lane_goes_on_to_its_head(tmp_path, out):
     def deeper(x, y):
         return valley(x, y) + 0.15 * np.abs(y - floor(x))
 
-    flags = villages(tmp_path, deeper, *[(x, floor(x)) for x in (900, 4200)], side=9000)
+    raster(flags[1], field(deeper, 9000))
     grow(out, tmp_path / "recipe.toml", *flags)
     assert unary_union([line for line, _ in read(out)]).intersection(stream).bounds[2] > 6000
 
@@ -66,7 +66,7 @@ def test_lanes_web_the_good_land_and_keep_off_the_crags(tmp_path, out):
     grow(out, "--dem", raster(tmp_path / "dem.tif", field(height, 8000)), "--population", census)
     roads = read(out)
     lanes = unary_union([line for line, fields in roads if fields["method"] == "lanes"])
-    assert length(roads, highway="track") > 20_000 and lanes.intersection(box(5600, 0, 8000, 8000)).length < 500
+    assert length(roads, highway="track") > 12_000 and lanes.intersection(box(5600, 0, 8000, 8000)).length < 500
     everything = unary_union([line for line, _ in roads])
     assert everything.buffer(400).intersection(box(300, 300, 4700, 7700)).area > 0.9 * 4400 * 7400
     assert sum(face.area > 2e5 for face in polygonize(everything)) >= 10

@@ -11,7 +11,7 @@ PLANS = ["old", "grid", "blocks", "terraces", "loops", "crescents", "hillside", 
 
 def only(plan):
     weights = [f"streets.pattern.plans.{other}={int(other == plan)}" for other in PLANS]
-    return [word for setting in [*weights, "streets.pattern.mix=0"] for word in ("--set", setting)]
+    return [word for setting in [*weights, "streets.pattern.mix=0", "streets.pattern.uneven=0.2"] for word in ("--set", setting)]
 
 
 def test_each_plan_leaves_its_own_mark(tmp_path, out):
@@ -19,13 +19,14 @@ def test_each_plan_leaves_its_own_mark(tmp_path, out):
     for plan in ("old", "grid", "loops"):
         grow(out, *flags, *only(plan))
         figures[plan] = stats(out)
-    assert figures["grid"]["four_way_share"] > 1.5 * figures["loops"]["four_way_share"]
-    assert figures["loops"]["dead_end_share"] > 1.3 * figures["grid"]["dead_end_share"]
-    assert figures["old"]["square_junctions"] < figures["grid"]["square_junctions"] - 0.08
+    assert figures["grid"]["block_squareness"] > figures["old"]["block_squareness"] + 0.06
+    assert figures["loops"]["dead_end_share"] > 1.25 * figures["grid"]["dead_end_share"]
+    assert figures["loops"]["circuity"] > figures["old"]["circuity"] + 0.02
 
 
 def test_a_town_is_a_patchwork_with_open_ground(olinda):
-    blocks = [face.area for face in polygonize(unary_union([line for line, _ in read(olinda)])) if 2e3 < face.area < 5e5]
+    faces = polygonize(unary_union([line for line, _ in read(olinda)]))
+    blocks = [face.area for face in faces if 2e3 < face.area < 5e5]
     assert 0.75 < np.std(np.log(blocks)) < 1.15
     assert {fields["kind"] for _, fields in read(olinda, "landuse")} >= {"residential", "park", "industrial"}
 

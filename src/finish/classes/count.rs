@@ -64,6 +64,17 @@ impl<'a> Count<'a> {
         }
     }
 
+    /// The trips that this busiest `share` of the roads of tertiary class or better exceed.
+    pub fn trips_of_busiest(&self, share: f64) -> f64 {
+        let roads = || self.by_trips.iter().copied().filter(|&link| self.tags[link].class <= Class::Tertiary);
+        let mut left = share * roads().map(|link| self.links.links[link].length).sum::<f64>() + 1.0;
+        let last = roads().find(|&link| {
+            left -= self.links.links[link].length;
+            left < 0.0
+        });
+        last.map_or(0.0, |link| self.trips[link])
+    }
+
     /// The pairs of links that are the two halves of a grown dual carriageway.
     pub fn halves(&self) -> Vec<(usize, usize)> {
         let (network, links) = (self.network, self.links);

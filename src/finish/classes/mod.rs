@@ -17,6 +17,8 @@ struct Level {
     bar: Bar,
     /// Its roads also carry this share of all trips.
     share: f64,
+    /// And are among this busiest share of the roads that were built to carry traffic, by length.
+    busiest: f64,
 }
 
 /// Fitted to the classes of the real roads in docs/realism.md.
@@ -24,17 +26,20 @@ const LEVELS: [Level; 3] = [
     Level {
         class: Class::Primary,
         bar: Bar { trips: (300.0, 300.0), apart_m: 1100.0, shortest_m: 2500.0 },
-        share: 0.035,
+        share: 0.05,
+        busiest: 0.22,
     },
     Level {
         class: Class::Secondary,
         bar: Bar { trips: (180.0, 400.0), apart_m: 340.0, shortest_m: 900.0 },
         share: 0.0005,
+        busiest: 1.0,
     },
     Level {
         class: Class::Tertiary,
         bar: Bar { trips: (100.0, 20.0), apart_m: 170.0, shortest_m: 450.0 },
         share: 0.0001,
+        busiest: 1.0,
     },
 ];
 /// No stretch of a class that is longer than this many metres is dropped for leading nowhere.
@@ -56,7 +61,7 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
     let halves = count.halves();
     let mut classes: Vec<Option<Class>> = vec![None; links.links.len()];
     for level in &LEVELS {
-        let bar = level.bar_for(people, site.bounds.area().sqrt());
+        let bar = level.bar_for(&count, people, site.bounds.area().sqrt());
         let held = |link: usize| classes[link].is_some() || count.tags[link].is_classed();
         let mut chosen: Vec<bool> =
             (0..classes.len()).map(|link| classes[link].is_some() || level.is_due(&count, link)).collect();
@@ -87,9 +92,10 @@ pub fn assign(network: &mut Network, site: &Site, exits: &[(Point, f64)]) {
 }
 
 impl Level {
-    fn bar_for(&self, people: f64, width_m: f64) -> Bar {
+    fn bar_for(&self, count: &Count, people: f64, width_m: f64) -> Bar {
         let longer = (width_m / DISTRICT_M).clamp(1.0, 3.0);
-        let trips = |usual: f64| usual.min(BUSY_SHARE * people).max(self.share * people.min(REGION)).max(1.0);
+        let busiest = count.trips_of_busiest(self.busiest).max(1.0);
+        let trips = |usual: f64| usual.min(BUSY_SHARE * people).max(self.share * people.min(REGION)).max(busiest);
         Bar { trips: (trips(self.bar.trips.0), longer * trips(self.bar.trips.1)), ..self.bar }
     }
 

@@ -25,8 +25,8 @@ const LANE_SPAN_TOLL: f32 = 8.0;
 /// A shortcut is a convenience, and seldom worth a viaduct or a tunnel.
 const SHORTCUT_SPAN_TOLL: f32 = 2.5;
 /// What each metre from a lane's end to its market counts for, beside new road. So a lane leans
-/// towards the market, and meets its road at about 40 degrees.
-const ONWARD_TOLL: f32 = 0.78;
+/// towards the market, and meets its road at about 40 degrees. A track keeps to the fields, and meets it at about 70.
+const ONWARD_TOLL: (f32, f32) = (0.78, 0.35);
 /// Each way from a farm may cost as much as a straight road of this many times the distance at which it counts as having no road.
 const FARM_BUDGET: f64 = 3.6;
 /// And this many times if it is the only way.
@@ -131,7 +131,9 @@ impl Job<'_> {
             Purpose::Link { to, estimate, friction } => search.link(to, estimate, friction),
             Purpose::Shortcut { to, friction, .. } => search.shortcut(to, friction),
             Purpose::Crossing { to } => search.crossing(to),
-            Purpose::Lane { budget, bound_for } => search.lane(budget * router.metre_at(self.from).sqrt(), bound_for),
+            Purpose::Lane { budget, bound_for } => {
+                search.lane(budget * router.metre_at(self.from).sqrt(), bound_for, ONWARD_TOLL.0)
+            }
             Purpose::Farm { reach, bound_for, onward } => search.past_farm(reach, bound_for, onward),
         }
     }
@@ -222,11 +224,11 @@ impl Search<'_> {
         Some(route).filter(|route| matches!(route.stops[0].0, Stop::Cell(_)))
     }
 
-    fn lane(&self, budget: f32, bound_for: Point) -> Option<Route> {
+    fn lane(&self, budget: f32, bound_for: Point, leaning: f32) -> Option<Route> {
         let tolls = Tolls {
             budget,
             bound_for: Some(bound_for),
-            least: ONWARD_TOLL * self.router.metre_at(self.job.from),
+            least: leaning * self.router.metre_at(self.job.from),
             bridge: LANE_SPAN_TOLL,
             ..self.tolls
         };
@@ -243,12 +245,18 @@ impl Search<'_> {
                 .into_iter()
                 .any(|turn| self.network.first_hit(self.job.from, look(turn), |_| true).is_some())
         };
-        let onward = onward.filter(sees_road);
-        let out = self.lane(if onward.is_some() { budget } else { alone }, bound_for).filter(Route::is_new)?;
+        let seen = onward.filter(sees_road);
+        let is_track = self.job.class >= Class::Track;
+        let leaning = if is_track { ONWARD_TOLL.1 } else { ONWARD_TOLL.0 };
+        let out = self.lane(if seen.is_some() { budget } else { alone }, bound_for, leaning).filter(Route::is_new)?;
         let way = |route: &Route| {
             self.job.from.towards(self.router.position(self.network, route.stops[route.stops.len() / 2].0))
         };
-        match onward.and_then(|to| self.lane(budget, to)).filter(|on| way(on).dot(way(&out)) < THROUGH_COS) {
+        let through =
+            |to: Point| self.lane(budget, to, ONWARD_TOLL.0).filter(|on| way(on).dot(way(&out)) < THROUGH_COS);
+        // A track has no second market, and goes straight on over the fields.
+        let ahead = onward.map(|_| self.job.from - way(&out) * (2.0 * FARM_BUDGET * reach)).filter(sees_road);
+        match if is_track { ahead } else { seen }.and_then(through) {
             Some(on) => Some(out.back_and_on(on)),
             None => Some(out).filter(|out| out.cost <= alone),
         }

@@ -17,7 +17,7 @@ const RIBBON_PER_KM2: (f64, f64) = (1800.0, 600.0);
 /// On this slope, half as many streets serve the same people.
 const HALVING_SLOPE: f64 = 0.55;
 /// This share of the streets is owed. The rest come of closes, and of estates that outrun their need.
-const OWED: f64 = 0.8;
+const OWED: f64 = 0.77;
 /// Streets are owed to a neighbourhood of this radius, in metres, and may be built anywhere in it.
 const NEIGHBOURHOOD_M: f64 = 230.0;
 /// The share of an older road's length that counts as street, in a village and in a town. The rest serves through traffic.
