@@ -22,6 +22,9 @@
 //! # Ok::<(), macadam::Error>(())
 //! ```
 //!
+//! No file is needed: [`Site::from_heights`] takes heights in memory, and [`RoadMap::roads`], [`RoadMap::nodes`] and
+//! [`RoadMap::layer`] give the result as [`geo-types`](https://docs.rs/geo-types) geometry with its fields.
+//!
 //! Lengths are metres, angles degrees and grades percent. The library never prints: see [`Progress`].
 
 #![warn(missing_docs)]
@@ -59,11 +62,12 @@ mod value;
 
 pub use design::{Brief, Prices, RouteReport, Routed, route};
 pub use error::{Error, Result};
-pub use input::{DecimalMark, Inputs, PopulationUnit, ZUnit};
-pub use map::RoadMap;
+pub use input::{DecimalMark, Heights, Inputs, PopulationUnit, ZUnit, use_bundled_data};
+pub use map::{MapFeature, RoadMap};
 pub use measure::{Comparison, Measure, Overlap, Stats};
 pub use output::{Look, Overwrite, Picture, SaveOptions, abandon_writes, save_styles};
 pub use patch::PatchLibrary;
 pub use progress::{Progress, Silent};
 pub use recipe::{Grown, GrowthReport, Preset, Recipe, Sweep, SweepRun, grow, presets};
 pub use site::{Site, SiteReport};
+pub use value::Value;

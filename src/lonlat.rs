@@ -1,21 +1,14 @@
 //! Between the working CRS and WGS 84 longitude and latitude, for grown geometry.
 //!
-//! PROJ is called directly, because the `proj` crate frees PROJ's global state whenever one of its transforms is
-//! dropped, while other threads and GDAL may be using that state.
+//! PROJ is reached through GDAL, so that a process holds only one, and the build need not find it.
 
-use std::ffi::CString;
-use std::ptr::null_mut;
-
-use proj_sys::{PJ, PJ_CONTEXT, PJ_COORD};
+use gdal::spatial_ref::{AxisMappingStrategy, CoordTransform, SpatialRef};
 
 use crate::error::{Error, Result};
 use crate::geom::Point;
 
-/// A transform one way, with a PROJ context of its own. It cannot be shared between threads: make one for each.
-pub struct LonLat {
-    context: *mut PJ_CONTEXT,
-    transform: *mut PJ,
-}
+/// A transform one way. It cannot be shared between threads: make one for each.
+pub struct LonLat(CoordTransform);
 
 impl LonLat {
     /// From a CRS to degrees.
@@ -31,40 +24,36 @@ impl LonLat {
     }
 
     fn between(from: &str, to: &str) -> Option<Self> {
-        let (from, to) = (CString::new(from).ok()?, CString::new(to).ok()?);
-        // SAFETY: the names are C strings, each handle is checked before it is used, and `drop` frees the two kept.
-        unsafe {
-            let context = Some(proj_sys::proj_context_create()).filter(|context| !context.is_null())?;
-            let mut made = Self { context, transform: null_mut() };
-            proj_sys::proj_log_level(context, proj_sys::PJ_LOG_LEVEL_PJ_LOG_NONE);
-            let as_defined = proj_sys::proj_create_crs_to_crs(context, from.as_ptr(), to.as_ptr(), null_mut());
-            if !as_defined.is_null() {
-                made.transform = proj_sys::proj_normalize_for_visualization(context, as_defined);
-                proj_sys::proj_destroy(as_defined);
-            }
-            Some(made).filter(|made| !made.transform.is_null())
-        }
+        let east_first = |definition: &str| {
+            let mut crs = SpatialRef::from_definition(definition).ok()?;
+            crs.set_axis_mapping_strategy(AxisMappingStrategy::TraditionalGisOrder);
+            Some(crs)
+        };
+        silently(|| CoordTransform::new(&east_first(from)?, &east_first(to)?).ok().map(Self))
     }
 
     pub fn convert(&self, p: Point) -> Result<Point> {
-        // SAFETY: the transform is valid and on its own thread, and every view of a coordinate is four numbers.
-        let [x, y, ..] = unsafe {
-            let timeless = PJ_COORD { v: [p.x, p.y, 0.0, f64::INFINITY] };
-            proj_sys::proj_errno_reset(self.transform);
-            proj_sys::proj_trans(self.transform, proj_sys::PJ_DIRECTION_PJ_FWD, timeless).v
-        };
-        Some(Point::new(x, y)).filter(|p| p.is_finite()).ok_or_else(|| Error::new("a position lies beyond its CRS"))
+        let (mut x, mut y) = ([p.x], [p.y]);
+        silently(|| self.0.transform_coords(&mut x, &mut y, &mut []).ok())
+            .map(|()| Point::new(x[0], y[0]))
+            .filter(|p| p.is_finite())
+            .ok_or_else(|| Error::new("a position lies beyond its CRS"))
     }
 }
 
-impl Drop for LonLat {
-    fn drop(&mut self) {
-        // SAFETY: both are this value's own, and PROJ accepts a null transform.
-        unsafe {
-            proj_sys::proj_destroy(self.transform);
-            proj_sys::proj_context_destroy(self.context);
+/// Keeps GDAL from printing why `work` fails, and from remembering it.
+fn silently<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
+    // SAFETY: the handler is GDAL's own.
+    unsafe { gdal_sys::CPLPushErrorHandler(Some(gdal_sys::CPLQuietErrorHandler)) };
+    let done = work();
+    // SAFETY: this pops what was pushed above, on the same thread.
+    unsafe {
+        gdal_sys::CPLPopErrorHandler();
+        if done.is_none() {
+            gdal_sys::CPLErrorReset();
         }
     }
+    done
 }
 
 /// `longitude` give or take whole turns, as near as can be to `near`.

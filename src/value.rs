@@ -2,11 +2,17 @@
 
 use std::fmt;
 
+/// The value of a field.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub enum Value {
+    /// No value.
     Null,
+    /// A whole number.
     Integer(i64),
+    /// Any other number.
     Real(f64),
+    /// Text.
     Text(String),
 }
 
@@ -26,7 +32,7 @@ impl Value {
     }
 
     /// A real number to so many decimal places.
-    pub fn rounded(real: f64, places: i32) -> Self {
+    pub(crate) fn rounded(real: f64, places: i32) -> Self {
         Self::Real((real * 10f64.powi(places)).round() / 10f64.powi(places))
     }
 }

@@ -56,6 +56,12 @@ enum Command {
 
 pub fn run() -> ExitCode {
     let command = Cli::parse().command;
+    if let Some(folder) = bundled_data()
+        && let Err(error) = macadam::use_bundled_data(folder)
+    {
+        console::say(&format!("error: {error}"));
+        return ExitCode::FAILURE;
+    }
     // Without the handler an interrupt still loses nothing; it only leaves a draft behind.
     let _ = ctrlc::set_handler(|| {
         macadam::abandon_writes();
@@ -86,6 +92,11 @@ pub fn run() -> ExitCode {
         },
         |()| ExitCode::SUCCESS,
     )
+}
+
+/// The folder in which a wheel or a zip keeps PROJ's and GDAL's data, beside the program.
+fn bundled_data() -> Option<std::path::PathBuf> {
+    Some(std::env::current_exe().ok()?.with_file_name("macadam-data")).filter(|folder| folder.is_dir())
 }
 
 /// A list of so many numbers with commas between.

@@ -27,7 +27,18 @@ const LEAST_TRESPASS_KM: f64 = 0.05;
 /// Without `housing` the site is for one road. It then has no people, and whatever of its area the DEM covers.
 pub fn load(inputs: &Inputs, rivers: &RiverSettings, housing: Option<&Housing>, log: &Log) -> Result<Site> {
     let _quiet = Quiet::new();
-    let dem = Dem::open(inputs, log)?;
+    load_on(Dem::open(inputs, log)?, inputs, rivers, housing, log)
+}
+
+/// The same, on a DEM that is open already.
+pub fn load_on(
+    dem: Dem,
+    inputs: &Inputs,
+    rivers: &RiverSettings,
+    housing: Option<&Housing>,
+    log: &Log,
+) -> Result<Site> {
+    let _quiet = Quiet::new();
     let dem_extent = overlay::raster_extent(&dem.mosaic, log)?;
     let area = Area::open(inputs, &dem_extent, log)?;
     let at_most = area.as_ref().map_or(Ok(dem_extent.degrees), |area| dem_extent.require_overlap(&area.extent))?;

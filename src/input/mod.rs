@@ -4,6 +4,7 @@
 //! `load` puts a site together from them.
 
 mod area;
+mod bundled;
 mod census;
 mod coastline;
 mod crs;
@@ -17,11 +18,13 @@ mod raster;
 mod table;
 mod vector;
 
+pub use bundled::use_bundled_data;
 pub(crate) use file::driver::{Quiet, take_failure};
 pub(crate) use file::files_behind;
 pub(crate) use given::lines::LineLayer;
 pub use inputs::{DecimalMark, Inputs, PopulationUnit, ZUnit};
-pub(crate) use load::load;
+pub(crate) use load::{load, load_on};
+pub use raster::memory::Heights;
 pub(crate) use table::text::decode;
 pub(crate) use vector::drawings::{LIBRARY_FORMAT, LIBRARY_KIND, read_drawings};
 pub(crate) use vector::ogr::field_value;

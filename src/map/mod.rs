@@ -1,5 +1,6 @@
 //! A finished result: what growth hands to the outputs, and what a GeoPackage gives back.
 
+mod features;
 pub mod schema;
 mod table;
 
@@ -12,6 +13,7 @@ use crate::identity::Identity;
 use crate::provenance::{ProvenanceId, Provenances};
 use crate::site::{Cover, Site};
 use crate::value::Value;
+pub use features::MapFeature;
 use schema::Schema;
 pub use table::{Geometry, Row, Table};
 

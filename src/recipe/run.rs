@@ -58,10 +58,40 @@ pub struct Grown {
 impl Site {
     /// Reads the inputs of a recipe. Only its `[inputs]`, `[rivers]` and `[people]` matter here.
     pub fn load(recipe: &Recipe, progress: &dyn Progress) -> Result<Self> {
+        let Spec { inputs, rivers, people, .. } = &recipe.0;
+        Self::read(recipe, progress, |log| input::load(inputs, rivers, Some(people), log))
+    }
+
+    /// The same, with heights in memory in place of the recipe's `dem`. Its other inputs are read as usual.
+    ///
+    /// ```
+    /// use macadam::{Heights, Recipe, Silent, Site};
+    ///
+    /// // A round island, 3 km across, on 30 m cells.
+    /// let from_middle = |i: usize| 30.0 * (i as f32 - 60.0);
+    /// let height = |cell: usize| 150.0 - 0.1 * from_middle(cell % 120).hypot(from_middle(cell / 120));
+    /// let metres = (0..120 * 120).map(height).collect();
+    /// let heights = Heights::new(metres, 120, 30.0, [498_000.0, 4_503_600.0], "EPSG:32633");
+    ///
+    /// let recipe = Recipe::preset("auto")?;
+    /// let site = Site::from_heights(&heights, &recipe, &Silent)?;
+    /// let map = macadam::grow(&site, &recipe, &Silent)?.map;
+    /// for road in map.roads() {
+    ///     println!("{}, with {} vertices", road.fields["highway"], road.geometry.0.len());
+    /// }
+    /// # assert!(map.road_count() > 0);
+    /// # Ok::<(), macadam::Error>(())
+    /// ```
+    pub fn from_heights(heights: &input::Heights, recipe: &Recipe, progress: &dyn Progress) -> Result<Self> {
+        let Spec { inputs, rivers, people, .. } = &recipe.0;
+        Self::read(recipe, progress, |log| input::load_on(heights.dem(inputs, log)?, inputs, rivers, Some(people), log))
+    }
+
+    fn read(recipe: &Recipe, progress: &dyn Progress, load: impl FnOnce(&Log) -> Result<Self>) -> Result<Self> {
         verify(&recipe.0)?;
         let log = Log::new(progress);
         log.stage("read");
-        let mut site = input::load(&recipe.0.inputs, &recipe.0.rivers, Some(&recipe.0.people), &log)?;
+        let mut site = load(&log)?;
         site.report.warnings = log.into_warnings();
         Ok(site)
     }

@@ -53,6 +53,13 @@ const FOREIGN_NAMES: &[(&[&str], &str, &str)] = &[
     (&["doc", "docx"], "a Word document", NO_DATA),
     (&["prj", "cpg", "qix", "sbn", "tfw", "hdr"], "a sidecar of another file", "Give the .shp or the raster beside it"),
 ];
+/// Formats that a lean GDAL leaves out: their extensions, their driver, and the cure.
+const OPTIONAL: &[(&[&str], &str, &str)] = &[
+    (&["nc", "nc4"], "netCDF", CONVERT),
+    (&["h5"], "HDF5", CONVERT),
+    (&["jp2"], "JP2OpenJPEG", CONVERT),
+    (&["xls"], "XLS", "Save it as .xlsx or .csv"),
+];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Format {
@@ -131,9 +138,20 @@ pub fn foreign(path: &Path) -> Option<Error> {
     Some(Error::new(format!("it is {what}, which cannot be read")).cure(cure))
 }
 
+/// The error for a file in a format that this build of GDAL lacks.
+fn driverless(path: &Path) -> Option<Error> {
+    let kind = extension(path);
+    let (_, driver, cure) = OPTIONAL.iter().find(|(kinds, ..)| kinds.contains(&kind.as_str()))?;
+    gdal::DriverManager::get_driver_by_name(driver).err()?;
+    Some(Error::new(format!("this program's GDAL has no {driver} driver, which a .{kind} file needs")).cure(cure))
+}
+
 /// The error for a file that GDAL, for the reason `why`, does not open as a raster or else as a layer.
 pub fn unreadable(path: &Path, as_raster: bool, why: &str) -> Error {
     if let Some(error) = foreign(path) {
+        return error;
+    }
+    if let Some(error) = driverless(path) {
         return error;
     }
     let (wanted, found, other) =

@@ -78,6 +78,10 @@ impl Dem {
             let is_crowded = inputs.dem.len() > super::OPEN_TILES;
             tiles.extend(own.into_iter().map(|tile| if is_crowded { tile.closed_between_reads() } else { tile }));
         }
+        Self::of_tiles(tiles, inputs)
+    }
+
+    pub fn of_tiles(tiles: Vec<Tile>, inputs: &Inputs) -> Result<Self> {
         let is_drawn = inputs.land.is_some() || tiles[0].plain;
         Ok(Self {
             mosaic: Mosaic::new(tiles)?,

@@ -4,6 +4,7 @@ pub mod blocks;
 mod choose;
 pub mod dem;
 mod heights;
+pub mod memory;
 pub mod mosaic;
 mod open;
 pub mod tile;

@@ -1,0 +1,74 @@
+//! Heights that a program holds in memory, read like any other DEM.
+
+use std::path::Path;
+
+use gdal::DriverManager;
+use gdal::raster::Buffer;
+
+use super::dem::Dem;
+use super::heights::read_as_heights;
+use super::tile::Tile;
+use crate::error::{Error, Result};
+use crate::input::Inputs;
+use crate::input::crs::Crs;
+use crate::input::file::Source;
+use crate::input::file::driver::{Quiet, RASTER, Scratch, gdal_words, open};
+use crate::progress::Log;
+
+/// What messages call them, in place of a file's name.
+const NAME: &str = "heights";
+
+/// A north-up grid of heights, for [`Site::from_heights`](crate::Site::from_heights).
+#[derive(Debug, Clone)]
+pub struct Heights {
+    metres: Vec<f32>,
+    columns: usize,
+    cell: f64,
+    north_west: [f64; 2],
+    crs: String,
+}
+
+impl Heights {
+    /// `metres` holds rows of so many `columns`, from north to south, with NaN for a void. The side of a `cell` and the
+    /// grid's outer `north_west` corner are in the units of the `crs`, which is an EPSG code, a PROJ string or WKT.
+    pub fn new(metres: Vec<f32>, columns: usize, cell: f64, north_west: [f64; 2], crs: &str) -> Self {
+        Self { metres, columns, cell, north_west, crs: crs.to_owned() }
+    }
+
+    pub(crate) fn dem(&self, inputs: &Inputs, log: &Log) -> Result<Dem> {
+        let (_quiet, mut scratch, mut source) = (Quiet::new(), Scratch::default(), Source::default());
+        source.file = NAME.into();
+        self.check().map_err(|error| error.in_file(&source.file))?;
+        let crs = Crs::parse(&self.crs).map_err(|error| error.in_file(&source.file))?;
+        let path = scratch.hold(NAME, [("tif", None)]);
+        self.write(&path, &crs).map_err(|error| source.error(gdal_words(error)))?;
+        let dataset = open(&path, RASTER, &[]).map_err(|why| source.error(why))?;
+        let unplaced = |_| Err(Error::new("its cells have no size").cure("Give a larger cell"));
+        let mut tile = Tile::new(&source, NAME, (path, scratch), dataset, &unplaced)?;
+        read_as_heights(&mut tile, inputs, log)?;
+        Dem::of_tiles(vec![tile], inputs)
+    }
+
+    fn check(&self) -> Result<()> {
+        let (count, columns) = (self.metres.len(), self.columns);
+        if count == 0 || !count.is_multiple_of(columns) {
+            return Err(Error::new(format!("{count} heights do not make rows of {columns}"))
+                .cure("Give one height for every cell"));
+        }
+        if !(self.cell > 0.0 && self.cell.is_finite() && self.north_west.iter().all(|value| value.is_finite())) {
+            return Err(Error::new(format!("cells of {} from {:?} make no grid", self.cell, self.north_west))
+                .cure("Give a cell above 0 and a finite corner"));
+        }
+        Ok(())
+    }
+
+    fn write(&self, path: &Path, crs: &Crs) -> gdal::errors::Result<()> {
+        let (size, [west, north]) = ((self.columns, self.metres.len() / self.columns), self.north_west);
+        let driver = DriverManager::get_driver_by_name("GTiff")?;
+        let mut dataset = driver.create_with_band_type::<f32, _>(path, size.0, size.1, 1)?;
+        dataset.set_spatial_ref(&crs.0)?;
+        dataset.set_geo_transform(&[west, self.cell, 0.0, north, 0.0, -self.cell])?;
+        dataset.rasterband(1)?.write((0, 0), size, &mut Buffer::new(size, self.metres.clone()))?;
+        dataset.close()
+    }
+}
