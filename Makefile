@@ -5,7 +5,7 @@ PYTHON := /usr/bin/python3
 MACADAM := $(or $(CARGO_TARGET_DIR),target)/release/macadam
 export MACADAM_PROGRAM := $(abspath $(MACADAM))
 
-.PHONY: demo build test test-consumers lint plugin bench generated pictures
+.PHONY: demo build test test-consumers lint plugin wheel bench generated pictures
 
 demo: build ## Grow Olinda into demo/
 	$(MACADAM) demo -o demo --overwrite
@@ -23,6 +23,7 @@ test-consumers: build plugin ## The outputs and the plugin, in QGIS, Mapnik, SUM
 	@scripts/install test
 	@scripts/install consumers
 	$(PYTHON) -m pytest tests/consumers
+	.venv/bin/python -m pytest python/tests
 
 lint:
 	@scripts/install build
@@ -34,10 +35,13 @@ lint:
 	.venv/bin/mypy
 
 plugin: ## dist/macadam.zip, for QGIS's "Install from ZIP"
-	rm -rf dist/macadam dist/macadam.zip
-	mkdir -p dist/macadam
-	cp qgis/macadam/*.* LICENSE dist/macadam
-	cd dist && python3 -m zipfile -c macadam.zip macadam && rm -r macadam
+	$(PYTHON) scripts/bundle plugin
+
+wheel: build ## A wheel and a full plugin zip for Linux, in dist/; the wheel is then tried elsewhere
+	@scripts/install wheel
+	rm -f dist/macadam_roads-*manylinux*.whl
+	.venv/bin/python scripts/bundle linux
+	scripts/check-wheel
 
 bench: build ## Time Macadam beside its peers; SITES=DIR adds the real sites in that folder
 	@scripts/install bench

@@ -1,43 +1,30 @@
-"""Finding the `macadam` program and running it, without a shell."""
+"""Running the `macadam` program, without a shell."""
 
 from __future__ import annotations
 
 import contextlib
-import os
 import queue
-import shutil
 import subprocess
 import tempfile
 import threading
 from collections.abc import Iterable
-from pathlib import Path
 
-from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsSettings
+from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
-SETTING = "MACADAM_PROGRAM"
-HOW_TO_INSTALL = (
-    "Install it with `cargo install --locked --path .` in Macadam's source folder (see its README), "
-    "or give its path under Settings > Options > Processing > Providers > Macadam."
-)
+from .locate import HOW_TO_INSTALL, find
 
-
-def find() -> str:
-    """The program that the user chose, or else the one on the PATH or where cargo installs it."""
-    chosen = os.environ.get(SETTING) or QgsSettings().value(f"Processing/Configuration/{SETTING}", "")
-    folders = os.pathsep.join([os.environ.get("PATH", ""), str(Path.home() / ".cargo" / "bin")])
-    found = shutil.which(str(chosen)) if chosen else shutil.which("macadam", path=folders)
-    if found is None:
-        where = f" at {chosen}" if chosen else ""
-        raise QgsProcessingException(f"The macadam program was not found{where}. {HOW_TO_INSTALL}")
-    return found
+# How the program refuses a command or a flag that it does not know.
+USAGE_STATUS = 2
+UNKNOWN = ("unrecognized subcommand", "unexpected argument")
 
 
 def run(arguments: list[str], feedback: QgsProcessingFeedback) -> str:
     """Runs a subcommand, passing on its progress and warnings, and returns its standard output."""
+    program = find()
     with tempfile.TemporaryFile("w+", encoding="utf-8") as output:
         try:
             process = subprocess.Popen(
-                [find(), *arguments],
+                [program, *arguments],
                 stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=subprocess.PIPE,
@@ -54,6 +41,8 @@ def run(arguments: list[str], feedback: QgsProcessingFeedback) -> str:
                 _stop_if_cancelled(process, feedback)
         if feedback.isCanceled():
             raise QgsProcessingException("Cancelled.")
+        if process.returncode == USAGE_STATUS and errors and errors[0].startswith(UNKNOWN):
+            raise QgsProcessingException(f"{program} is too old for this plugin ({errors[0]}). {HOW_TO_INSTALL}")
         if process.returncode != 0:
             raise QgsProcessingException("\n".join(errors) or f"macadam stopped with status {process.returncode}.")
         output.seek(0)

@@ -8,8 +8,8 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .grow import Grow
+from .locate import SETTING
 from .patches import ExtractPatches
-from .program import SETTING
 from .route import Route
 from .stats import Stats
 
@@ -28,7 +28,8 @@ class MacadamProvider(QgsProcessingProvider):
         from processing.core.ProcessingConfig import ProcessingConfig, Setting
 
         ProcessingConfig.settingIcons[self.name()] = self.icon()
-        ProcessingConfig.addSetting(Setting(self.name(), SETTING, "The macadam program", "", valuetype=Setting.FILE))
+        label = "The macadam program, or its wheel or zip"
+        ProcessingConfig.addSetting(Setting(self.name(), SETTING, label, "", valuetype=Setting.FILE))
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True

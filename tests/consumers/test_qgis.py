@@ -1,5 +1,6 @@
 """The styles and the plugin's zip, in real QGIS without a screen."""
 
+import configparser
 import json
 import os
 import subprocess
@@ -8,7 +9,7 @@ import zipfile
 
 import numpy as np
 import pytest
-from made import OLINDA_DEM, OLINDA_TRACTS, ROOT, length, read, run
+from made import OLINDA_DEM, OLINDA_TRACTS, PROGRAM, ROOT, length, read, run
 from osgeo import gdal
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -219,6 +220,58 @@ def test_errors_are_readable_and_cancel_works(processing, out, monkeypatch):
     monkeypatch.setenv("MACADAM_PROGRAM", str(out.parent / "absent"))
     with pytest.raises(core.QgsProcessingException, match="cargo install"):
         processing.run("macadam:grow", {**OLINDA, "OUTPUT": str(out)})
+
+
+@pytest.mark.parametrize("member", ["macadam_roads/bin/macadam", "macadam/macadam", "macadam/bin/macadam"])
+def test_the_program_is_found_in_a_wheel_or_zip(processing, olinda, tmp_path, monkeypatch, member):
+    archive = tmp_path / ("a wheel.whl" if "roads" in member else "a.zip")
+    with zipfile.ZipFile(archive, "w") as packed:
+        packed.writestr(member, f'#!/bin/sh\ntouch "{tmp_path}/ran"\nexec "{PROGRAM}" "$@"\n')
+    monkeypatch.setenv("MACADAM_PROGRAM", str(archive))
+    processing.run("macadam:stats", {"LINES": f"{olinda}|layername=roads"})
+    assert (tmp_path / "ran").exists()
+
+
+def test_the_plugins_own_program_is_used(processing, home, monkeypatch):
+    from macadam.locate import find
+
+    carried = home / "profiles/default/python/plugins/macadam/bin/macadam"
+    carried.parent.mkdir()
+    carried.touch()
+    monkeypatch.delenv("MACADAM_PROGRAM", raising=False)
+    try:
+        assert find() == str(carried) and os.access(carried, os.X_OK)
+    finally:
+        carried.unlink()
+
+
+def test_a_wrong_or_old_program_is_explained(processing, tmp_path, monkeypatch):
+    from macadam import program
+
+    with pytest.raises(core.QgsProcessingException, match="too old.*--newer.*full plugin zip"):
+        program.run(["grow", "--newer"], Listener())
+    with zipfile.ZipFile(tmp_path / "windows.zip", "w") as packed:
+        packed.writestr("macadam/macadam.exe", "MZ")
+    (tmp_path / "cut.whl").write_text("PK")
+    for name, cause in [("windows.zip", "for this system was not found"), ("cut.whl", "not a zip")]:
+        monkeypatch.setenv("MACADAM_PROGRAM", str(tmp_path / name))
+        with pytest.raises(core.QgsProcessingException, match=cause):
+            program.run(["--version"], Listener())
+
+
+def test_the_publishers_addresses_come_from_one_setting(tmp_path):
+    def addresses(setting):
+        pack = [sys.executable, ROOT / "scripts/bundle", "plugin", "--into", tmp_path]
+        subprocess.run(pack, env={**os.environ, "PUBLISHER": setting}, check=True)
+        metadata = configparser.ConfigParser()
+        metadata.read_string(zipfile.ZipFile(tmp_path / "macadam.zip").read("macadam/metadata.txt").decode())
+        return [metadata["general"].get(key) for key in ("email", "repository", "tracker")]
+
+    assert addresses("") == [None] * 3
+    home = "https://example.org/macadam"
+    assert addresses(f"maps@example.org {home}/") == ["maps@example.org", home, f"{home}/issues"]
+    with pytest.raises(subprocess.CalledProcessError):
+        addresses(home)
 
 
 def test_a_model_chains_grow_stats_and_patches(processing, tmp_path):
