@@ -159,6 +159,10 @@ pub fn unreadable(path: &Path, as_raster: bool, why: &str) -> Error {
     if why.contains("cpl_unzOpenCurrentFile") {
         return Error::new("it is a zip with a password or a rare compression, which cannot be read").cure(UNPACK);
     }
+    if let Some((_, codec)) = why.split_once("missing codec") {
+        return Error::new(format!("this program's GDAL lacks the TIFF compression{codec}"))
+            .cure("Save it from QGIS or GDAL as a GeoTIFF with Deflate");
+    }
     let why = if why.is_empty() || why.contains("not recognized") { String::new() } else { format!(" ({why})") };
     if as_raster && (Format::by_name(path) == Format::Text || extension(path) == "xyz") {
         return Error::new(format!("it is text, but not a regular XYZ or ASCII grid{why}"))
