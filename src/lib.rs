@@ -65,7 +65,7 @@ pub use error::{Error, Result};
 pub use input::{DecimalMark, Heights, Inputs, PopulationUnit, ZUnit, use_bundled_data};
 pub use map::{MapFeature, RoadMap};
 pub use measure::{Comparison, Measure, Overlap, Stats};
-pub use output::{Look, Overwrite, Picture, SaveOptions, abandon_writes, save_styles};
+pub use output::{Heightmap, Look, Overwrite, Picture, SaveOptions, abandon_writes, save_styles};
 pub use patch::PatchLibrary;
 pub use progress::{Progress, Silent};
 pub use recipe::{Grown, GrowthReport, Preset, Recipe, Sweep, SweepRun, grow, presets};

@@ -16,6 +16,9 @@ const EFFORT: f64 = 50e6;
 const EFFORT_PER_SEGMENT: f64 = 500.0;
 /// Pixels of a picture.
 pub const PIXELS: f64 = 100e6;
+/// Pixels of a heightmap, and of one row of it, since it is written a few rows at a time.
+pub const HEIGHTMAP_PIXELS: f64 = 2e9;
+pub const HEIGHTMAP_COLUMNS: usize = 200_000;
 
 /// Refuses a stage that expects to lay more segments than a network may hold.
 pub fn check_segments(expected: f64, cure: &str) -> Result<()> {

@@ -192,7 +192,7 @@ _macadam() {
             return 0
             ;;
         macadam__subcmd__export)
-            opts="-o -h --output --layer --terrain --overwrite --help"
+            opts="-o -h --output --layer --terrain --heightmap --resolution --size --bbox --overwrite --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -207,6 +207,18 @@ _macadam() {
                     return 0
                     ;;
                 --layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --resolution)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --size)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --bbox)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -204,9 +204,13 @@ complete -c macadam -n "__fish_macadam_using_subcommand render" -l width -d 'The
 complete -c macadam -n "__fish_macadam_using_subcommand render" -l look -d 'How to draw it' -r
 complete -c macadam -n "__fish_macadam_using_subcommand render" -l overwrite -d 'Replace the picture if it exists'
 complete -c macadam -n "__fish_macadam_using_subcommand render" -s h -l help -d 'Print help'
-complete -c macadam -n "__fish_macadam_using_subcommand export" -s o -l output -d 'The file to write: .geojson, .shp, .fgb, .osm, .glb or .dae' -r -F
+complete -c macadam -n "__fish_macadam_using_subcommand export" -s o -l output -d 'The file to write: .geojson, .shp, .fgb, .osm, .glb or .dae; or the graded terrain as .tif or .raw' -r -F
 complete -c macadam -n "__fish_macadam_using_subcommand export" -l layer -d 'For .geojson, .shp and .fgb: the layer to write [default: roads]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand export" -l resolution -d 'For the graded terrain: the side of a pixel [default: 3, or more for a large area]' -r
+complete -c macadam -n "__fish_macadam_using_subcommand export" -l size -d 'For the graded terrain: make it a square of so many pixels, such as 2049' -r
+complete -c macadam -n "__fish_macadam_using_subcommand export" -l bbox -d 'For the graded terrain: the part to write, in degrees or in the result\'s CRS' -r
 complete -c macadam -n "__fish_macadam_using_subcommand export" -l terrain -d 'For .glb and .dae: add the terrain under the roads'
+complete -c macadam -n "__fish_macadam_using_subcommand export" -l heightmap -d 'For .png: write the graded terrain in 16 bits, and not a map. The next three imply it'
 complete -c macadam -n "__fish_macadam_using_subcommand export" -l overwrite -d 'Replace the file if it exists'
 complete -c macadam -n "__fish_macadam_using_subcommand export" -s h -l help -d 'Print help'
 complete -c macadam -n "__fish_macadam_using_subcommand stats" -l against -d 'Another to set beside it' -r -F

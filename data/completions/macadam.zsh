@@ -237,10 +237,14 @@ _arguments "${_arguments_options[@]}" : \
 ;;
 (export)
 _arguments "${_arguments_options[@]}" : \
-'-o+[The file to write\: .geojson, .shp, .fgb, .osm, .glb or .dae]:OUT:_files' \
-'--output=[The file to write\: .geojson, .shp, .fgb, .osm, .glb or .dae]:OUT:_files' \
+'-o+[The file to write\: .geojson, .shp, .fgb, .osm, .glb or .dae; or the graded terrain as .tif or .raw]:OUT:_files' \
+'--output=[The file to write\: .geojson, .shp, .fgb, .osm, .glb or .dae; or the graded terrain as .tif or .raw]:OUT:_files' \
 '--layer=[For .geojson, .shp and .fgb\: the layer to write \[default\: roads\]]:NAME:_default' \
+'--resolution=[For the graded terrain\: the side of a pixel \[default\: 3, or more for a large area\]]:METRES:_default' \
+'(--resolution)--size=[For the graded terrain\: make it a square of so many pixels, such as 2049]:PIXELS:_default' \
+'--bbox=[For the graded terrain\: the part to write, in degrees or in the result'\''s CRS]:W,S,E,N:_default' \
 '--terrain[For .glb and .dae\: add the terrain under the roads]' \
+'--heightmap[For .png\: write the graded terrain in 16 bits, and not a map. The next three imply it]' \
 '--overwrite[Replace the file if it exists]' \
 '-h[Print help]' \
 '--help[Print help]' \

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use macadam::{Overwrite, RoadMap, SaveOptions};
+use macadam::{Heightmap, Overwrite, RoadMap, SaveOptions};
 
-use super::{Outcome, overwrite};
+use super::{Outcome, numbers, overwrite};
 
 /// The flags that some formats take.
 #[derive(Args, Default)]
@@ -28,15 +28,29 @@ impl FormatFlags {
 
 /// Write a result in another format
 #[derive(Args)]
-#[command(after_help = "Example:\n  macadam export roads.gpkg -o town.glb --terrain")]
+#[command(
+    after_help = "Examples:\n  macadam export roads.gpkg -o town.glb --terrain\n  macadam export roads.gpkg -o graded.tif --resolution 3"
+)]
 pub struct Export {
     #[arg(value_name = "RESULT.gpkg")]
     result: PathBuf,
-    /// The file to write: .geojson, .shp, .fgb, .osm, .glb or .dae
+    /// The file to write: .geojson, .shp, .fgb, .osm, .glb or .dae; or the graded terrain as .tif or .raw
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     #[command(flatten)]
     format: FormatFlags,
+    /// For .png: write the graded terrain in 16 bits, and not a map. The next three imply it
+    #[arg(long)]
+    heightmap: bool,
+    /// For the graded terrain: the side of a pixel [default: 3, or more for a large area]
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
+    resolution: Option<f64>,
+    /// For the graded terrain: make it a square of so many pixels, such as 2049
+    #[arg(long, value_name = "PIXELS", conflicts_with = "resolution")]
+    size: Option<u32>,
+    /// For the graded terrain: the part to write, in degrees or in the result's CRS
+    #[arg(long, value_name = "W,S,E,N", allow_hyphen_values = true, value_parser = numbers::<4>)]
+    bbox: Option<[f64; 4]>,
     /// Replace the file if it exists
     #[arg(long)]
     overwrite: bool,
@@ -44,7 +58,10 @@ pub struct Export {
 
 impl Export {
     pub fn run(self) -> Outcome {
-        let options = self.format.options(&overwrite(self.overwrite, vec![self.result.clone()]));
+        let mut options = self.format.options(&overwrite(self.overwrite, vec![self.result.clone()]));
+        let mut heightmap = Heightmap::default();
+        (heightmap.resolution_m, heightmap.size, heightmap.bbox) = (self.resolution, self.size, self.bbox);
+        options.heightmap = (self.heightmap || heightmap != Heightmap::default()).then_some(heightmap);
         options.check(&self.output)?;
         Ok(RoadMap::open(&self.result)?.save(&self.output, &options)?)
     }

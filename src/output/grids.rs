@@ -1,5 +1,6 @@
 //! Grids as rasters: the terrain in a result, and the working grids as GeoTIFF.
 
+use std::borrow::Borrow;
 use std::path::Path;
 
 use gdal::raster::{Buffer, GdalType, RasterCreationOptions};
@@ -16,6 +17,8 @@ use crate::site::Site;
 const NO_HEIGHT: f32 = -32768.0;
 /// Stored heights are multiples of an eighth of a metre, which halves their size on disk.
 const STEPS_PER_M: f32 = 8.0;
+/// Graded ones are finer, so that a road does not climb by steps.
+const FINE_STEPS_PER_M: f32 = 256.0;
 
 impl Site {
     /// Saves the working grids in a folder, as `height.tif` (metres), `people.tif` (per cell) and
@@ -55,6 +58,33 @@ pub fn write_geotiff<T: GdalType + Copy + PartialEq>(
     }
 }
 
+/// Writes a GeoTIFF that may be too large to hold. The bands come from the north.
+pub fn write_heights_in_bands(
+    frame: Frame,
+    bands: impl Iterator<Item = Grid<f32>>,
+    crs: &str,
+    path: &Path,
+) -> Result<()> {
+    let checksum = |heights: &[f32]| heights.iter().fold(0u32, |sum, height| sum.wrapping_add(height.to_bits()));
+    let mut expected = Vec::new();
+    let bands = bands.map(|band| stored(&band, Some(FINE_STEPS_PER_M)));
+    let bands = bands.inspect(|band| expected.push((band.frame.rows, checksum(&band.values))));
+    let options = ["COMPRESS=DEFLATE", "ZLEVEL=3", "PREDICTOR=3", "TILED=YES", "BIGTIFF=IF_SAFER"];
+    write_bands("GTiff", &options, frame, bands, Some(NO_HEIGHT), crs, path)?;
+    let mut top = 0;
+    for (rows, sum) in expected {
+        let size = (frame.columns, rows);
+        let written = Dataset::open(path)
+            .and_then(|file| file.rasterband(1)?.read_as::<f32>((0, top), size, size, None))
+            .context("the file just written cannot be read")?;
+        if checksum(written.data()) != sum {
+            return Err(Error::new("the raster came out incomplete"));
+        }
+        top += rows as isize;
+    }
+    Ok(())
+}
+
 /// Makes a GeoPackage that holds heights.
 pub fn write_coverage(heights: &Grid<f32>, crs: &str, table: &str, path: &Path) -> Result<()> {
     write(
@@ -88,7 +118,18 @@ fn write<T: GdalType + Copy>(
     crs: &str,
     path: &Path,
 ) -> Result<()> {
-    let frame = grid.frame;
+    write_bands(driver, options, grid.frame, std::iter::once(grid), nodata, crs, path)
+}
+
+fn write_bands<T: GdalType + Copy>(
+    driver: &str,
+    options: &[&str],
+    frame: Frame,
+    from_north: impl Iterator<Item = impl Borrow<Grid<T>>>,
+    nodata: Option<f32>,
+    crs: &str,
+    path: &Path,
+) -> Result<()> {
     let attempt = || {
         let options = RasterCreationOptions::from_iter(options.iter().copied());
         let mut file = DriverManager::get_driver_by_name(driver)?.create_with_band_type_with_options::<T, _>(
@@ -105,11 +146,14 @@ fn write<T: GdalType + Copy>(
             // GDAL 3.6 sets a GeoPackage's value and then says that it failed.
             band.set_no_data_value(Some(nodata.into())).or_else(|error| band.no_data_value().map(drop).ok_or(error))?;
         }
-        band.write(
-            (0, 0),
-            (frame.columns, frame.rows),
-            &mut Buffer::new((frame.columns, frame.rows), flipped(&grid.values, frame)),
-        )?;
+        let mut top = 0;
+        for rows in from_north {
+            let Grid { frame, values } = rows.borrow();
+            let size = (frame.columns, frame.rows);
+            file.rasterband(1)?.write((0, top), size, &mut Buffer::new(size, flipped(values, *frame)))?;
+            file.flush_cache()?;
+            top += frame.rows as isize;
+        }
         file.close()
     };
     // The file is a draft until it is renamed, so it needs no journal.

@@ -1,8 +1,10 @@
 //! One file a format, the preview picture among them.
 
+mod earthworks;
 mod geojson;
 mod gpkg;
 mod grids;
+mod heightmap;
 mod library;
 mod mesh;
 mod ogr;
@@ -12,12 +14,15 @@ mod roundabouts;
 mod shapefile;
 mod style;
 mod target;
+mod window;
 
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::input::Quiet;
 use crate::map::RoadMap;
+pub use heightmap::Heightmap;
+use heightmap::{Graded, Levelled};
 pub use preview::Picture;
 pub(crate) use preview::{Stretch, check_section, save_section, write_scatter};
 pub use style::{Look, save_styles};
@@ -37,6 +42,8 @@ pub struct SaveOptions {
     pub terrain: bool,
     /// For a picture, what it shows.
     pub picture: Picture,
+    /// For `.tif` and `.raw`, what the raster holds. With this, a `.png` is a heightmap too, and not a picture.
+    pub heightmap: Option<Heightmap>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,9 +57,11 @@ enum Format {
     Collada,
     Png,
     Gif,
+    GeoTiff,
+    Raw,
 }
 
-const FORMATS: [(&str, Format); 10] = [
+const FORMATS: [(&str, Format); 14] = [
     ("gpkg", Format::GeoPackage),
     ("geojson", Format::GeoJson),
     ("json", Format::GeoJson),
@@ -63,6 +72,10 @@ const FORMATS: [(&str, Format); 10] = [
     ("dae", Format::Collada),
     ("png", Format::Png),
     ("gif", Format::Gif),
+    ("tif", Format::GeoTiff),
+    ("tiff", Format::GeoTiff),
+    ("raw", Format::Raw),
+    ("r16", Format::Raw),
 ];
 
 impl Format {
@@ -87,8 +100,22 @@ impl SaveOptions {
                 .in_file(path)
                 .cure("Leave out --layer, or write .geojson, .shp or .fgb"));
         }
+        if self.heightmap.is_some() && ![Format::GeoTiff, Format::Png, Format::Raw].contains(&format) {
+            return Err(Error::new("this format is not a heightmap")
+                .in_file(path)
+                .cure("Leave out --heightmap, --resolution, --size and --bbox, or write .tif, .png or .raw"));
+        }
+        self.heightmap.iter().try_for_each(Heightmap::check)?;
         self.picture.check()?;
-        Target::new(path, &self.overwrite).map(drop)
+        Target::new(path, &self.overwrite)?;
+        if self.is_16_bit(format) {
+            Target::new(&heightmap::legend_of(&path.canonicalize().unwrap_or(path.into())), &self.overwrite)?;
+        }
+        Ok(())
+    }
+
+    fn is_16_bit(&self, format: Format) -> bool {
+        format == Format::Raw || (format == Format::Png && self.heightmap.is_some())
     }
 }
 
@@ -100,7 +127,8 @@ impl RoadMap {
     }
 
     /// Writes the format that the path's extension names: `.gpkg`, `.geojson`, `.shp`, `.fgb`,
-    /// `.osm`, `.glb`, `.dae`, `.png`, or `.gif` for an animation of the growth.
+    /// `.osm`, `.glb`, `.dae`, `.png`, `.gif` for an animation of the growth, or `.tif` or `.raw`
+    /// for the graded terrain. A 16-bit heightmap gets a `.json` beside it, with its range of heights.
     ///
     /// The file is written beside its place, verified and then renamed, so an older one is either
     /// left whole or replaced whole.
@@ -108,7 +136,15 @@ impl RoadMap {
         let (path, _quiet) = (path.as_ref(), Quiet::new());
         options.check(path)?;
         let table = || self.table(options.layer.as_deref().unwrap_or("roads"));
-        Target::new(path, &options.overwrite)?.write(|draft: &PathBuf| match Format::of(path)? {
+        let graded = || Graded::of(self, &options.heightmap.clone().unwrap_or_default());
+        let (format, target) = (Format::of(path)?, Target::new(path, &options.overwrite)?);
+        // The legend is made in the draft's folder, so that the two are moved into place together.
+        let write_levels = |draft: &Path, write: fn(&Levelled, &Path) -> Result<()>| {
+            let levels = graded()?.levelled();
+            write(&levels, draft).and_then(|()| levels.write_legend(&heightmap::legend_of(draft)))
+        };
+        target.write(|draft: &PathBuf| match format {
+            Format::GeoTiff => graded()?.write_geotiff(draft),
             Format::GeoPackage => gpkg::write(self, draft),
             Format::GeoJson => geojson::write(&table()?, &self.crs, draft),
             Format::Shapefile => shapefile::write(&table()?, &self.crs, draft),
@@ -116,6 +152,8 @@ impl RoadMap {
             Format::Osm => osm::write(self, draft),
             Format::Glb => mesh::write_glb(self, options.terrain, draft),
             Format::Collada => mesh::write_collada(self, options.terrain, draft),
+            Format::Raw => write_levels(draft, |levels, path| levels.write_raw(path)),
+            Format::Png if options.heightmap.is_some() => write_levels(draft, |levels, path| levels.write_png(path)),
             Format::Png => preview::write_png(self, &options.picture, draft),
             Format::Gif => preview::write_gif(self, &options.picture, draft),
         })

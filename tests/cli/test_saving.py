@@ -70,7 +70,7 @@ def test_nothing_is_replaced_unasked_and_an_input_never(tmp_path, island, out):
         assert "never replaced" in refused("grow", "--dem", island, "--roads", out, "-o", name, "--overwrite")
 
 
-@pytest.mark.parametrize("suffix", [".gpkg", ".geojson", ".shp", ".fgb", ".osm", ".glb", ".png"])
+@pytest.mark.parametrize("suffix", [".gpkg", ".geojson", ".shp", ".fgb", ".osm", ".glb", ".png", ".tif"])
 @pytest.mark.parametrize("room", [30_000, 250_000])
 def test_a_full_disk_leaves_the_old_result(tmp_path, olinda, suffix, room):
     def fill_up():

@@ -17,7 +17,6 @@ use super::target::write_file;
 use crate::error::{Error, Result};
 use crate::geom::Bounds;
 use crate::limits;
-use crate::lonlat::LonLat;
 use crate::map::RoadMap;
 use canvas::Canvas;
 pub use charts::{write_scatter, write_sheet};
@@ -53,23 +52,13 @@ impl Picture {
     }
 
     fn window(&self, map: &RoadMap) -> Result<Bounds> {
-        let Some([west, south, east, north]) = self.bbox else {
+        let Some(bbox) = self.bbox else {
             return Ok(map
                 .bounds()
                 .grown(0.02 * map.bounds().size().length())
                 .intersection(map.terrain.0.frame.bounds()));
         };
-        let (mut window, all) = (Bounds::from_edges([west, south, east, north]), map.terrain.0.frame.bounds());
-        if [west, south, east, north].iter().all(|edge| edge.abs() <= 360.0) && !all.overlaps(window) {
-            let to_map = LonLat::to_crs(&map.crs)?;
-            let degrees = Bounds::from_edges([west, south, if east < west { east + 360.0 } else { east }, north]);
-            window = Bounds::of(degrees.lattice(2).into_iter().filter_map(|corner| to_map.convert(corner).ok()));
-        }
-        if south >= north || !(1.0..1e15).contains(&window.area()) || !window.overlaps(all) {
-            return Err(Error::new("--bbox shows none of the result")
-                .cure("Give west, south, east and north, in degrees or in the result's CRS"));
-        }
-        Ok(window)
+        super::window::of(map, bbox)
     }
 
     /// A canvas with the ground drawn on it; for a finished map, with its land use.
