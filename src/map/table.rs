@@ -49,6 +49,11 @@ impl<'a> Table<'a> {
         (self.row)(i)
     }
 
+    /// Where a field comes among a row's values.
+    pub fn field(&self, name: &str) -> Option<usize> {
+        self.schema.fields.iter().position(|(field, _)| *field == name)
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + '_ {
         (0..self.len).map(|i| self.row(i))
     }

@@ -1,0 +1,67 @@
+//! What lies round the roads: places, rivers, land use and buildings.
+
+use super::document::{Document, Shared, Tags};
+use crate::error::Result;
+use crate::map::{Geometry, RoadMap, schema};
+use crate::site::rivers::RIVER_KM2;
+
+/// The least people in each kind of place above a hamlet.
+const PLACES: [(f64, &str); 3] = [(100_000.0, "city"), (5000.0, "town"), (200.0, "village")];
+
+pub fn add_places(document: &mut Document, map: &RoadMap) -> Result<()> {
+    for place in map.features(&schema::PLACES) {
+        let Some(name) = place.values[0].text() else { continue };
+        let people = place.values[1].number().unwrap_or(0.0);
+        let kind = PLACES.iter().find(|(least, _)| people >= *least).map_or("hamlet", |kind| kind.1);
+        let tags = vec![("place", kind.into()), ("name", name), ("population", format!("{people:.0}"))];
+        document.node(place.shape.centre(), None, tags)?;
+    }
+    Ok(())
+}
+
+pub fn add_rivers(document: &mut Document, map: &RoadMap) -> Result<()> {
+    let mut confluences = Shared::default();
+    for river in map.features(&schema::RIVERS) {
+        let kind = if river.values[1].number().is_some_and(|km2| km2 >= RIVER_KM2) { "river" } else { "stream" };
+        document.line(&mut confluences, river.shape.outline(), &vec![("waterway", kind.into())])?;
+    }
+    Ok(())
+}
+
+pub fn add_land_use(document: &mut Document, map: &RoadMap) -> Result<()> {
+    add_areas(document, map, schema::LANDUSE.name, |field| field("kind").map(land_use_tag).into_iter().collect())
+}
+
+/// OSM keeps its words for land under three keys.
+fn land_use_tag(kind: String) -> (&'static str, String) {
+    let key = match kind.as_str() {
+        "park" | "garden" | "pitch" => "leisure",
+        "bare_rock" | "beach" | "fell" | "grassland" | "heath" | "scree" | "scrub" | "wetland" | "wood" => "natural",
+        _ => "landuse",
+    };
+    (key, kind)
+}
+
+pub fn add_buildings(document: &mut Document, map: &RoadMap) -> Result<()> {
+    add_areas(document, map, schema::BUILDINGS.name, |field| {
+        let kind = field("use").or_else(|| Some("yes".into()));
+        let tags = [("building", kind), ("building:levels", field("levels")), ("height", field("height_m"))];
+        tags.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+    })
+}
+
+/// Adds the polygons of a layer, if the result has it. `tags` is given a way to read each one's fields.
+fn add_areas(
+    document: &mut Document,
+    map: &RoadMap,
+    layer: &str,
+    tags: impl Fn(&dyn Fn(&str) -> Option<String>) -> Tags,
+) -> Result<()> {
+    let (Ok(table), mut corners) = (map.table(layer), Shared::default()) else { return Ok(()) };
+    for row in table.rows() {
+        if let Geometry::Polygon(polygon) = row.geometry {
+            document.area(&mut corners, polygon, tags(&|name| row.values[table.field(name)?].text()))?;
+        }
+    }
+    Ok(())
+}
