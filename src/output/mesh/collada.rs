@@ -73,19 +73,11 @@ pub fn write(model: &Model, path: &Path) -> Result<()> {
 fn write_geometry(file: &mut dyn Write, part: &Part) -> Written<()> {
     let name = part.name;
     writeln!(file, "<geometry id=\"{name}-mesh\" name=\"{name}\"><mesh>")?;
-    for (kind, vectors) in [("positions", &part.positions), ("normals", &part.normals())] {
-        write!(
-            file,
-            "<source id=\"{name}-{kind}\"><float_array id=\"{name}-{kind}-array\" count=\"{}\">",
-            3 * vectors.len()
-        )?;
-        vectors.iter().try_for_each(|[x, y, z]| writeln!(file, "{x:.3} {y:.3} {z:.3}"))?;
-        let axes = ["X", "Y", "Z"].map(|axis| format!("<param name=\"{axis}\" type=\"float\"/>")).concat();
-        writeln!(
-            file,
-            "</float_array><technique_common><accessor source=\"#{name}-{kind}-array\" count=\"{}\" stride=\"3\">{axes}</accessor></technique_common></source>",
-            vectors.len()
-        )?;
+    write_source(file, &format!("{name}-positions"), &part.positions, ["X", "Y", "Z"])?;
+    write_source(file, &format!("{name}-normals"), &part.normals(), ["X", "Y", "Z"])?;
+    if !part.uvs.is_empty() {
+        let upward: Vec<[f32; 2]> = part.uvs.iter().map(|&[u, v]| [u, 1.0 - v]).collect();
+        write_source(file, &format!("{name}-uvs"), &upward, ["S", "T"])?;
     }
     writeln!(
         file,
@@ -96,7 +88,24 @@ fn write_geometry(file: &mut dyn Write, part: &Part) -> Written<()> {
         "<triangles count=\"{}\" material=\"surface\"><input semantic=\"VERTEX\" source=\"#{name}-vertices\" offset=\"0\"/>",
         part.triangles.len()
     )?;
-    write!(file, "<input semantic=\"NORMAL\" source=\"#{name}-normals\" offset=\"0\"/><p>")?;
+    write!(file, "<input semantic=\"NORMAL\" source=\"#{name}-normals\" offset=\"0\"/>")?;
+    if !part.uvs.is_empty() {
+        write!(file, "<input semantic=\"TEXCOORD\" source=\"#{name}-uvs\" offset=\"0\" set=\"0\"/>")?;
+    }
+    write!(file, "<p>")?;
     part.triangles.iter().try_for_each(|[a, b, c]| writeln!(file, "{a} {b} {c}"))?;
     writeln!(file, "</p></triangles></mesh></geometry>")
+}
+
+fn write_source<const N: usize>(file: &mut dyn Write, id: &str, vectors: &[[f32; N]], axes: [&str; N]) -> Written<()> {
+    let count = vectors.len();
+    write!(file, "<source id=\"{id}\"><float_array id=\"{id}-array\" count=\"{}\">", N * count)?;
+    for vector in vectors {
+        vector.iter().try_for_each(|number| write!(file, "{} ", ((f64::from(*number) * 1e5).round() / 1e5) as f32))?;
+        writeln!(file)?;
+    }
+    write!(file, "</float_array><technique_common>")?;
+    write!(file, "<accessor source=\"#{id}-array\" count=\"{count}\" stride=\"{N}\">")?;
+    axes.iter().try_for_each(|axis| write!(file, "<param name=\"{axis}\" type=\"float\"/>"))?;
+    writeln!(file, "</accessor></technique_common></source>")
 }

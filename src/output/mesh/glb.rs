@@ -36,7 +36,14 @@ pub fn write(model: &Model, path: &Path) -> Result<()> {
         let normal = store(&mut part.normals().as_flattened().iter().map(|x| x.to_le_bytes()), VERTEX_BUFFER, vectors);
         let corners = json!({"componentType": UNSIGNED_INT, "type": "SCALAR", "count": 3 * part.triangles.len()});
         let indices = store(&mut part.triangles.as_flattened().iter().map(|x| x.to_le_bytes()), INDEX_BUFFER, corners);
-        meshes.push(json!({"name": part.name, "primitives": [{"attributes": {"POSITION": position, "NORMAL": normal}, "indices": indices, "material": materials.len()}]}));
+        let mut attributes = json!({"POSITION": position, "NORMAL": normal});
+        if !part.uvs.is_empty() {
+            let pairs = json!({"componentType": FLOAT, "type": "VEC2", "count": part.uvs.len()});
+            attributes["TEXCOORD_0"] =
+                store(&mut part.uvs.as_flattened().iter().map(|x| x.to_le_bytes()), VERTEX_BUFFER, pairs).into();
+        }
+        let primitive = json!({"attributes": attributes, "indices": indices, "material": materials.len()});
+        meshes.push(json!({"name": part.name, "primitives": [primitive]}));
         let [red, green, blue] = part.colour.parts().map(|level| (f64::from(level) / 255.0).powf(2.2));
         materials.push(json!({"name": part.name, "doubleSided": true, "pbrMetallicRoughness": {"baseColorFactor": [red, green, blue, 1.0], "metallicFactor": 0.0}}));
     }

@@ -1,70 +1,170 @@
 //! Each road as a ribbon of its width, cut back at junctions, and a fan that closes each junction.
 
-use super::Part;
-use crate::class::Structure;
-use crate::geom::{Point, line};
+use std::f64::consts::{PI, TAU};
+
+use super::part::{Part, Vertex};
+use super::strip::Strip;
+use crate::class::{Class, Structure};
+use crate::geom::Point;
 use crate::map::{Road, RoadMap, flat};
 use crate::output::style::Colour;
 
-/// The end of a ribbon at a junction: its right and left corners, looking away from the junction.
-struct Mouth {
-    heading: Point,
-    corners: [(Point, f64); 2],
-    part: usize,
+const SURFACES: [(&str, Colour); 5] = [
+    ("main_roads", Colour(0x3c3c40)),
+    ("streets", Colour(0x69696c)),
+    ("bridges", Colour(0x8c7a68)),
+    ("tunnels", Colour(0x26262a)),
+    ("rails", Colour(0x5a3f2e)),
+];
+/// No more than this share of a road is cut off at one end.
+const MOST_SETBACK: f64 = 0.45;
+/// A kerb turns by about this many radians at a vertex.
+const KERB_TURN: f64 = 0.5;
+
+pub struct Ribbon<'a> {
+    pub road: &'a Road,
+    pub strip: Strip,
 }
 
-pub fn parts(map: &RoadMap, origin: Point) -> Vec<Part> {
-    let mut parts = vec![
-        Part::new("main_roads", Colour(0x3c3c40)),
-        Part::new("streets", Colour(0x69696c)),
-        Part::new("bridges", Colour(0x8c7a68)),
-        Part::new("tunnels", Colour(0x26262a)),
-        Part::new("rails", Colour(0x5a3f2e)),
-    ];
-    let part_of = |road: &Road| match road.structure {
+/// The end of a ribbon at a junction.
+pub struct Mouth<'a> {
+    pub road: &'a Road,
+    heading: Point,
+    /// Right and left, looking away from the junction.
+    pub corners: [Vertex; 2],
+}
+
+/// A junction's surface.
+pub struct Fan<'a> {
+    pub centre: Vertex,
+    /// Anticlockwise.
+    pub mouths: Vec<Mouth<'a>>,
+}
+
+/// All that is driven on.
+pub struct Paving<'a> {
+    pub ribbons: Vec<Ribbon<'a>>,
+    pub fans: Vec<Fan<'a>>,
+}
+
+impl<'a> Paving<'a> {
+    pub fn of(map: &'a RoadMap) -> Self {
+        let roads = map.roads.iter().filter(|road| road.structure != Structure::Ferry);
+        let mut ribbons: Vec<Ribbon> = roads.filter_map(Ribbon::whole).collect();
+        let mut arms: Vec<Vec<(Point, f64)>> = vec![Vec::new(); map.nodes.len()];
+        for ribbon in &ribbons {
+            (0..2).for_each(|end| arms[ribbon.node(end)].push((ribbon.leaving(end), ribbon.half_width())));
+        }
+        let centres = map.nodes.iter().map(|node| Vertex { at: flat(node.at), height: node.at[2] });
+        let mut fans: Vec<Fan> = centres.map(|centre| Fan { centre, mouths: Vec::new() }).collect();
+        for ribbon in &mut ribbons {
+            let (length, half_width) = (ribbon.strip.end(), ribbon.half_width());
+            let headings = [0, 1].map(|end| ribbon.leaving(end));
+            let cuts = [0, 1]
+                .map(|end| setback(headings[end], half_width, &arms[ribbon.node(end)]).min(MOST_SETBACK * length));
+            ribbon.strip = ribbon.strip.between(cuts[0], length - cuts[1]);
+            let [right, left] = ribbon.edges();
+            let last = right.len() - 1;
+            for (end, corners) in [[right[0], left[0]], [left[last], right[last]]].into_iter().enumerate() {
+                fans[ribbon.node(end)].mouths.push(Mouth { road: ribbon.road, heading: headings[end], corners });
+            }
+        }
+        fans.retain(|fan| fan.mouths.len() > 1);
+        fans.iter_mut().for_each(|fan| fan.mouths.sort_by(|a, b| a.heading.angle().total_cmp(&b.heading.angle())));
+        ribbons.extend(map.rails.iter().filter_map(Ribbon::whole));
+        Self { ribbons, fans }
+    }
+
+    pub fn of_structure(&self, structure: Structure) -> impl Iterator<Item = &Ribbon<'a>> {
+        self.ribbons.iter().filter(move |ribbon| ribbon.road.structure == structure)
+    }
+
+    pub fn parts(&self, origin: Point) -> Vec<Part> {
+        let mut parts = SURFACES.map(|(name, colour)| Part::new(name, colour, origin));
+        self.ribbons.iter().for_each(|ribbon| ribbon.add_to(&mut parts[surface(ribbon.road)]));
+        self.fans.iter().for_each(|fan| fan.add_to(&mut parts[surface(fan.chief().road)]));
+        parts.into()
+    }
+}
+
+/// Which of [`SURFACES`] a road has.
+fn surface(road: &Road) -> usize {
+    match road.structure {
+        _ if road.class == Class::Rail => 4,
         Structure::Bridge => 2,
         Structure::Tunnel => 3,
-        _ => usize::from(road.class > crate::class::Class::Tertiary),
-    };
-    let roads = || map.roads.iter().filter(|road| road.structure != Structure::Ferry);
-    let mut arms: Vec<Vec<(Point, f64)>> = vec![Vec::new(); map.nodes.len()];
-    for road in roads() {
-        (0..2).for_each(|end| arms[road.ends[end] as usize].push((heading(road, end), f64::from(road.width_m) / 2.0)));
+        _ => usize::from(road.class > Class::Tertiary),
     }
-
-    let mut mouths: Vec<Vec<Mouth>> = map.nodes.iter().map(|_| Vec::new()).collect();
-    for road in roads() {
-        let cuts = [0, 1].map(|end| {
-            setback(heading(road, end), f64::from(road.width_m) / 2.0, &arms[road.ends[end] as usize])
-                .min(0.45 * road.length_m())
-        });
-        let corners = ribbon(&mut parts[part_of(road)], road, cuts, origin);
-        (0..2).for_each(|end| {
-            mouths[road.ends[end] as usize].push(Mouth {
-                heading: heading(road, end),
-                corners: corners[end],
-                part: part_of(road),
-            })
-        });
-    }
-    for (node, mut mouths) in map.nodes.iter().zip(mouths).filter(|(_, mouths)| mouths.len() > 1) {
-        mouths.sort_by(|a, b| a.heading.angle().total_cmp(&b.heading.angle()));
-        let part = &mut parts[mouths.iter().map(|mouth| mouth.part).min().unwrap_or(0)];
-        let centre = part.vertex(flat(node.at) - origin, node.at[2]);
-        let rim: Vec<u32> =
-            mouths.iter().flat_map(|mouth| mouth.corners).map(|(p, height)| part.vertex(p, height)).collect();
-        part.triangles.extend((0..rim.len()).map(|i| [centre, rim[i], rim[(i + 1) % rim.len()]]));
-    }
-    map.rails.iter().for_each(|rail| _ = ribbon(&mut parts[4], rail, [0.0; 2], origin));
-    parts
 }
 
-fn heading(road: &Road, end: usize) -> Point {
-    let last = road.line.len() - 1;
-    if end == 0 {
-        flat(road.line[0]).towards(flat(road.line[1]))
-    } else {
-        flat(road.line[last]).towards(flat(road.line[last - 1]))
+impl<'a> Ribbon<'a> {
+    fn whole(road: &'a Road) -> Option<Self> {
+        Strip::of(road).map(|strip| Self { road, strip })
+    }
+
+    pub fn half_width(&self) -> f64 {
+        f64::from(self.road.width_m) / 2.0
+    }
+
+    /// Right and left.
+    pub fn edges(&self) -> [Vec<Vertex>; 2] {
+        [-1.0, 1.0].map(|side| self.strip.beside(side * self.half_width()))
+    }
+
+    fn node(&self, end: usize) -> usize {
+        self.road.ends[end] as usize
+    }
+
+    fn leaving(&self, end: usize) -> Point {
+        if end == 0 { self.strip.heading(0.0) } else { self.strip.heading(self.strip.end()) * -1.0 }
+    }
+
+    /// A texture runs once across the road from its left, and repeats along it at the same scale.
+    fn add_to(&self, part: &mut Part) {
+        let [right, left] = self.edges();
+        for (i, along) in self.strip.along.iter().enumerate() {
+            let widths = along / f64::from(self.road.width_m);
+            part.textured(right[i], [1.0, -widths]);
+            part.textured(left[i], [0.0, -widths]);
+        }
+        part.join_pairs(right.len());
+    }
+}
+
+impl Fan<'_> {
+    /// The arm whose surface it has.
+    fn chief(&self) -> &Mouth<'_> {
+        self.mouths.iter().min_by_key(|mouth| (surface(mouth.road), mouth.road.class)).unwrap_or(&self.mouths[0])
+    }
+
+    /// Anticlockwise.
+    pub fn rim(&self) -> Vec<Vertex> {
+        self.kerbs().flatten().collect()
+    }
+
+    /// The edges that lie between one mouth and the next. On the outside of a bend, one goes round the centre.
+    pub fn kerbs(&self) -> impl Iterator<Item = Vec<Vertex>> {
+        let next = self.mouths.iter().cycle().skip(1);
+        self.mouths.iter().zip(next).map(|(mouth, next)| {
+            let bend = (next.heading.angle() - mouth.heading.angle()).rem_euclid(TAU) - PI;
+            let steps = (bend / KERB_TURN).round() as usize;
+            let round = (0..=steps).filter(|_| steps > 0).map(|step| {
+                let share = step as f64 / steps as f64;
+                let width = f64::from(mouth.road.width_m) * (1.0 - share) + f64::from(next.road.width_m) * share;
+                Vertex { at: self.centre.at + mouth.heading.left().turned(share * bend) * (width / 2.0), ..self.centre }
+            });
+            [mouth.corners[1]].into_iter().chain(round).chain([next.corners[0]]).collect()
+        })
+    }
+
+    fn add_to(&self, part: &mut Part) {
+        let Mouth { road, heading, .. } = self.chief();
+        let mut add = |vertex: Vertex| {
+            let widths = (vertex.at - self.centre.at) / f64::from(road.width_m);
+            part.textured(vertex, [0.5 - heading.cross(widths), -heading.dot(widths)])
+        };
+        let (centre, rim) = (add(self.centre), self.rim().into_iter().map(add).collect::<Vec<u32>>());
+        part.triangles.extend((0..rim.len()).map(|i| [centre, rim[i], rim[(i + 1) % rim.len()]]));
     }
 }
 
@@ -75,30 +175,4 @@ fn setback(heading: Point, half_width: f64, arms: &[(Point, f64)]) -> f64 {
         if other == heading { 0.0 } else { ((other_half + half_width * cos) / sin).clamp(0.0, 4.0 * other_half) + 0.5 }
     };
     arms.iter().map(clear_of).fold(0.0, f64::max)
-}
-
-/// Adds a road, less `cuts` at its ends, and returns the corners at each end.
-fn ribbon(part: &mut Part, road: &Road, cuts: [f64; 2], origin: Point) -> [[(Point, f64); 2]; 2] {
-    let points: Vec<Point> = road.points().map(|p| p - origin).collect();
-    let at = line::chainage(&points);
-    let (from, to) = (cuts[0], at[at.len() - 1] - cuts[1]);
-    let station = |along: f64| {
-        let leg = at.partition_point(|&at| at <= along).clamp(1, at.len() - 1);
-        let share = (along - at[leg - 1]) / (at[leg] - at[leg - 1]);
-        (
-            points[leg - 1].lerp(points[leg], share),
-            road.line[leg - 1][2] + (road.line[leg][2] - road.line[leg - 1][2]) * share,
-        )
-    };
-    let inner = at.iter().copied().filter(|&along| along > from + 0.3 && along < to - 0.3);
-    let (centre, heights): (Vec<Point>, Vec<f64>) = [from].into_iter().chain(inner).chain([to]).map(station).unzip();
-    let [left, right] = [0.5, -0.5].map(|side| line::offset(&centre, side * f64::from(road.width_m)));
-    for i in 0..centre.len() {
-        let (r, l) = (part.vertex(right[i], heights[i]), part.vertex(left[i], heights[i]));
-        if i > 0 {
-            part.triangles.extend([[r - 2, r, l], [r - 2, l, l - 2]]);
-        }
-    }
-    let last = centre.len() - 1;
-    [[(right[0], heights[0]), (left[0], heights[0])], [(left[last], heights[last]), (right[last], heights[last])]]
 }

@@ -1,78 +1,244 @@
-//! The terrain as a mesh, dug away where it would bury a road.
+//! The graded terrain as a mesh whose edges follow the roads' edges and the shores.
 
-use super::Part;
+use rayon::prelude::*;
+
+use super::areas::Areas;
+use super::part::{Part, Vertex};
+use super::ribbons::{Fan, Paving, Ribbon};
+use super::structures::{self, BORE_M, SOUNDING_M};
+use super::tin::{Mark, Survey, Tin, Triangle};
 use crate::class::Structure;
-use crate::geom::{Point, Shape, line};
-use crate::grid::Grid;
-use crate::map::{RoadMap, flat, schema};
+use crate::error::Result;
+use crate::geom::{Bounds, Point, Polygon, line};
+use crate::grid::{Frame, Grid};
+use crate::map::{RoadMap, schema};
+use crate::output::earthworks::{Earthworks, REACH_M, VERGE_M};
 use crate::output::style::Colour;
 
-/// A larger terrain is thinned to about this many vertices.
-const MOST_VERTICES: f64 = 1.2e6;
-/// The ground lies this far under a road, in metres.
-const KERB_M: f64 = 0.25;
+/// A larger terrain is thinned to about this many of its own heights.
+const MOST_HEIGHTS: f64 = 1.2e6;
+/// On level water, one in so many is kept each way.
+const WATER_STRIDE: usize = 8;
+/// None is kept nearer to a shore than this share of their spacing.
+const SHORE_CLEARANCE: f64 = 0.4;
+/// Water is taken to be level over this many metres.
+const LEVEL_M: f64 = 150.0;
+/// Earthworks have a cross-section at least every so many metres, or fewer if there would be more than so many.
+const SECTION_M: f64 = 12.0;
+const MOST_SECTIONS: f64 = 250e3;
+/// The ground lies this far under a road's edges, and under its middle so that the two do not flicker, in metres.
+const KERB_M: f64 = 0.02;
+const BED_M: f64 = 0.12;
+/// A slope has met the terrain when it is this near it, in metres.
+const MET_M: f64 = 0.05;
 
-pub fn parts(map: &RoadMap, origin: Point) -> [Part; 2] {
-    let fine = map.terrain.filled();
-    let frame = fine.frame.coarsened((fine.frame.len() as f64 / MOST_VERTICES).sqrt().ceil() as usize);
-    let mut heights = Grid::from_fn(frame, |cell| fine.sample(frame.centre(cell)) as f32);
-    dig(&mut heights, map);
-    let polygons = map.features(&schema::WATER).iter().map(|feature| &feature.shape).filter_map(Shape::as_polygon);
-    let water = Grid::of_cells(frame, polygons.flat_map(|polygon| frame.cells_inside(polygon)));
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Land,
+    Shore,
+    Water,
+}
 
-    let mut parts = [Part::new("terrain", Colour(0x9db27c)), Part::new("water", Colour(0x5f9bc4))];
-    let mut numbers = vec![[u32::MAX; 2]; frame.len()];
-    for cell in (0..frame.len() - frame.columns).filter(|cell| (cell + 1) % frame.columns != 0) {
-        let [a, b, c, d] = [cell, cell + 1, cell + 1 + frame.columns, cell + frame.columns];
-        for corners in [[a, b, c], [a, c, d]] {
-            let kind = usize::from(corners.iter().all(|&corner| water[corner]));
-            let triangle = corners.map(|corner| {
-                if numbers[corner][kind] == u32::MAX {
-                    numbers[corner][kind] = parts[kind].vertex(frame.centre(corner) - origin, heights[corner].into());
-                }
-                numbers[corner][kind]
-            });
-            parts[kind].triangles.push(triangle);
+pub fn parts(map: &RoadMap, paving: &Paving, earthworks: &Earthworks, origin: Point) -> Result<[Part; 2]> {
+    let waters: Vec<&Polygon> =
+        map.features(&schema::WATER).iter().filter_map(|water| water.shape.as_polygon()).collect();
+    let frame = earthworks.natural.frame;
+    let mut ground = Ground {
+        earthworks,
+        bounds: frame.bounds(),
+        wet: Grid::of_cells(frame, waters.iter().flat_map(|water| frame.cells_inside(water))),
+        water: Areas::new(waters.iter().flat_map(|water| &water.rings)),
+        survey: Survey::default(),
+    };
+    let step = SECTION_M.max(1000.0 * map.length_km() / MOST_SECTIONS);
+    paving.of_structure(Structure::Ground).for_each(|road| ground.add_bed(road, step));
+    paving.fans.iter().filter(|fan| is_grounded(fan)).for_each(|fan| ground.add_junction(fan));
+    let portals: Vec<Vec<Point>> =
+        paving.of_structure(Structure::Tunnel).flat_map(|tunnel| ground.add_portals(tunnel)).collect();
+    waters.iter().flat_map(|water| &water.rings).for_each(|ring| ground.add_shore(ring));
+    ground.add_slopes(paving, step);
+    ground.add_heights();
+
+    let mut tin = ground.survey.triangulate()?;
+    tin.press_under(surface_points(paving, step));
+    Ok(split(&tin, &ground.water, &Areas::new(&portals), ground.bounds, origin))
+}
+
+fn is_grounded(fan: &Fan) -> bool {
+    fan.mouths.iter().any(|mouth| mouth.road.structure == Structure::Ground)
+}
+
+struct Ground<'a> {
+    earthworks: &'a Earthworks,
+    bounds: Bounds,
+    wet: Grid<bool>,
+    water: Areas,
+    survey: Survey<Kind>,
+}
+
+impl Ground<'_> {
+    /// Adds what lies on the map of a line.
+    fn add_line(&mut self, line: &[Vertex], kind: Kind) {
+        for piece in line.split(|vertex| !self.bounds.contains(vertex.at)) {
+            self.survey.line(piece.iter().copied(), kind);
         }
+    }
+
+    fn add_bed(&mut self, road: &Ribbon, step: f64) {
+        let sections = road.strip.sections(road.half_width(), step);
+        for (across, depth) in [(0.0, KERB_M), (1.0, KERB_M), (0.5, BED_M)] {
+            let line: Vec<Vertex> =
+                sections.iter().map(|[right, left]| right.lerp(*left, across).raised(-depth)).collect();
+            self.add_line(&line, Kind::Land);
+        }
+    }
+
+    fn add_junction(&mut self, fan: &Fan) {
+        for kerb in fan.kerbs() {
+            self.add_line(&kerb.iter().map(|vertex| vertex.raised(-KERB_M)).collect::<Vec<_>>(), Kind::Land);
+        }
+        self.add_line(&[fan.centre.raised(-BED_M)], Kind::Land);
+    }
+
+    /// Rims the holes by which a tunnel enters the ground, and returns them.
+    fn add_portals(&mut self, tunnel: &Ribbon) -> Vec<Vec<Point>> {
+        let earthworks = self.earthworks;
+        let on_lining =
+            |edge: Vertex| Vertex { height: earthworks.height(edge.at).min(edge.height + BORE_M), at: edge.at };
+        let mut holes = Vec::new();
+        for portal in structures::portals(tunnel, earthworks) {
+            let sections = portal.sections(tunnel.half_width(), SOUNDING_M);
+            let (right, left) = (sections.iter().map(|section| section[0]), sections.iter().map(|section| section[1]));
+            let rim: Vec<Vertex> = right.chain(left.rev()).chain([sections[0][0]]).map(on_lining).collect();
+            self.add_line(&rim, Kind::Land);
+            holes.push(rim.iter().map(|vertex| vertex.at).collect());
+        }
+        holes
+    }
+
+    /// A coarse DEM runs a cliff's height out over the water, so the level is that of the lowest water near by.
+    fn on_water(&self, at: Point) -> Vertex {
+        let (natural, frame) = (&self.earthworks.natural, self.wet.frame);
+        let near = frame.disc(at, LEVEL_M.max(2.0 * frame.cell)).filter(|&cell| self.wet[cell]);
+        let height = near.map(|cell| f64::from(natural[cell])).reduce(f64::min);
+        Vertex { at, height: height.unwrap_or_else(|| natural.sample(at)) }
+    }
+
+    /// It gives way to a road on its bank.
+    fn add_shore(&mut self, ring: &[Point]) {
+        let shore: Vec<Vertex> =
+            line::densify(ring, self.wet.frame.cell).into_iter().map(|at| self.on_water(at)).collect();
+        let earthworks = self.earthworks;
+        shore
+            .split(|vertex| earthworks.is_paved(vertex.at, VERGE_M))
+            .for_each(|piece| self.add_line(piece, Kind::Shore));
+    }
+
+    /// The tops of the cuttings and the feet of the embankments, beside each road and beyond its ends.
+    fn add_slopes(&mut self, paving: &Paving, step: f64) {
+        let roads: Vec<&Ribbon> = paving.of_structure(Structure::Ground).collect();
+        let slopes = |road: &&Ribbon| {
+            let (strip, sections) = (&road.strip, road.strip.sections(road.half_width(), step));
+            let sides = sections.iter().flat_map(|[a, b]| [(a.at, b.at.towards(a.at)), (b.at, a.at.towards(b.at))]);
+            let ends = [(strip.start(), -1.0), (strip.end(), 1.0)].map(|(metres, way)| {
+                let outward = strip.heading(metres) * way;
+                (strip.at(metres).at + outward * road.half_width(), outward)
+            });
+            sides.chain(ends).filter_map(|(edge, outward)| self.slope_end(edge, outward)).collect::<Vec<_>>()
+        };
+        for end in roads.par_iter().flat_map_iter(slopes).collect::<Vec<_>>() {
+            self.survey.point(end, Kind::Land);
+        }
+    }
+
+    /// Where the slope from a road's edge meets the terrain. None if it comes to another road or to water first.
+    fn slope_end(&self, edge: Point, outward: Point) -> Option<Vertex> {
+        let steps = (2..=REACH_M as usize).map(|metres| edge + outward * metres as f64);
+        let is_free = |at: &Point| self.bounds.contains(*at) && !self.earthworks.is_paved(*at, VERGE_M);
+        let has_met = |end: &Vertex| (end.height - self.earthworks.natural.sample(end.at)).abs() < MET_M;
+        let end =
+            steps.take_while(is_free).map(|at| Vertex { at, height: self.earthworks.height(at) }).find(has_met)?;
+        let is_by_water = self.water.has_edge_within(end.at, SHORE_CLEARANCE * self.wet.frame.cell);
+        (!is_by_water && !self.wet.nearest(end.at)).then_some(end)
+    }
+
+    /// The terrain's own heights, and a row of them along each edge of the map.
+    fn add_heights(&mut self) {
+        let Frame { origin, cell, columns, rows } = self.wet.frame;
+        let stride = (self.wet.frame.len() as f64 / MOST_HEIGHTS).sqrt().ceil() as usize;
+        let lines = |cells: usize| -> Vec<f64> {
+            let centres = (0..cells).step_by(stride).map(|i| i as f64 + 0.5);
+            [0.0].into_iter().chain(centres).chain([cells as f64]).map(|cells| cells * cell).collect()
+        };
+        let (xs, ys) = (lines(columns), lines(rows));
+        let mark = |i: usize| {
+            let (column, row) = (i % xs.len(), i / xs.len());
+            let at = origin + Point::new(xs[column], ys[row]);
+            let is_on_edge = column == 0 || row == 0 || column + 1 == xs.len() || row + 1 == ys.len();
+            let is_sampled = column % WATER_STRIDE == 0 && row % WATER_STRIDE == 0;
+            let is_spare = || {
+                (!is_sampled && self.is_level_water(at))
+                    || self.water.has_edge_within(at, SHORE_CLEARANCE * cell * stride as f64)
+                    || self.earthworks.is_paved(at, VERGE_M)
+            };
+            (is_on_edge || !is_spare()).then(|| self.mark(at))
+        };
+        for mark in (0..xs.len() * ys.len()).into_par_iter().filter_map(mark).collect::<Vec<_>>() {
+            self.survey.point(mark.vertex, mark.kind);
+        }
+    }
+
+    fn mark(&self, at: Point) -> Mark<Kind> {
+        if self.wet.nearest(at) {
+            Mark { vertex: self.on_water(at), kind: Kind::Water }
+        } else {
+            Mark { vertex: Vertex { at, height: self.earthworks.height(at) }, kind: Kind::Land }
+        }
+    }
+
+    fn is_level_water(&self, at: Point) -> bool {
+        let (natural, cell) = (&self.earthworks.natural, self.wet.frame.cell_nearest(at));
+        self.wet[cell] && self.wet.frame.sides(cell).all(|side| self.wet[side] && natural[side] == natural[cell])
+    }
+}
+
+/// Points just under all that is in the open. The ground may stand above them where roads overlap or twist, and
+/// under bridges.
+fn surface_points<'a>(paving: &'a Paving, step: f64) -> impl Iterator<Item = Vertex> + 'a {
+    let on_ribbon = move |ribbon: &Ribbon| {
+        let (sections, [right, left]) = (ribbon.strip.sections(ribbon.half_width(), step / 3.0), ribbon.edges());
+        let across = |[right, left]: [Vertex; 2]| [0.1, 0.5, 0.9].map(|share| right.lerp(left, share));
+        // On a steep bend a ribbon sags most along the diagonals of its triangles.
+        let diagonal = move |i: usize| [0.25, 0.5, 0.75].map(|share| right[i - 1].lerp(left[i], share).raised(-KERB_M));
+        sections.into_iter().flat_map(across).chain((1..ribbon.strip.along.len()).flat_map(diagonal))
+    };
+    let on_fan = |fan: &'a Fan| {
+        let rim = fan.rim();
+        let middles: Vec<Vertex> = rim.windows(2).map(|side| side[0].lerp(side[1], 0.5)).collect();
+        rim.into_iter().chain(middles).flat_map(|edge| [0.4, 0.8].map(|share| fan.centre.lerp(edge, share)))
+    };
+    let ribbons = paving.ribbons.iter().filter(|ribbon| ribbon.road.structure != Structure::Tunnel);
+    let fans = paving.fans.iter().filter(|fan| is_grounded(fan));
+    ribbons.flat_map(on_ribbon).chain(fans.flat_map(on_fan)).map(|point| point.raised(-KERB_M))
+}
+
+/// Sorts the triangles into land and water, and leaves out the holes. A texture covers the whole map once.
+fn split(tin: &Tin<Kind>, water: &Areas, holes: &Areas, bounds: Bounds, origin: Point) -> [Part; 2] {
+    let marks: Vec<Mark<Kind>> = tin.marks().collect();
+    let is_water = |triangle: &Triangle| {
+        let kinds = triangle.corners.map(|corner| marks[corner].kind);
+        !kinds.contains(&Kind::Land) && (kinds.contains(&Kind::Water) || water.contains(triangle.centre))
+    };
+    let uv = |at: Point| [(at.x - bounds.min.x) / bounds.size().x, (bounds.max.y - at.y) / bounds.size().y];
+    let mut parts = [Part::new("terrain", Colour(0x9db27c), origin), Part::new("water", Colour(0x5f9bc4), origin)];
+    let mut numbers = vec![[None; 2]; marks.len()];
+    for triangle in tin.triangles().filter(|triangle| !holes.contains(triangle.centre)) {
+        let part = usize::from(is_water(&triangle));
+        let corners = triangle.corners.map(|corner| {
+            let vertex = marks[corner].vertex;
+            *numbers[corner][part].get_or_insert_with(|| parts[part].textured(vertex, uv(vertex.at)))
+        });
+        parts[part].triangles.push(corners);
     }
     parts
-}
-
-/// Lowers the corners of each square in which the mesh would stand above the edge of a road.
-fn dig(heights: &mut Grid<f32>, map: &RoadMap) {
-    let frame = heights.frame;
-    for road in map
-        .roads
-        .iter()
-        .chain(&map.rails)
-        .filter(|road| matches!(road.structure, Structure::Ground | Structure::Bridge))
-    {
-        for leg in road.line.windows(2) {
-            let (a, b) = (flat(leg[0]), flat(leg[1]));
-            let side = a.towards(b).left() * (f64::from(road.width_m) / 2.0);
-            for p in std::iter::once(a).chain(line::steps(a, b, frame.cell / 5.0)) {
-                let level = leg[0][2] + (leg[1][2] - leg[0][2]) * a.distance(p) / a.distance(b) - KERB_M;
-                [p - side, p + side].into_iter().for_each(|edge| lower_to(heights, edge, level as f32));
-            }
-        }
-    }
-}
-
-fn lower_to(heights: &mut Grid<f32>, p: Point, level: f32) {
-    let frame = heights.frame;
-    let Some(cell) =
-        frame.cell_at(p - Point::new(0.5, 0.5) * frame.cell).filter(|&cell| cell + frame.columns + 1 < frame.len())
-    else {
-        return;
-    };
-    let Point { x, y } = (p - frame.centre(cell)) / frame.cell;
-    let third = if x > y { cell + 1 } else { cell + frame.columns };
-    let weights = [(cell, 1.0 - x.max(y)), (third, (x - y).abs()), (cell + frame.columns + 1, x.min(y))]
-        .map(|(corner, weight)| (corner, weight as f32));
-    let excess = weights.iter().map(|&(corner, weight)| heights[corner] * weight).sum::<f32>() - level;
-    let spread: f32 = weights.iter().map(|(_, weight)| weight * weight).sum();
-    weights
-        .into_iter()
-        .filter(|_| excess > 0.0)
-        .for_each(|(corner, weight)| heights[corner] -= excess * weight / spread);
 }
