@@ -5,7 +5,7 @@ PYTHON := /usr/bin/python3
 MACADAM := $(or $(CARGO_TARGET_DIR),target)/release/macadam
 export MACADAM_PROGRAM := $(abspath $(MACADAM))
 
-.PHONY: demo build test test-consumers lint plugin wheel bench generated pictures
+.PHONY: demo build test test-consumers lint plugin wheel windows bench generated pictures
 
 demo: build ## Grow Olinda into demo/
 	$(MACADAM) demo -o demo --overwrite
@@ -42,6 +42,14 @@ wheel: build ## A wheel and a full plugin zip for Linux, in dist/; the wheel is 
 	rm -f dist/macadam_roads-*manylinux*.whl
 	.venv/bin/python scripts/bundle linux
 	scripts/check-wheel
+
+windows: ## The same for Windows, and a zip of the program, which is then tried under Wine
+	@scripts/install build
+	@scripts/install test
+	@scripts/install windows
+	.venv/bin/python scripts/bundle windows
+	scripts/check-windows tests/cli/test_downloads.py tests/cli/test_tables.py tests/cli/test_dems.py \
+		-k 'not (netcdf or national or demo)'
 
 bench: build ## Time Macadam beside its peers; SITES=DIR adds the real sites in that folder
 	@scripts/install bench

@@ -1,0 +1,57 @@
+# Builds and tries the files of a release, and keeps them as the run's artifacts. It publishes nothing.
+name: release
+
+on:
+  push:
+    tags: ["v*"]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+env:
+  PUBLISHER: ${{ vars.PUBLISHER }}
+
+jobs:
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        target: [wheel, windows]
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git make python3
+      - uses: actions/checkout@v4
+      - run: make ${{ matrix.target }} plugin
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.target }}
+          path: dist
+
+  try-on-windows:
+    needs: build
+    runs-on: windows-latest
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: windows
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: pip install --no-index --find-links . macadam-roads
+      - run: macadam demo
+
+  # This program uses Homebrew's GDAL, and carries none.
+  macos:
+    runs-on: macos-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: brew install gdal pkgconf
+      - run: cargo build --release --locked
+      - run: target/release/macadam demo -o demo
+      - run: tar -czf macadam-macos.tar.gz LICENSE -C target/release macadam
+      - uses: actions/upload-artifact@v4
+        with:
+          name: macos
+          path: macadam-macos.tar.gz
