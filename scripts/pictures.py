@@ -20,13 +20,13 @@ PROGRAM = os.environ.get("MACADAM_PROGRAM", str(ROOT / "target/release/macadam")
 DEM = ["--dem", "data/olinda/olinda_dem_utm25s.tif"]
 OLINDA = [*DEM, "--population", "data/olinda/olinda1.shp", "--population-field", "V014"]
 CENTRE = ["--bbox", "-34.872,-8.018,-34.836,-7.992"]
-CLOSE = ["--bbox", "-34.859,-8.012,-34.839,-7.999"]
+CLOSE = ["--bbox", "-34.8525,-7.9792,-34.8312,-7.9668"]
 # These pages give the commands for their own pictures.
 PAGES = ["colonise.md", "dress.md", "history.md", "lsystem.md", "patches.md"]
 
 # Each picture's name, what to grow, and how to render it.
 PICTURES = [
-    ("olinda_close.png", OLINDA, [*CLOSE, "--width", "1400"]),
+    ("olinda_close.png", [*OLINDA, "--buildings", "--language", "pt"], [*CLOSE, "--width", "1600"]),
     *((f"preset_{name}.png", [*OLINDA, "--preset", name], CENTRE) for name in ("organic", "grid", "suburb", "radial")),
 ]
 

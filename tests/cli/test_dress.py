@@ -121,6 +121,7 @@ def test_the_users_own_words(tmp_path, island, out):
         ('[forms]\nlane = ["{plnat}"]', "Did you mean `plant`"),
         ('[forms]\nlane = ["{plant"]', "no `}`"),
         ("[forms]\nlane = []", "empty"),
+        ('[forms]\nprimary = ["A"]', "Put {n}"),
         ('[lists]\nplant = " , "', "`plant` is empty"),
         ('[forms]\nalley = ["A"]', "line 2"),
     ):
@@ -185,6 +186,7 @@ def test_an_island_of_small_towns_is_housed(towns):
     assert sum(fields["people"] for _, fields in buildings) == pytest.approx(people, rel=1e-3)
     assert 2 < people / len(buildings) < 8
     assert all(shape.area * fields["levels"] > 25 * fields["people"] for shape, fields in buildings)
+    assert len(read(towns, "plots")) == sum(fields["use"] != "barn" for _, fields in buildings)
     assert all(fields["height_m"] >= 3 * fields["levels"] for _, fields in buildings)
     middles = unary_union([Point(at) for at, _ in PLACES.values()])
     far = {use: np.median([s.distance(middles) for s in all]) for use, all in grouped(buildings, "use").items()}

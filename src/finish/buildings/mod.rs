@@ -105,7 +105,7 @@ pub struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// The plots and the buildings. Without `plot_m2`, a block has a plot for each household.
+    /// The plots that are built on, and the buildings. Without `plot_m2`, a block has a plot for each household.
     pub fn build(&self, blocks: &[Block], plot_m2: Option<f64>) -> (Vec<Plot>, Vec<Feature>) {
         let size = |block: &Block| plot_m2.map_or_else(|| self.plot_size(block), |size| plots::size_in(block, size));
         let mut roadside = Roadside::new(self);
@@ -122,13 +122,16 @@ impl Builder<'_> {
         roadside.add(free);
         roadside.place_homes(&unhoused);
 
-        let mut plots = roadside.into_plots();
+        let plots = roadside.into_plots();
         let mut buildings: Vec<Building> =
             plots.par_iter().enumerate().flat_map_iter(|plot| self.build_on(plot)).collect();
         people::house(&mut buildings, self.site);
-        plots.iter_mut().for_each(|plot| plot.1.people = 0.0);
-        buildings.iter().for_each(|building| plots[building.plot].1.people += building.people);
-        (plots.into_iter().map(|plot| plot.1).collect(), buildings.into_par_iter().map(Building::feature).collect())
+        let built_on = |on_one: &[Building]| Plot {
+            people: on_one.iter().map(|building| building.people).sum(),
+            ..plots[on_one[0].plot].1.clone()
+        };
+        let plots = buildings.chunk_by(|a, b| a.plot == b.plot).map(built_on).collect();
+        (plots, buildings.into_par_iter().map(Building::feature).collect())
     }
 
     fn plot_size(&self, block: &Block) -> Option<f64> {
@@ -161,7 +164,7 @@ impl Builder<'_> {
 
     fn build_on(&self, (i, (kind, plot)): (usize, &(Kind, Plot))) -> Vec<Building> {
         let drawn = footprint::draw(&plot.lot, *kind, self.seed.part(i as u64));
-        let sound = drawn.into_iter().filter(|(_, outline)| self.is_firm(outline));
+        let sound = drawn.into_iter().take_while(|(_, outline)| self.is_firm(outline));
         sound.map(|(kind, outline)| Building { outline, kind, plot: i, people: 0.0 }).collect()
     }
 

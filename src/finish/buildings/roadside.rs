@@ -23,6 +23,8 @@ const REMOTE_M: f64 = 600.0;
 const FARMS: (f64, f64, f64) = (2.5, 90.0, 6.0);
 /// A plot is tried this many metres back from the verge, which makes room on a bend, with this share of its depth.
 const TRIES: [(f64, f64); 3] = [(0.0, 1.0), (0.0, 0.65), (2.5, 0.65)];
+/// A school has a building for each so many m² of its ground.
+const SCHOOL_GROUND_M2: f64 = 15_000.0;
 
 /// A plot's frontage and depth, in metres.
 fn plot_size(kind: Kind) -> (f64, f64) {
@@ -129,13 +131,13 @@ impl<'a> Roadside<'a> {
         }
     }
 
-    /// Sheds line the roads of the works. A school has its grounds to itself.
+    /// Sheds line the roads of the works. A school leaves room for its playing fields.
     pub fn place_works_and_schools(&mut self) {
         let builder = self.builder;
         for ground in builder.grounds.all() {
             let (kind, most) = match ground.land_use {
                 LandUse::Industrial => (Kind::Shed, usize::MAX),
-                LandUse::School => (Kind::School, 1),
+                LandUse::School => (Kind::School, (ground.outline.area() / SCHOOL_GROUND_M2).ceil() as usize),
                 _ => continue,
             };
             let mut legs = builder.ways.within(ground.bounds.grown(STEP_M));

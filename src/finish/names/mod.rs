@@ -118,7 +118,7 @@ fn number(roads: &[Road], nodes: usize, mut register: Register) -> Vec<(Stroke, 
         let class = parts().filter(|road| !road.roundabout).map(|road| road.class).min();
         (parts().map(Road::length_m).sum::<f64>(), class, stroke)
     };
-    let mut strokes: Vec<_> = strokes::gather(roads, nodes, &lines, is_main).into_iter().map(measured).collect();
+    let mut strokes: Vec<_> = strokes::gather(roads, nodes, &lines, is_main, true).into_iter().map(measured).collect();
     strokes.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut next = NUMBERS.map(|(_, _, first)| first);
     let numbered = |(_, class, stroke): (f64, Option<Class>, Stroke)| {

@@ -53,7 +53,7 @@ pub fn name(
     let lines: Vec<Vec<u32>> = lines.into_par_iter().flat_map_iter(|line| part_at_cores(line, roads, around)).collect();
     let mut churches: Vec<usize> = around.cores.church_roads(roads, around.site).into_iter().flatten().collect();
     churches.sort_unstable();
-    let strokes = strokes::gather(roads, nodes, &lines, is_named);
+    let strokes = strokes::gather(roads, nodes, &lines, is_named, false);
     let mut streets: Vec<Survey> =
         strokes.into_par_iter().map(|stroke| survey(stroke, roads, &churches, around)).collect();
     streets.par_sort_by(|a, b| a.class.cmp(&b.class).then(b.length_m.total_cmp(&a.length_m)));

@@ -98,13 +98,19 @@ fn end_point(roads: &[Road], end: u32) -> Point {
 }
 
 /// Makes strokes of lines, with each carriageway's twin and the `wanted` roundabouts.
-pub fn gather(roads: &[Road], nodes: usize, lines: &[Vec<u32>], wanted: impl Fn(&Road) -> bool) -> Vec<Stroke> {
+pub fn gather(
+    roads: &[Road],
+    nodes: usize,
+    lines: &[Vec<u32>],
+    wanted: impl Fn(&Road) -> bool,
+    keeps_class: bool,
+) -> Vec<Stroke> {
     let mut line_of = vec![NONE; roads.len()];
     for (line, i) in lines.iter().zip(0..) {
         line.iter().for_each(|end| line_of[*end as usize / 2] = i);
     }
     let mut streets = Sets::new(lines.len());
-    join_twins(roads, &line_of, &mut streets);
+    join_twins(roads, &line_of, keeps_class, &mut streets);
     adopt_roundabouts(roads, nodes, lines, &mut line_of, wanted);
     let stroke = |line: &Vec<u32>| Stroke {
         roads: Vec::new(),
@@ -118,7 +124,7 @@ pub fn gather(roads: &[Road], nodes: usize, lines: &[Vec<u32>], wanted: impl Fn(
     strokes
 }
 
-fn join_twins(roads: &[Road], line_of: &[u32], streets: &mut Sets) {
+fn join_twins(roads: &[Road], line_of: &[u32], keeps_class: bool, streets: &mut Sets) {
     let carriageways = || (0..roads.len()).filter(|&i| line_of[i] != NONE && roads[i].layout.is_oneway());
     let legs = carriageways().flat_map(|i| {
         let leg = move |leg: &[[f64; 3]]| Line::new(flat(leg[0]).to_array(), flat(leg[1]).to_array());
@@ -133,7 +139,7 @@ fn join_twins(roads: &[Road], line_of: &[u32], streets: &mut Sets) {
             let [from, to] = [leg.geom().from, leg.geom().to].map(|[x, y]| Point::new(x, y));
             let is_opposed = from.towards(to).dot(way) < -STRAIGHT_ON.to_radians().cos();
             let is_abreast = way.dot(from - middle) * way.dot(to - middle) <= 0.0;
-            if is_opposed && is_abreast && roads[leg.data].class == road.class {
+            if is_opposed && is_abreast && (roads[leg.data].class == road.class || !keeps_class) {
                 streets.join(line_of[i] as usize, line_of[leg.data] as usize);
             }
         }

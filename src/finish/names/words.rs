@@ -160,6 +160,11 @@ impl Words {
 }
 
 fn parts_of(form: &str, kind: Kind, lists: &[&String]) -> Result<Vec<Part>> {
+    if kind.own_blank() == Some("n") && !form.contains("{n}") {
+        return Err(
+            Error::new(format!("the form `{form}` is for a road's number")).cure("Put {n} where the number goes")
+        );
+    }
     let (mut parts, mut rest) = (Vec::new(), form);
     while let Some((text, after)) = rest.split_once('{') {
         let unclosed = || Error::new(format!("the form `{form}` has a `{{` with no `}}`")).cure("Close it");

@@ -57,21 +57,29 @@ fn halve(lot: &Lot, wanted_m2: f64, random: &mut Random) -> Option<[Lot; 2]> {
         let is_shapely = area > 2.0 * SIZES.1 * wanted_m2 || area > LEAST_FULLNESS * half.perimeter().powi(2);
         area > SIZES.0 * wanted_m2 && half.frontage() >= FRONTAGE_M.max(fair_per_m2 * area) && is_shapely
     };
-    across.chain(from_street).find_map(|(on, axis)| lot.split(on, axis).filter(|halves| halves.iter().all(is_sound)))
+    // A cut that ran close beside a street would leave a sliver along it.
+    let grazes = |&(on, axis): &(Point, Point)| {
+        let is_near = |p: Point| axis.dot(p - on).abs() < FRONTAGE_M * axis.length();
+        lot.fronts().any(|(a, b)| a.distance(b) > 2.0 * FRONTAGE_M && is_near(a) && is_near(b))
+    };
+    let mut cuts = across.chain(from_street).filter(|cut| !grazes(cut));
+    cuts.find_map(|(on, axis)| lot.split(on, axis).filter(|halves| halves.iter().all(is_sound)))
 }
 
 /// The part of a lot that lies by its street, without what is far behind or beside that.
 fn without_back_land(lot: &Lot, wanted_m2: f64) -> Option<Lot> {
-    let (a, b) = lot.front()?;
-    let (middle, along, side) = (a.lerp(b, 0.5), a.towards(b), wanted_m2.sqrt());
+    let side = wanted_m2.sqrt();
     let is_front = |half: &Lot| {
         half.frontage() >= FRONTAGE_M.max(lot.frontage() / 2.0)
             && (SIZES.0 * wanted_m2..lot.area() - SIZES.0 * wanted_m2).contains(&half.area())
     };
-    let backs = DEPTHS.map(|depth| (along.left(), depth * side));
-    let flanks = [along, -along].map(|way| (way, (a.distance(b) + side) / 2.0));
-    let front = |(way, metres): (Point, f64)| lot.split(middle + way * metres, way)?.into_iter().find(is_front);
-    backs.into_iter().chain(flanks).find_map(front)
+    lot.front().into_iter().chain(lot.fronts()).find_map(|(a, b)| {
+        let (middle, along) = (a.lerp(b, 0.5), a.towards(b));
+        let backs = DEPTHS.map(|depth| (along.left(), depth * side));
+        let flanks = [along, -along].map(|way| (way, (a.distance(b) + side) / 2.0));
+        let front = |(way, metres): (Point, f64)| lot.split(middle + way * metres, way)?.into_iter().find(is_front);
+        backs.into_iter().chain(flanks).find_map(front)
+    })
 }
 
 #[cfg(test)]

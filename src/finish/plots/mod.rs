@@ -26,6 +26,7 @@ const STRAIGHT_M: f64 = 0.3;
 /// The verge is mitred round a bend, unless the bend is sharper than this angle, in radians.
 const MITRE: f64 = 1.5;
 
+#[derive(Clone)]
 pub struct Plot {
     pub lot: Lot,
     /// The index of its block, if it was cut from one.

@@ -30,6 +30,9 @@ pub fn draw(canvas: &mut Canvas, map: &RoadMap, look: Look, is_finished: bool) {
         Shape::Polygon(Polygon::new(canvas.window.grown(10.0 * canvas.metres_per_pixel).to_polygon(1).rings.remove(0)));
     canvas.fill(canvas.rings(shapes(&schema::LAND).chain([&frame])).as_ref(), PAPER, 0.6);
     canvas.fill(canvas.rings(shapes(&schema::AVOID)).as_ref(), palette.avoid, 0.75);
+    if is_finished {
+        outline(canvas, map.features(&schema::PLOTS), palette.plot);
+    }
 }
 
 /// Rivers, lakes and the sea, which go over the blocks.
@@ -65,11 +68,10 @@ fn draw_rivers(canvas: &mut Canvas, map: &RoadMap, colour: Colour) {
     }
 }
 
-/// Plots and buildings, on a map that is large enough.
-pub fn draw_buildings(canvas: &mut Canvas, map: &RoadMap, look: Look) {
-    let palette = look.palette();
-    let outline = |canvas: &mut Canvas, schema, colour: Colour| {
-        for batch in map.features(schema).chunks(BATCH).filter(|_| canvas.scale() <= PLOT_SCALE).collect::<Vec<_>>() {
+/// The outlines of plots or buildings, on a map that is large enough.
+fn outline(canvas: &mut Canvas, features: &[Feature], colour: Colour) {
+    if canvas.scale() <= PLOT_SCALE {
+        for batch in features.chunks(BATCH) {
             canvas.stroke(
                 canvas.rings(batch.iter().map(|feature| &feature.shape)).as_ref(),
                 colour,
@@ -77,12 +79,14 @@ pub fn draw_buildings(canvas: &mut Canvas, map: &RoadMap, look: Look) {
                 Pen::Flat,
             );
         }
-    };
-    outline(canvas, &schema::PLOTS, palette.plot);
+    }
+}
+
+pub fn draw_buildings(canvas: &mut Canvas, map: &RoadMap, look: Look) {
     if canvas.scale() <= BUILDING_SCALE {
         fill_by_kind(canvas, map.features(&schema::BUILDINGS), &look.buildings());
+        outline(canvas, map.features(&schema::BUILDINGS), look.palette().wall);
     }
-    outline(canvas, &schema::BUILDINGS, palette.wall);
 }
 
 /// Fills polygons by their first field.
