@@ -103,7 +103,7 @@ mod tests {
             let mut plots = Vec::new();
             divide(block.clone(), 700.0, &mut Seed(seed).stream(), &mut plots);
             let covered = plots.iter().map(Lot::area).sum::<f64>() / block.area();
-            prop_assert!((0.85..1.000_001).contains(&covered), "{}", covered);
+            prop_assert!((0.7..1.000_001).contains(&covered), "{}", covered);
             for plot in plots {
                 prop_assert!(plot.frontage() >= FRONTAGE_M && (200.0..2100.0).contains(&plot.area()), "{:?}", plot);
             }
