@@ -96,10 +96,12 @@ impl Drainage {
 
     /// How far the ground rises on both sides of a cell: nothing on a plain, a plane or a cone.
     pub fn valley_depth(&self, cell: usize) -> f64 {
-        let p = self.frame().centre(cell);
+        let (p, bounds) = (self.frame().centre(cell), self.frame().bounds());
         let lower_side = |way: Point| self.height.sample(p + way).min(self.height.sample(p - way));
         let ways = [0.0, 45.0, 90.0, 135.0].map(Point::on_bearing);
-        let sides = VALLEY_SIDES_M.iter().flat_map(|&reach| ways.map(|way| lower_side(way * reach)));
+        let sides = VALLEY_SIDES_M.iter().flat_map(|&reach| ways.map(|way| way * reach));
+        // Beyond the grid the edge's heights repeat, which would make a valley of any slope.
+        let sides = sides.filter(|&way| bounds.contains(p + way) && bounds.contains(p - way)).map(lower_side);
         sides.map(|side| side - f64::from(self.height[cell])).fold(0.0, f64::max)
     }
 
