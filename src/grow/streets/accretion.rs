@@ -1,7 +1,7 @@
 //! Streets that came one at a time, each where it was most missed: old cores, villages, hillsides,
 //! and the old roads of a town that has too few (Strano et al. 2012).
 
-use super::Pattern;
+use super::pattern::Pattern;
 use super::street::{self, CUL_DE_SAC, STUB_M, Spur};
 use crate::class::Class;
 use crate::geom::{Point, line};

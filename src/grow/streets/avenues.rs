@@ -32,6 +32,16 @@ const INSKIRTS: f64 = 2.0;
 const GAP: f64 = 0.42;
 /// Its straights are about this many metres long.
 const LEG_M: f64 = 170.0;
+/// It runs this many spacings at most, and with this chance beside the nearest road.
+const LONGEST: f64 = 5.0;
+const BESIDE: f64 = 0.4;
+/// One that keeps to its quarter's grain has this share of the usual skew.
+const OFF_GRAIN: f64 = 0.4;
+/// A lesser street has this share of an avenue's chance to go on through a junction.
+const LESSER_RUNS_ON: f64 = 0.7;
+/// The first ring's radius, and the most room between spokes, in spacings.
+const FIRST_RING: f64 = 0.4;
+const SPOKES_APART: f64 = 1.3;
 /// The spokes that meet at the centre of a radial town. More start farther out.
 const SPOKES: usize = 6;
 /// Radial avenues reach this many metres from the centre at most.
@@ -69,7 +79,7 @@ fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class
     let pattern = town.pattern(p);
     let share = share.max(WITHIN_SURVEY * pattern.regularity.powi(4));
     let spacing = share * pattern.avenues_apart(town.wide.sample(p));
-    let looseness = (1.0 * pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
+    let looseness = (pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
     if growth.network().nearest_ground(p, GAP * spacing * looseness).is_some() {
         return;
     }
@@ -85,10 +95,10 @@ fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class
         leg: LEG_M,
         kink: (2.0 * pattern.bend * (1.0 - quarter.regularity)).to_radians(),
         askew: pattern.skew.to_radians(),
-        back_lanes: 0.4,
-        longest: 5.0 * spacing,
+        back_lanes: BESIDE,
+        longest: LONGEST * spacing,
         dead_ends: 0.0,
-        run_on: pattern.run_on * if class == Class::Tertiary { 1.0 } else { 0.7 * pattern.access },
+        run_on: pattern.run_on * if class == Class::Tertiary { 1.0 } else { LESSER_RUNS_ON * pattern.access },
         squares_up: quarter.regularity.powf(0.7),
     };
     let (axis, askew) =
@@ -99,8 +109,10 @@ fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class
     let mut accretion = Accretion { growth, pattern, random, habit, allows: &allows };
     let towards = accretion.heading_at(p).unwrap_or(axis);
     let grain = if quarter.is_surveyed { axis } else { town.quarters.grain(p, &quarter) };
-    accretion
-        .add_through(p, Some(if keeps_to_quarter { grain.arm_nearest(towards).turned(0.4 * askew) } else { towards }));
+    accretion.add_through(
+        p,
+        Some(if keeps_to_quarter { grain.arm_nearest(towards).turned(OFF_GRAIN * askew) } else { towards }),
+    );
 }
 
 fn lay_spokes_and_rings(growth: &mut Growth, town: &Town, centre: &Centre) {
@@ -112,13 +124,13 @@ fn lay_spokes_and_rings(growth: &mut Growth, town: &Town, centre: &Centre) {
     };
     let first = growth.seed.at(centre.at.x as i64, centre.at.y as i64);
     let round = |share: f64, radius: f64| centre.at + Point::at_angle(first + share * std::f64::consts::TAU) * radius;
-    let radii = (0..).map(|ring| (f64::from(ring) + 0.4) * spacing).take_while(|&radius| radius < RADIAL_M);
+    let radii = (0..).map(|ring| (f64::from(ring) + FIRST_RING) * spacing).take_while(|&radius| radius < RADIAL_M);
     let mut spokes = 0;
     for radius in radii {
         let ring: Vec<Point> = (0..=96).map(|i| round(f64::from(i) / 96.0, radius)).collect();
         Stroke::AVENUE.lay(growth, town, &ring, &is_ours);
         // A spoke starts between each two once they are too far apart.
-        if line::length(&ring) > 1.3 * spacing * spokes as f64 {
+        if line::length(&ring) > SPOKES_APART * spacing * spokes as f64 {
             let (count, between) = if spokes == 0 { (SPOKES, 0.0) } else { (spokes, 0.5) };
             for share in (0..count).map(|i| (i as f64 + between) / count as f64) {
                 Stroke::AVENUE.lay(growth, town, &[round(share, radius), round(share, RADIAL_M)], &is_ours);

@@ -1,7 +1,7 @@
 //! Setting a drawn plan out on the ground: cutting it to its piece, and joining it to its neighbours.
 
-use super::Pattern;
 use super::ground::Ground;
+use super::pattern::Pattern;
 use super::plans::Drawn;
 use super::sheet::Sheet;
 use super::street::{self, CUL_DE_SAC, STUB_M, Spur};

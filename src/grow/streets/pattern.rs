@@ -137,7 +137,6 @@ impl Pattern {
             bend: (self.bend * sway(7, FASHION.0)).min(self.bend + 15.0),
             cul_de_sacs: (self.cul_de_sacs * sway(4, FASHION.0)).min(self.cul_de_sacs.sqrt()),
             block_ratio: (self.block_ratio * sway(3, FASHION.2)).max(1.0),
-
             ..self.clone()
         }
     }

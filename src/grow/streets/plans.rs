@@ -1,7 +1,6 @@
 //! The plans of estates, each drawn on a rectangle with its long streets along `x`.
 
-use super::Pattern;
-use super::pattern::CLOSEST_M;
+use super::pattern::{CLOSEST_M, Pattern};
 use crate::geom::{Bounds, Point, line};
 use crate::random::Random;
 

@@ -1,6 +1,6 @@
 //! The parts of a town that share an orientation, and the centres that towns turn round.
 
-use super::Pattern;
+use super::pattern::Pattern;
 use crate::geom::Point;
 use crate::grid::Grid;
 use crate::grow::Growth;

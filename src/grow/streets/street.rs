@@ -1,6 +1,6 @@
 //! What every street must obey, and taking one through the gate.
 
-use super::Pattern;
+use super::pattern::Pattern;
 use crate::class::Class;
 use crate::geom::Point;
 use crate::grow::Growth;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Pattern;
+use super::pattern::Pattern;
 use super::quarter::{Centre, Quarters};
 use crate::error::{Error, Result, suggest};
 use crate::geom::Point;

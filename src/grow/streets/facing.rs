@@ -1,0 +1,93 @@
+//! Which way an estate faces, and how its plan is bent or skewed.
+
+use super::lot::{HILLSIDE, Lot};
+use super::pattern::CLOSEST_M;
+use super::sheet::{Bend, Sheet};
+use crate::geom::{Point, line};
+use crate::network::{Arm, Network, Spot};
+use crate::random::Random;
+
+/// A flow weaker than this turns no street.
+const FLOWING: f64 = 0.1;
+/// An estate follows its road for this many metres each way, to within this many.
+const FRONTAGE_M: (f64, f64) = (230.0, 14.0);
+/// And while the road turns by less than this: 32 degrees.
+const FRONTAGE_COS: f64 = 0.85;
+/// The chances that an estate's cross streets are askew of its long ones, and that it is askew of
+/// its road, each with the most in `skew`s.
+const SHEARED: (f64, f64) = (0.2, 2.0);
+const TURNED: (f64, f64) = (0.1, 3.0);
+/// A curved estate has between these times the pattern's radius, and at least this many metres.
+const RADIUS: (f64, f64, f64) = (0.7, 1.6, 260.0);
+
+/// An estate faces the flow, the town's centre, its quarter's survey, the slope, or else its road.
+pub fn sheet(lot: &Lot, network: &Network, random: &mut Random) -> Sheet {
+    let (flow, uphill) = (lot.town.flow.velocity(lot.at), lot.town.site.ground.gradient(lot.at));
+    if flow.length() > FLOWING {
+        return facing(lot, flow.unit());
+    }
+    if let Some(hub) = lot.hub.filter(|hub| hub.distance(origin(lot)) > 2.0 * CLOSEST_M) {
+        let sheet = facing(lot, origin(lot).towards(hub).left());
+        return Sheet { bend: Bend::Arc(sheet.across.dot(hub - origin(lot))), ..sheet };
+    }
+    let sheet = match lot.road {
+        Some(road) if lot.quarter.is_surveyed => {
+            facing(lot, lot.quarter.axis.arm_nearest(network.direction(road.segment)))
+        }
+        _ if lot.pattern.terrain * uphill.length() > HILLSIDE => facing(lot, uphill.left().unit()),
+        None => facing(lot, lot.quarter.axis),
+        Some(road) => {
+            let frontage = frontage(network, road);
+            let mut sheet = facing(lot, frontage[0].towards(frontage[frontage.len() - 1]));
+            if !random.chance(lot.quarter.regularity.powi(2)) {
+                sheet.bend = Bend::Legs(frontage.iter().map(|&p| sheet.to_flat(p)).collect());
+            }
+            sheet
+        }
+    };
+    vary(lot, sheet, random)
+}
+
+fn origin(lot: &Lot) -> Point {
+    lot.road.map_or(lot.at, |road| road.at)
+}
+
+fn facing(lot: &Lot, along: Point) -> Sheet {
+    let across = if along.cross(lot.at - origin(lot)) < 0.0 { -along.left() } else { along.left() };
+    Sheet { origin: origin(lot), along, across, bend: Bend::NONE }
+}
+
+/// Now and then an estate is askew, or curved.
+fn vary(lot: &Lot, mut sheet: Sheet, random: &mut Random) -> Sheet {
+    let pattern = lot.pattern;
+    let skew = pattern.skew.to_radians();
+    if random.chance(SHEARED.0) {
+        sheet.across = sheet.across.turned(random.about(SHEARED.1 * skew));
+    } else if random.chance(TURNED.0) {
+        sheet = facing(lot, sheet.along.turned(random.about(TURNED.1 * skew)));
+    }
+    if random.chance(pattern.curving()) {
+        let radius = (pattern.radius() * random.between(RADIUS.0, RADIUS.1)).max(RADIUS.2);
+        sheet = Sheet { bend: Bend::Arc(radius * random.sign()), ..facing(lot, sheet.along) };
+    }
+    sheet
+}
+
+/// The corners of a road on both sides of a spot, as far as it keeps its direction.
+fn frontage(network: &Network, road: Spot) -> Vec<Point> {
+    let follow = |end: usize| {
+        let (mut arm, mut line) = (Arm { segment: road.segment, to: network[road.segment].ends[end] }, Vec::new());
+        let way = network.direction(road.segment) * if end == 1 { 1.0 } else { -1.0 };
+        loop {
+            let at = network.at(arm.to);
+            line.push(at);
+            let onward = |next: &Arm| at.towards(network.at(next.to)).dot(way);
+            let next = network.arms(arm.to).max_by(|a, b| onward(a).total_cmp(&onward(b)));
+            match next.filter(|next| onward(next) > FRONTAGE_COS && at.distance(road.at) < FRONTAGE_M.0) {
+                Some(next) => arm = next,
+                None => return line,
+            }
+        }
+    };
+    line::simplify(&follow(0).into_iter().rev().chain(follow(1)).collect::<Vec<_>>(), FRONTAGE_M.1)
+}
