@@ -12,7 +12,18 @@ const TOP_KEYS: [&str; 7] = ["seed", "inputs", "rivers", "people", "flow", "fini
 pub fn set(spec: &Spec, key: &str, text: &str) -> Result<Spec> {
     let value = text.trim().parse::<Value>().unwrap_or_else(|_| text.into());
     // A field called 2021 or a CRS given as 3857 is text, though it looks like a number.
-    set_value(spec, key, value).or_else(|error| set_value(spec, key, text.into()).map_err(|_| error))
+    let set = |key: &str| {
+        set_value(spec, key, value.clone()).or_else(|error| set_value(spec, key, text.into()).map_err(|_| error))
+    };
+    set(key).or_else(|error| renumbered(spec, key).and_then(|key| set(&key).ok()).ok_or(error))
+}
+
+/// The presets once had no `lanes`, so a key such as `stage.2.pattern.bend` may count the stages without them.
+fn renumbered(spec: &Spec, key: &str) -> Option<String> {
+    let (number, rest) = key.trim().strip_prefix("stage.")?.split_once('.')?;
+    let mut others = spec.stage.iter().zip(1..).filter(|(stage, _)| stage.method.word() != "lanes");
+    let (_, number) = others.nth(number.parse::<usize>().ok()?.checked_sub(1)?)?;
+    Some(format!("stage.{number}.{rest}"))
 }
 
 fn set_value(spec: &Spec, key: &str, value: Value) -> Result<Spec> {

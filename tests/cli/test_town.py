@@ -60,3 +60,9 @@ def test_both_halves_of_a_dual_carriageway_have_one_class(olinda):
         if line.length > 60 and 10 < other.distance(line.interpolate(0.5, normalized=True)) < 16
     ]
     assert len(same) > 20 and np.mean(same) > 0.9
+
+
+def test_a_stage_keeps_the_number_that_it_had_before_there_were_lanes(tmp_path, out, island):
+    grow(tmp_path / "named.gpkg", "--dem", island, "--set", "streets.pattern.bend=30", "--set", "join.serve_within=99")
+    grow(out, "--dem", island, "--set", "stage.2.pattern.bend=30", "--set", "stage.3.serve_within=99")
+    assert read(out) == read(tmp_path / "named.gpkg")
