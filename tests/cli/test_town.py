@@ -11,7 +11,11 @@ PLANS = ["old", "grid", "blocks", "terraces", "loops", "crescents", "hillside", 
 
 def only(plan):
     weights = [f"streets.pattern.plans.{other}={int(other == plan)}" for other in PLANS]
-    return [word for setting in [*weights, "streets.pattern.mix=0", "streets.pattern.uneven=0.2"] for word in ("--set", setting)]
+    return [
+        word
+        for setting in [*weights, "streets.pattern.mix=0", "streets.pattern.uneven=0.2"]
+        for word in ("--set", setting)
+    ]
 
 
 def test_each_plan_leaves_its_own_mark(tmp_path, out):
