@@ -29,7 +29,7 @@ impl FormatFlags {
 /// Write a result in another format
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  macadam export roads.gpkg -o town.glb --terrain\n  macadam export roads.gpkg -o graded.tif --resolution 3"
+    after_help = "Example:\n  macadam export roads.gpkg -o town.glb --terrain\n  macadam export roads.gpkg -o graded.tif --resolution 3"
 )]
 pub struct Export {
     #[arg(value_name = "RESULT.gpkg")]

@@ -62,8 +62,14 @@ impl Lot {
 
     pub fn overlaps(&self, other: &Self) -> bool {
         self.sides().any(|(a, b, _)| other.sides().any(|(c, d, _)| segment::crossing(a, b, c, d).is_some()))
-            || self.outline().contains(other.0[0].0)
-            || other.outline().contains(self.0[0].0)
+            || self.reaches_into(other)
+            || other.reaches_into(self)
+    }
+
+    /// Corners are tried from just inside, since two lots on one front have theirs on each other's sides.
+    fn reaches_into(&self, other: &Self) -> bool {
+        let (middle, outline) = (self.outline().centroid(), other.outline());
+        self.corners().any(|corner| outline.contains(corner.lerp(middle, 0.01)))
     }
 
     /// Cuts it along its longest chord on the line through `on` that is square to `axis`.
