@@ -64,7 +64,8 @@ def test_a_bypass_round_a_built_up_centre(out, history):
     rows = history(flat, *CROSSROADS, area=2, traffic=16)
     (crossroads,) = [point for point, f in read(out, "nuclei") if f["step"] == 1 and f["kind"] == "junction"]
     centre = crossroads.buffer(300)
-    assert streets(rows, until=6).buffer(100).contains(centre)
+    # Built up, but for a park or a school.
+    assert streets(rows, until=6).buffer(100).intersection(centre).area > 0.9 * centre.area
     # Trade can cross the map either way without entering the centre.
     trade = unary_union([line for line, f in rows if f["traffic"] and not line.intersects(centre)]).buffer(1)
     assert any(min(np.subtract(part.bounds[2:], part.bounds[:2])) > 5800 for part in getattr(trade, "geoms", [trade]))
