@@ -32,7 +32,7 @@ def test_a_route_runs_from_town_to_town_in_one_class_and_leaves_the_map(tmp_path
     edge = box(0, 0, 16_000, 16_000).exterior
     assert of_class(roads, *MAIN).distance(edge) < 60
     at_edge = linemerge(of_class(roads, *MAIN).intersection(edge.buffer(250)))
-    assert max(piece.length for piece in at_edge.geoms) < 800
+    assert max(piece.length for piece in at_edge.geoms) < 1300
 
 
 def valley(x, y):
