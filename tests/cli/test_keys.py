@@ -148,6 +148,7 @@ CASES = {
     "remoteness": Case("", "", "town villages"),
     "era.pattern.min_per_km2": Case("20000"),
     "serve_within": Case("100"),
+    "bypass_trips": Case("1e6"),
     "patterns": Case("{mine={block_ratio=4}}", "patterns={mine={}}", "districts"),
     # lanes
     "max_per_km2": Case("1"),

@@ -47,6 +47,7 @@ def processing(home):
     yield processing
     core.QgsProject.instance().clear()
     plugin.unload()
+    # This unloads GDAL's drivers too, so no file of tests may sort after this one.
     application.exitQgis()
 
 

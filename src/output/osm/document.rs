@@ -98,12 +98,15 @@ impl Document {
     }
 
     /// One closed way if that will do, or else a multipolygon.
-    pub fn area(&mut self, shared: &mut Shared, polygon: &Polygon, mut tags: Tags) -> Result<()> {
-        if polygon.rings.len() == 1 && polygon.outer().len() <= WAY_NODES {
+    pub fn area(&mut self, shared: &mut Shared, parts: &[Polygon], mut tags: Tags) -> Result<()> {
+        if let [polygon] = parts
+            && polygon.rings.len() == 1
+            && polygon.outer().len() <= WAY_NODES
+        {
             return self.line(shared, polygon.outer(), &tags).map(drop);
         }
         let mut members = Vec::new();
-        for (i, ring) in polygon.rings.iter().enumerate() {
+        for (i, ring) in parts.iter().flat_map(|polygon| polygon.rings.iter().enumerate()) {
             let role = if i == 0 { "outer" } else { "inner" };
             members.extend(self.line(shared, ring, &Tags::new())?.map(|id| (id, role)));
         }

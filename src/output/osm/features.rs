@@ -1,12 +1,18 @@
 //! What lies round the roads: places, rivers, land use and buildings.
 
+use geo::Buffer;
+use geo::buffer::{BufferStyle, LineJoin};
+
 use super::document::{Document, Shared, Tags};
 use crate::error::Result;
+use crate::geom::{Polygon, line, overlay};
 use crate::map::{Geometry, RoadMap, schema};
 use crate::site::rivers::RIVER_KM2;
 
 /// The least people in each kind of place above a hamlet.
 const PLACES: [(f64, &str); 3] = [(100_000.0, "city"), (5000.0, "town"), (200.0, "village")];
+/// Land use is drawn this many metres inside its outline.
+const INSET_M: f64 = 0.05;
 
 pub fn add_places(document: &mut Document, map: &RoadMap) -> Result<()> {
     for place in map.features(&schema::PLACES) {
@@ -29,7 +35,16 @@ pub fn add_rivers(document: &mut Document, map: &RoadMap) -> Result<()> {
 }
 
 pub fn add_land_use(document: &mut Document, map: &RoadMap) -> Result<()> {
-    add_areas(document, map, schema::LANDUSE.name, |field| field("kind").map(land_use_tag).into_iter().collect())
+    add_areas(document, map, schema::LANDUSE.name, inset, |field| field("kind").map(land_use_tag).into_iter().collect())
+}
+
+/// A polygon without the hairline slivers of an overlay, which would cross themselves once rounded to OSM's centimetre.
+fn inset(polygon: &Polygon) -> Vec<Polygon> {
+    let (origin, style) = (polygon.outer()[0], BufferStyle::new(-INSET_M).line_join(LineJoin::Miter(1.0)));
+    let parts = overlay::parts(&overlay::to_geo(polygon, origin).buffer_with_style(style), origin);
+    let plain =
+        |part: Polygon| Polygon { rings: part.rings.iter().map(|ring| line::simplify(ring, INSET_M / 3.0)).collect() };
+    parts.into_iter().filter(|part| part.area() > 1.0).map(plain).collect()
 }
 
 /// OSM keeps its words for land under three keys.
@@ -43,11 +58,17 @@ fn land_use_tag(kind: String) -> (&'static str, String) {
 }
 
 pub fn add_buildings(document: &mut Document, map: &RoadMap) -> Result<()> {
-    add_areas(document, map, schema::BUILDINGS.name, |field| {
-        let kind = field("use").or_else(|| Some("yes".into()));
-        let tags = [("building", kind), ("building:levels", field("levels")), ("height", field("height_m"))];
-        tags.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
-    })
+    add_areas(
+        document,
+        map,
+        schema::BUILDINGS.name,
+        |outline| vec![outline.clone()],
+        |field| {
+            let kind = field("use").or_else(|| Some("yes".into()));
+            let tags = [("building", kind), ("building:levels", field("levels")), ("height", field("height_m"))];
+            tags.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+        },
+    )
 }
 
 /// Adds the polygons of a layer, if the result has it. `tags` is given a way to read each one's fields.
@@ -55,12 +76,15 @@ fn add_areas(
     document: &mut Document,
     map: &RoadMap,
     layer: &str,
+    parts: impl Fn(&Polygon) -> Vec<Polygon>,
     tags: impl Fn(&dyn Fn(&str) -> Option<String>) -> Tags,
 ) -> Result<()> {
     let (Ok(table), mut corners) = (map.table(layer), Shared::default()) else { return Ok(()) };
     for row in table.rows() {
-        if let Geometry::Polygon(polygon) = row.geometry {
-            document.area(&mut corners, polygon, tags(&|name| row.values[table.field(name)?].text()))?;
+        let Geometry::Polygon(polygon) = row.geometry else { continue };
+        let parts = parts(polygon);
+        if !parts.is_empty() {
+            document.area(&mut corners, &parts, tags(&|name| row.values[table.field(name)?].text()))?;
         }
     }
     Ok(())
