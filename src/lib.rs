@@ -57,6 +57,7 @@ mod settings;
 mod site;
 #[cfg(test)]
 mod testing;
+mod traces;
 mod traffic;
 mod value;
 

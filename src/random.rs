@@ -56,6 +56,10 @@ impl Random {
         low + (high - low) * self.unit()
     }
 
+    pub fn within(&mut self, range: std::ops::Range<f64>) -> f64 {
+        self.between(range.start, range.end)
+    }
+
     /// From `-most` to `most`.
     pub fn about(&mut self, most: f64) -> f64 {
         self.between(-most, most)

@@ -3,11 +3,10 @@
 use rayon::prelude::*;
 
 use crate::geom::{Point, Polygon, Shape};
-use crate::grow::Traces;
-use crate::grow::history::Nucleus;
 use crate::map::{Feature, Layer, schema};
 use crate::site::rivers::Reach;
 use crate::site::{Cover, Settlement, Site};
+use crate::traces::{Nucleus, Traces};
 use crate::value::Value;
 
 pub fn layers(site: &Site, traces: &Traces) -> Vec<Layer> {

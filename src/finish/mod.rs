@@ -18,12 +18,12 @@ mod tidy;
 
 use rayon::prelude::*;
 
-use crate::grow::{Growth, Traces};
 use crate::map::{Junction, Layer, Road, RoadMap, Terrain, schema};
-use crate::network::Network;
+use crate::network::{Gate, Network};
 use crate::random::Seed;
 use crate::settings::{Checked, Invalid, choice, settings};
 use crate::site::Site;
+use crate::traces::Traces;
 use crate::value::Value;
 use buildings::Builder;
 use cores::Cores;
@@ -75,27 +75,35 @@ impl Finish {
         self.language.iter().try_for_each(|code| names::check(code)).map_err(|error| Invalid::at("language", error))
     }
 
-    /// `methods` names the stages, after `given`. Without `words`, nothing is named.
-    pub fn apply(&self, mut growth: Growth, methods: Vec<String>, words: Option<&Words>, seed: Seed) -> RoadMap {
-        let site = growth.site;
-        growth.gate.network.renumber(site.frame().bounds());
-        tidy::tidy(&mut growth.gate, self);
+    /// `step` is the last step of growth, and `methods` names the stages, after `given`. Without `words`, nothing
+    /// is named.
+    pub fn apply(
+        &self,
+        mut gate: Gate,
+        traces: Traces,
+        step: u32,
+        methods: Vec<String>,
+        words: Option<&Words>,
+        seed: Seed,
+    ) -> RoadMap {
+        let site = gate.site;
+        gate.network.renumber(site.frame().bounds());
+        tidy::tidy(&mut gate, self);
         if self.classes == Classes::Traffic {
-            classes::assign(&mut growth.gate.network, site, &growth.traces.exits);
-            directions::class_roundabouts(&mut growth.gate.network);
+            classes::assign(&mut gate.network, site, &traces.exits);
+            directions::class_roundabouts(&mut gate.network);
         }
         if self.smooth {
             for _ in 0..2 {
-                curves::smooth(&mut growth.gate);
-                growth.gate.swap_networks();
+                curves::smooth(&mut gate);
+                gate.swap_networks();
             }
         }
-        directions::turn_roundabouts(&mut growth.gate.network);
+        directions::turn_roundabouts(&mut gate.network);
         if self.drive_on_left {
-            directions::keep_left(&mut growth.gate.network);
+            directions::keep_left(&mut gate.network);
         }
-        debug_assert_eq!(growth.network().check(), Ok(()));
-        let Growth { gate, traces, step, .. } = growth;
+        debug_assert_eq!(gate.network.check(), Ok(()));
         let (network, rails) = (gate.network, gate.apart);
         let (blocks, mut ground) =
             rayon::join(|| blocks::find(&network, site, self.max_block_ha), || ground::layers(site, &traces));

@@ -8,7 +8,6 @@ pub mod lsystem;
 pub mod mend;
 pub mod parametric;
 pub mod patches;
-mod piece;
 mod starts;
 pub mod streets;
 pub mod works;
@@ -16,39 +15,16 @@ pub mod works;
 use crate::class::{Class, Structure};
 use crate::error::Result;
 use crate::geom::{Bounds, Point};
-use crate::grid::Grid;
 use crate::limits;
 use crate::network::{Gate, Network, NodeId, Originals, Rules, Tag};
 use crate::progress::Log;
-use crate::provenance::Provenances;
 use crate::random::Seed;
 use crate::site::Site;
 use crate::site::flow::Flow;
-pub use piece::{LandUse, Piece};
+use crate::traces::Traces;
 
 /// Growing among the dense streets of a real town takes work too, so each old segment counts for this many more.
 const INHERITED_WEIGHT: usize = 4;
-
-/// What the stages leave besides roads.
-#[derive(Default)]
-pub struct Traces {
-    /// Where main roads leave the area, and how important each exit is, up to 1.
-    pub exits: Vec<(Point, f64)>,
-    /// Each attractor, with its phase and whether a road reached it.
-    pub attractors: Vec<(Point, u8, bool)>,
-    /// Samples of the flow field that steered a stage.
-    pub flow: Vec<(Point, Point)>,
-    pub nuclei: Vec<history::Nucleus>,
-    /// Each harbour, with its traffic and the step at which it was built.
-    pub harbours: Vec<(Point, f64, u32)>,
-    /// The pieces of the towns, in the order that they were built.
-    pub pieces: Vec<Piece>,
-    /// The middle of each patch that was laid, with its name and step.
-    pub patches: Vec<(Point, String, u32)>,
-    pub provenances: Provenances,
-    /// The people in each cell, from a stage that has settled them anew.
-    pub people: Option<Grid<f32>>,
-}
 
 /// A network as it grows from stage to stage.
 pub struct Growth<'a> {

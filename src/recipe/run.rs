@@ -167,7 +167,7 @@ pub fn grow(site: &Site, recipe: &Recipe, progress: &dyn Progress) -> Result<Gro
         .chain(spec.stage.iter().map(|stage| stage.name.clone()))
         .chain([mend::METHOD.to_owned()])
         .collect();
-    let finished = spec.finish.apply(growth, methods, words.as_ref(), Seed(spec.seed));
+    let finished = spec.finish.apply(growth.gate, growth.traces, growth.step, methods, words.as_ref(), Seed(spec.seed));
     let mut map = RoadMap { recipe: super::print::plain(&spec)?, seed: spec.seed, ..finished };
     let is_carried = |road: &&mut Road| road.identity.as_ref().is_some_and(|identity| identity.is_carried);
     map.roads.iter_mut().filter(is_carried).for_each(|road| road.method = mending);

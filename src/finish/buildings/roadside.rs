@@ -10,8 +10,8 @@ use crate::finish::boxes::Boxes;
 use crate::finish::plots::{Lot, Plot, ways};
 use crate::geom::{Point, line};
 use crate::grid::Grid;
-use crate::grow::LandUse;
 use crate::map::Road;
+use crate::traces::LandUse;
 
 /// Places for a gate are tried this many metres apart.
 const STEP_M: f64 = 5.0;

@@ -2,10 +2,10 @@
 
 use crate::geom::Point;
 use crate::grid::Grid;
-use crate::grow::LandUse;
 use crate::network::Network;
 use crate::random::Seed;
 use crate::site::{Cover, Site};
+use crate::traces::LandUse;
 
 /// The lie of the land is judged on cells of about this many metres.
 const CELL_M: f64 = 90.0;

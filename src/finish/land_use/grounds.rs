@@ -5,8 +5,8 @@ use rayon::prelude::*;
 use crate::finish::blocks::Block;
 use crate::finish::boxes::Boxes;
 use crate::geom::{Bounds, Point, Polygon, line};
-use crate::grow::{LandUse, Piece};
 use crate::network::Network;
+use crate::traces::{LandUse, Piece};
 
 /// An edge this near to a road is moved onto it, in metres.
 const SNAP_M: f64 = 26.0;

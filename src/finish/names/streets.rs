@@ -11,8 +11,8 @@ use super::{Surroundings, is_blank};
 use crate::class::Class;
 use crate::geom::Point;
 use crate::grid::{Grid, NO_REGION};
-use crate::grow::LandUse;
 use crate::map::Road;
+use crate::traces::LandUse;
 
 /// Ground with this many people per km², within about this many metres, is in a town.
 const TOWN: (f32, f64) = (350.0, 200.0);

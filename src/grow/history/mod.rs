@@ -19,7 +19,6 @@ use crate::network::{Rules, SegmentId};
 use crate::route::{Costs, Router};
 use neighbours::Cities;
 use nuclei::Nuclei;
-pub use nuclei::Nucleus;
 use roadworks::{Roadworks, main_road};
 pub use settings::History;
 use settings::{Action, Era};

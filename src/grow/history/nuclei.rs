@@ -7,6 +7,7 @@ use crate::grid::Grid;
 use crate::grow::Growth;
 use crate::network::{Network, NodeId};
 use crate::random::Random;
+use crate::traces::Nucleus;
 
 /// A new nucleus this near an old one adds nothing, in metres.
 const APART_M: f64 = 350.0;
@@ -16,14 +17,6 @@ const MOST_PULL: f64 = 0.8;
 const PEOPLED: (f32, f64) = (150.0, 200.0);
 /// One with no street this near it at the end, in metres, came to nothing.
 const FAILED_M: f64 = 200.0;
-
-#[derive(Debug, Clone)]
-pub struct Nucleus {
-    pub at: Point,
-    pub kind: &'static str,
-    pub strength: f64,
-    pub step: u32,
-}
 
 pub struct Nuclei {
     all: Vec<Nucleus>,

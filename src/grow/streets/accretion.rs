@@ -1,6 +1,8 @@
 //! Streets that came one at a time, each where it was most missed: old cores, villages, hillsides,
 //! and the old roads of a town that has too few (Strano et al. 2012).
 
+use std::ops::Range;
+
 use super::pattern::Pattern;
 use super::street::{self, CUL_DE_SAC, STUB_M, Spur};
 use crate::class::Class;
@@ -18,11 +20,42 @@ const STEER_M: f64 = 22.0;
 /// Streets climb at this share of the steepest grade allowed.
 const CLIMB: f64 = 0.7;
 
-/// A street makes for a road that lies this many metres ahead.
+/// A street makes for a road that lies this many metres ahead, or this many spacings if that is less.
 const SIGHT_M: f64 = 45.0;
+const SIGHT_SPACINGS: f64 = 0.5;
 /// The chance that a street which has met no road turns towards one, and how many metres it may then go.
 const TURNS_BACK: f64 = 0.6;
 const LONGEST_TURN_M: f64 = 240.0;
+/// The turns that it tries, each way, in radians. Only on a slope does it take a hairpin, past a right angle.
+const TURNS: [f64; 4] = [0.5, 1.0, 1.57, 2.2];
+/// The turns are off by up to this share of the habit's `askew`.
+const TURN_ASKEW: f64 = 0.5;
+/// After the turn it goes this many spacings, or more on a slope, where it cannot go straight.
+const TURN_REACH: f64 = 1.5;
+const STEEP_TURN_REACH: f64 = 3.0;
+
+/// A street starts up to this many metres each way from its place, so that the places' lattice does not show.
+const JITTER_M: f64 = 8.0;
+/// Finer and coarser parts of a town are about this many spacings across.
+const GRAIN_SPACINGS: f64 = 3.0;
+/// A street takes its heading from a road within so many spacings. The near search is the cheaper, and comes first.
+const HEADING_FROM: [f64; 2] = [1.3, 2.6];
+/// Points nearer than this to a straight are dropped, in metres.
+const STRAIGHT_WITHIN_M: f64 = 0.3;
+/// Each half of a street runs this share of the habit's `longest`, and a dead end this share of that.
+const RUN: Range<f64> = 0.3..1.0;
+const DEAD_END_RUN: f64 = 0.5;
+/// A straight or an arc is this share of the habit's `leg`.
+const LEG: Range<f64> = 0.4..1.6;
+/// The first is shorter, since the street's other half carries it on.
+const FIRST_LEG: Range<f64> = 0.3..0.8;
+/// An arc's curvature, as a share of the pattern's.
+const CURVATURE: Range<f64> = 0.6..1.6;
+/// A street may end on a road at this many degrees, but crosses it only at a squarer angle.
+const JOINS_FROM_DEGREES: f64 = 25.0;
+const CROSSES_FROM_DEGREES: f64 = 62.0;
+/// A street ends where the slope turns it further than this cosine, about 73°, from its heading.
+const MOST_DEFLECTED: f64 = 0.3;
 
 /// How streets wander as they grow.
 #[derive(Clone, Copy)]
@@ -83,8 +116,9 @@ impl Accretion<'_, '_> {
                 if metres < STUB_M {
                     return;
                 }
-                let p = place + Point::new(self.random.about(8.0), self.random.about(8.0));
-                let grain = (self.pattern.uneven * self.growth.seed.noise(p, 3.0 * self.habit.spacing)).exp();
+                let p = place + Point::new(self.random.about(JITTER_M), self.random.about(JITTER_M));
+                let grain =
+                    (self.pattern.uneven * self.growth.seed.noise(p, GRAIN_SPACINGS * self.habit.spacing)).exp();
                 if self.growth.network().nearest_ground(p, room * grain * self.habit.spacing).is_none() {
                     metres -= self.add_through(p, None);
                 }
@@ -105,7 +139,8 @@ impl Accretion<'_, '_> {
             return 0.0;
         }
         let tag = Tag { rank: if is_dead_end { CUL_DE_SAC } else { 0 }, ..self.growth.tag(self.habit.class) };
-        let [start, end] = street::lay(self.growth, &line::simplify(&course, 0.3), tag, &street::rules(self.pattern));
+        let [start, end] =
+            street::lay(self.growth, &line::simplify(&course, STRAIGHT_WITHIN_M), tag, &street::rules(self.pattern));
         match Spur::at(self.growth.network(), end) {
             _ if start == end => 0.0,
             Some(spur) if spur.length < STUB_M => {
@@ -121,7 +156,7 @@ impl Accretion<'_, '_> {
     pub fn heading_at(&mut self, p: Point) -> Option<Point> {
         let network = self.growth.network();
         let road =
-            [1.3, 2.6].into_iter().find_map(|spacings| network.nearest_ground(p, spacings * self.habit.spacing))?;
+            HEADING_FROM.into_iter().find_map(|spacings| network.nearest_ground(p, spacings * self.habit.spacing))?;
         let towards = p.towards(road.at);
         let heading =
             if self.random.chance(self.habit.back_lanes) { towards.left() * self.random.sign() } else { towards };
@@ -144,17 +179,16 @@ impl Accretion<'_, '_> {
 
     /// Runs on until it meets a road. Failing that it turns towards one, unless it is a dead end.
     fn trace(&mut self, from: Point, heading: Point, is_dead_end: bool) -> Half {
-        let longest = self.habit.longest * self.random.between(0.3, 1.0) * if is_dead_end { 0.5 } else { 1.0 };
+        let longest = self.habit.longest * self.random.within(RUN) * if is_dead_end { DEAD_END_RUN } else { 1.0 };
         let mut half = self.run(from, heading, longest, is_dead_end, true);
         if half.ends_on_road() || is_dead_end || !self.random.chance(TURNS_BACK) {
             return half;
         }
         let (at, heading) = half.end(heading);
-        let turns = [0.5, 1.0, 1.57, 2.2].map(|turn| turn + self.random.about(0.5 * self.habit.askew));
+        let turns = TURNS.map(|turn| turn + self.random.about(TURN_ASKEW * self.habit.askew));
         let is_steep = self.steer(at, heading, CLIMB * self.pattern.max_grade / 100.0).1;
-        // Only a hairpin turns by more than a right angle.
-        let turns = turns.into_iter().take(if is_steep { 4 } else { 3 }).flat_map(|turn| [turn, -turn]);
-        let reach = (self.habit.spacing * if is_steep { 3.0 } else { 1.5 }).min(LONGEST_TURN_M);
+        let turns = turns.into_iter().take(TURNS.len() - usize::from(!is_steep)).flat_map(|turn| [turn, -turn]);
+        let reach = (self.habit.spacing * if is_steep { STEEP_TURN_REACH } else { TURN_REACH }).min(LONGEST_TURN_M);
         let ends: Vec<Half> = turns.map(|turn| self.run(at, heading.turned(turn), reach, false, false)).collect();
         let shortest = ends
             .into_iter()
@@ -173,17 +207,20 @@ impl Accretion<'_, '_> {
         let (habit, mut half) = (self.habit, Half { line: vec![at], joined: 0 });
         let (tag, rules) = (self.growth.tag(habit.class), street::rules(self.pattern));
         let (mut leg, mut curvature) = if is_free { self.next_leg() } else { (left, 0.0) };
-        leg *= if is_free { self.random.between(0.3, 0.8) } else { 1.0 };
+        leg *= if is_free { self.random.within(FIRST_LEG) } else { 1.0 };
         while left > 0.0 {
             let (way, is_steered) = self.steer(at, heading, CLIMB * self.pattern.max_grade / 100.0);
             let step = if is_steered || curvature != 0.0 { STEER_M } else { leg.clamp(STEER_M, 2.0 * STEER_M) };
             let (network, mut next) = (self.growth.network(), at + way * step);
-            if let Some(spot) = network.first_hit(at + way, next + way * (0.5 * habit.spacing).min(SIGHT_M), |_| true) {
+            let sight = (SIGHT_SPACINGS * habit.spacing).min(SIGHT_M);
+            if let Some(spot) = network.first_hit(at + way, next + way * sight, |_| true) {
                 let is_open = street::is_open(self.growth, at, spot.at, tag, &rules);
-                if stops_short || !is_open || !street::can_join(network, spot, way, 25.0) {
+                if stops_short || !is_open || !street::can_join(network, spot, way, JOINS_FROM_DEGREES) {
                     break;
                 }
-                let goes_on = is_free && street::can_join(network, spot, way, 62.0) && self.random.chance(habit.run_on);
+                let goes_on = is_free
+                    && street::can_join(network, spot, way, CROSSES_FROM_DEGREES)
+                    && self.random.chance(habit.run_on);
                 let squares_up = !goes_on && !is_steered && self.random.chance(habit.squares_up);
                 half.line.push(if squares_up { street::squared(network, at, spot).at } else { spot.at });
                 half.joined = half.line.len();
@@ -194,7 +231,10 @@ impl Accretion<'_, '_> {
             } else {
                 let is_barred =
                     is_free && (!(self.allows)(next) || network.is_crowded(next, way, BESIDE * habit.spacing));
-                if is_barred || way.dot(heading) < 0.3 || !street::is_open(self.growth, at, next, tag, &rules) {
+                if is_barred
+                    || way.dot(heading) < MOST_DEFLECTED
+                    || !street::is_open(self.growth, at, next, tag, &rules)
+                {
                     break;
                 }
                 half.line.push(next);
@@ -211,8 +251,8 @@ impl Accretion<'_, '_> {
 
     /// The length and curvature of a straight or an arc.
     fn next_leg(&mut self) -> (f64, f64) {
-        let (length, pattern) = (self.habit.leg * self.random.between(0.4, 1.6), self.pattern);
-        let curvature = self.random.sign() * self.random.between(0.6, 1.6) / pattern.radius();
+        let (length, pattern) = (self.habit.leg * self.random.within(LEG), self.pattern);
+        let curvature = self.random.sign() * self.random.within(CURVATURE) / pattern.radius();
         (length, if self.random.chance(pattern.curving()) { curvature } else { 0.0 })
     }
 }

@@ -5,8 +5,9 @@ use super::stroke::Stroke;
 use super::town::{Reach, Town};
 use crate::geom::{Point, Polygon, line};
 use crate::grid::Grid;
-use crate::grow::{Growth, LandUse, Piece};
+use crate::grow::Growth;
 use crate::random::Random;
+use crate::traces::{LandUse, Piece};
 
 /// A square or a boulevard lies within this many metres of where it is wanted.
 const NEAR_M: f64 = 240.0;

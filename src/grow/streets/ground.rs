@@ -4,9 +4,9 @@ use super::town::{Reach, Town};
 use crate::class::Class;
 use crate::geom::{Bounds, Point, Polygon};
 use crate::grid::{Frame, Grid};
-use crate::grow::{LandUse, Piece};
 use crate::network::Network;
 use crate::site::rivers;
+use crate::traces::{LandUse, Piece};
 
 const CELL_M: f64 = 20.0;
 /// An estate may take in ground with only this share of the least people, and so keep its shape.
