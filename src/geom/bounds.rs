@@ -1,6 +1,6 @@
 //! An upright rectangle.
 
-use super::{Point, Polygon};
+use super::Point;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Bounds {
@@ -80,13 +80,6 @@ impl Bounds {
 
     pub fn edges(self) -> [f64; 4] {
         [self.min.x, self.min.y, self.max.x, self.max.y]
-    }
-
-    /// The rectangle with `steps` edges to a side, so that it bends when it is reprojected.
-    pub fn to_polygon(self, steps: usize) -> Polygon {
-        let corners = [self.min, Point::new(self.max.x, self.min.y), self.max, Point::new(self.min.x, self.max.y)];
-        let side = |i: usize| (0..steps).map(move |k| corners[i].lerp(corners[(i + 1) % 4], k as f64 / steps as f64));
-        Polygon::new((0..4).flat_map(side).collect())
     }
 
     /// Points spread evenly over the rectangle, edges included.

@@ -56,6 +56,15 @@ impl Polygon {
     }
 }
 
+impl Bounds {
+    /// The rectangle with `steps` edges to a side, so that it bends when it is reprojected.
+    pub fn to_polygon(self, steps: usize) -> Polygon {
+        let corners = [self.min, Point::new(self.max.x, self.min.y), self.max, Point::new(self.min.x, self.max.y)];
+        let side = |i: usize| (0..steps).map(move |k| corners[i].lerp(corners[(i + 1) % 4], k as f64 / steps as f64));
+        Polygon::new((0..4).flat_map(side).collect())
+    }
+}
+
 /// The area of a closed ring: positive when it runs anticlockwise.
 pub fn ring_area(ring: &[Point]) -> f64 {
     ring.windows(2).map(|pair| (pair[0] - ring[0]).cross(pair[1] - ring[0])).sum::<f64>() / 2.0

@@ -1,12 +1,11 @@
 //! Motorways and ramps, which other roads join only at their ends, and cross only by a bridge.
 
 use super::gate::End;
+use super::rules::VERGE_M;
 use super::{Gate, Network, NodeId, Refusal, Rules, SegmentId, Spot, Tag};
 use crate::class::Structure;
 use crate::geom::{Point, line, segment};
 
-/// Other roads end no nearer than this to the middle of a motorway's carriageway or of a ramp.
-pub const VERGE_M: f64 = 12.0;
 /// The longest bridge that a road is given over a motorway that it meets.
 const OVERPASS_M: f64 = 160.0;
 

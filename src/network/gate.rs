@@ -1,7 +1,7 @@
 //! The one way into a network. A method proposes a segment; the gate clips it, ends it on the
 //! first road in its way or a road near its end, and lays it or says why not.
 
-use super::access::VERGE_M;
+use super::rules::VERGE_M;
 use super::{Arm, Network, NodeId, Refusal, Refusals, Rules, SegmentId, Spot, Tag};
 use crate::class::Structure;
 use crate::geom::{Bounds, Point, line, segment};

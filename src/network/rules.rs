@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use crate::class::STEEPEST;
 
+/// Other roads end no nearer than this to the middle of a motorway's carriageway or of a ramp.
+pub const VERGE_M: f64 = 12.0;
+
 /// How the gate treats a proposal. Lengths are metres.
 #[derive(Debug, Clone, Copy)]
 pub struct Rules {

@@ -2,7 +2,9 @@
 
 use toml::{Table, Value};
 
-use super::{Spec, parse};
+use super::parse;
+use super::spec::Spec;
+use super::text::word;
 use crate::error::{Context, Error, Result, suggest};
 use crate::settings::Setting;
 use crate::site::rivers::RiverSettings;
@@ -57,7 +59,7 @@ fn set_value(spec: &Spec, key: &str, value: Value) -> Result<Spec> {
         }
     }
     parse::checked(root.try_into().context("the recipe cannot be read")?, std::path::Path::new(""))
-        .map_err(|invalid| Error::new(parse::word(&invalid)))
+        .map_err(|invalid| Error::new(word(&invalid)))
 }
 
 /// Items of a list are numbered from 1.

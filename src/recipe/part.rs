@@ -4,9 +4,10 @@ use std::path::Path;
 
 use toml::Table;
 
-use super::parse::{self, Text};
 use super::presets::PARTS;
 use super::stage::Stage;
+use super::tables::overlay;
+use super::text::{Text, read_small};
 use crate::error::{Error, Result, suggest};
 use crate::input;
 use crate::settings::{ANY, Invalid, Setting};
@@ -17,7 +18,7 @@ pub fn included(mut keys: Table, folder: &Path) -> std::result::Result<Table, In
     if let Some((theirs, ours)) = part.get("method").zip(keys.get("method")).filter(|(theirs, ours)| theirs != ours) {
         return Err(Invalid::at("use", format!("{name} is for the method {theirs}, not {ours}. Choose another")));
     }
-    parse::overlay(&mut part, keys);
+    overlay(&mut part, keys);
     Ok(part)
 }
 
@@ -38,5 +39,5 @@ fn read(name: &str, folder: &Path) -> Result<Table> {
         let names: Vec<&str> = PARTS.iter().map(|part| part.name()).collect();
         return Err(Error::new(format!("`{name}` is neither a file nor a shipped part")).cure(suggest(name, &names)));
     }
-    checked(&input::decode(&parse::read_small(&path)?)).map_err(|error: Error| error.in_file(&path))
+    checked(&input::decode(&read_small(&path)?)).map_err(|error: Error| error.in_file(&path))
 }

@@ -2,7 +2,7 @@
 
 use toml_edit::{DocumentMut, Item, Table};
 
-use super::Spec;
+use super::spec::Spec;
 use super::stage::Method;
 use crate::error::{Context, Result};
 use crate::settings::Setting;

@@ -6,8 +6,10 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use super::stage::Method;
-use super::{Recipe, Spec, parse};
+use super::Recipe;
+use super::spec::Spec;
+use super::stage::{Method, Stage};
+use super::text::word;
 use crate::error::{Error, Result};
 use crate::finish::Words;
 use crate::grow::Growth;
@@ -99,7 +101,7 @@ impl Site {
 
 /// Checks values that may have been set since they were parsed.
 pub fn verify(settings: &impl Setting) -> Result<()> {
-    settings.check(&ANY).map_err(|invalid| Error::new(parse::word(&invalid)))
+    settings.check(&ANY).map_err(|invalid| Error::new(word(&invalid)))
 }
 
 impl Spec {
@@ -112,7 +114,7 @@ impl Spec {
     fn resolved_for(&self, site: &Site) -> Self {
         let mut spec = self.clone();
         let pattern_of = |preset: &str| {
-            let streets = |stage: super::Stage| {
+            let streets = |stage: Stage| {
                 if let Method::Streets(streets) = stage.method { Some(streets.pattern) } else { None }
             };
             Recipe::preset(preset).ok()?.0.stage.into_iter().find_map(streets)

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::parse::{overlay, typed};
+use super::tables::{overlay, typed};
 use crate::error::{Result, suggest};
 use crate::grow::Growth;
 use crate::grow::colonise::Colonise;

@@ -1,7 +1,7 @@
 //! The cells as a graph. No edge is stored: every cell has the same 36 moves.
 
 use super::fords::Fords;
-use super::{Costs, Stop, price};
+use super::{Costs, price};
 use crate::class::Class;
 use crate::geom::{Point, line};
 use crate::grid::{Frame, Grid};
@@ -19,6 +19,12 @@ const BESIDE_ROAD: f32 = 1.8;
 const NEAR_ROAD: (f64, f32) = (130.0, 1.4);
 /// No move is steeper than this; earthworks bring it within the limit.
 const STEEPEST_MOVE: f32 = 0.3;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Stop {
+    Cell(usize),
+    Node(NodeId),
+}
 
 #[derive(Clone, Copy)]
 pub struct Cell {

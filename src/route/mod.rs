@@ -20,7 +20,8 @@ use crate::random::Seed;
 use crate::settings::settings;
 use crate::site::Site;
 use lattice::Lattice;
-pub use search::{Route, Stop};
+pub use lattice::Stop;
+pub use search::Route;
 use search::{Scratch, Search};
 
 settings! {

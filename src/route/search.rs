@@ -3,7 +3,7 @@
 //! A state is a cell or a node, and remembers only the best way into it. Turns are charged against
 //! that way, which is not exact but needs a thirty-second of the memory of a state for each heading.
 
-use super::lattice::{Lattice, Move};
+use super::lattice::{Lattice, Move, Stop};
 use super::{Goal, Tolls};
 use crate::class::Structure;
 use crate::geom::Point;
@@ -17,12 +17,6 @@ const JUNCTION: f32 = 50.0;
 const ABUTMENT: f32 = 250.0;
 /// A viaduct or tunnel is worth the name when it is this far from the ground somewhere.
 const CLEAR_OF_GROUND_M: f32 = 16.0;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Stop {
-    Cell(usize),
-    Node(NodeId),
-}
 
 #[derive(Debug, Clone)]
 pub struct Route {

@@ -1,6 +1,5 @@
 //! Reading the rules of a string L-system.
 
-use super::settings::StringSystem;
 use crate::error::suggest;
 use crate::expression::Expression;
 use crate::settings::Invalid;
@@ -35,15 +34,15 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    pub fn parse(system: &StringSystem) -> Result<Self, Invalid> {
-        let axiom = successor(&system.axiom, &[]).map_err(|problem| Invalid::at("axiom", problem))?;
+    pub fn parse(axiom: &str, rules: &[String], ignore: &str) -> Result<Self, Invalid> {
+        let axiom = successor(axiom, &[]).map_err(|problem| Invalid::at("axiom", problem))?;
         if axiom.is_empty() {
             return Err(Invalid::at("axiom", "there is no string to begin with. Give one, such as \"F\""));
         }
-        let parsed = system.rules.iter().enumerate().map(|(i, text)| {
+        let parsed = rules.iter().enumerate().map(|(i, text)| {
             rule(text).map_err(|problem| Invalid::at(i, format!("in the rule `{text}`, {problem}")).under("rules"))
         });
-        Ok(Self { axiom, rules: parsed.collect::<Result<_, _>>()?, ignore: system.ignore.clone() })
+        Ok(Self { axiom, rules: parsed.collect::<Result<_, _>>()?, ignore: ignore.into() })
     }
 }
 

@@ -104,7 +104,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::super::settings::StringSystem;
-    use super::*;
     use crate::random::Seed;
 
     fn system(axiom: &str, rules: &[&str]) -> StringSystem {
@@ -116,8 +115,7 @@ mod tests {
     }
 
     fn expand(axiom: &str, rules: &[&str], iterations: u32) -> String {
-        let string =
-            Grammar::parse(&system(axiom, rules)).unwrap().expand(iterations, &mut Seed(1).stream(), &mut 0).unwrap();
+        let string = system(axiom, rules).grammar().unwrap().expand(iterations, &mut Seed(1).stream(), &mut 0).unwrap();
         string
             .iter()
             .map(|module| {
@@ -165,7 +163,7 @@ mod tests {
 
         #[test]
         fn a_rule_that_parses_keeps_brackets_matched(head in "[AB<>(x):1 ]{1,7}", body in "[AF\\[\\](x,)@1 ]{0,9}") {
-            if let Ok(grammar) = Grammar::parse(&system("BA(1)A", &[&format!("{head}->{body}")])) {
+            if let Ok(grammar) = system("BA(1)A", &[&format!("{head}->{body}")]).grammar() {
                 let string = grammar.expand(3, &mut Seed(1).stream(), &mut 0).unwrap();
                 let count = |symbol| string.iter().filter(|module| module.symbol == symbol).count();
                 prop_assert_eq!(count('['), count(']'));

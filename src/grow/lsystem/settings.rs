@@ -183,8 +183,12 @@ settings! {
 }
 
 impl StringSystem {
+    pub fn grammar(&self) -> Result<Grammar, Invalid> {
+        Grammar::parse(&self.axiom, &self.rules, &self.ignore)
+    }
+
     fn is_well_formed(&self) -> Checked {
-        Grammar::parse(self)?;
+        self.grammar()?;
         let is_command = |symbol: &str, command: &str| {
             symbol.chars().count() == 1 && command.len() == 1 && "Ff+-|[]".contains(command)
         };

@@ -1,7 +1,6 @@
 //! The turtle that draws a string. Its strokes go through the gate; where one is refused, the
 //! turtle moves on with its pen up.
 
-use super::grammar::Grammar;
 use super::production::within_radius;
 use super::rewrite::Module;
 use super::settings::{Crossing, StringSystem};
@@ -43,7 +42,7 @@ struct Pen<'a, 'b> {
 
 /// Draws a string from each start. Returns the ends of the strokes, each with its direction.
 pub fn grow(system: &StringSystem, growth: &mut Growth) -> Result<Vec<(NodeId, Point)>> {
-    let grammar = Grammar::parse(system).map_err(|invalid| Error::new(invalid.problem))?;
+    let grammar = system.grammar().map_err(|invalid| Error::new(invalid.problem))?;
     let variables = Variables::new(growth.site);
     let keep = system.keep.as_ref().map(|keep| variables.compile(keep)).transpose()?.map(|keep| keep.0);
     let (starts, first_step) = (system.start.nodes(growth)?, growth.step + 1);

@@ -8,6 +8,8 @@ use crate::geom::{Point, line};
 use crate::site::Site;
 
 pub const STATION_M: f64 = 20.0;
+/// Each carriageway's middle is this far from the centre line.
+pub const HALF_M: f64 = 8.0;
 /// An arc turns by about this much at each vertex, in radians.
 const ARC_STEP: f64 = 0.04;
 /// A road farther than this from the ground will be a viaduct or a tunnel.

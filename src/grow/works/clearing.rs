@@ -1,9 +1,8 @@
 //! Making room for a motorway. The roads that matter are bridged over it, and the rest are taken out
 //! from junction to junction, except those without which something would be cut off.
 
-use super::alignment::{Alignment, STATION_M};
+use super::alignment::{Alignment, HALF_M, STATION_M};
 use super::interchange::{self, Crossing};
-use super::motorway::HALF_M;
 use super::survey::Survey;
 use crate::class::{Class, Structure};
 use crate::geom::{Point, line};

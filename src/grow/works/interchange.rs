@@ -1,7 +1,7 @@
 //! Diamond interchanges: four ramps between a motorway and a main road that crosses it.
 
-use super::alignment::{Alignment, STATION_M};
-use super::motorway::{self, HALF_M};
+use super::alignment::{Alignment, HALF_M, STATION_M};
+use super::overpass::lay_over;
 use super::survey::Survey;
 use super::{RULES, legs};
 use crate::class::Class;
@@ -146,5 +146,5 @@ pub fn lay(
             all.extend(legs(&nodes, tag));
         }
     }
-    motorway::lay_over(gate, all)
+    lay_over(gate, all)
 }

@@ -11,6 +11,7 @@ mod dual;
 mod ground;
 mod interchange;
 mod motorway;
+mod overpass;
 mod roundabout;
 mod survey;
 

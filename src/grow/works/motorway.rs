@@ -1,30 +1,24 @@
 //! Laying a motorway: two one-way carriageways that meet at a node at each end.
 
-use super::alignment::{Alignment, STATION_M};
+use super::alignment::{Alignment, HALF_M, STATION_M};
 use super::corridor::{self, Corridor, Terminus, Unserved};
 use super::ground::Ground;
 use super::interchange::{self, Crossing};
+use super::overpass::lay_over;
 use super::survey::Survey;
-use super::{Leg, RULES, Works, clearing, legs};
+use super::{RULES, Works, clearing, legs};
 use crate::class::{Class, Layout, Structure};
-use crate::geom::{Point, segment};
 use crate::grow::Growth;
-use crate::network::{Gate, Network, NodeId, Rules, Tag};
+use crate::network::{Gate, Network, NodeId, Tag};
 
-/// Each carriageway's middle is this far from the centre line.
-pub const HALF_M: f64 = 8.0;
 /// The carriageways draw together over this many stations at each end.
 const TAPER: usize = 4;
 /// A bypass keeps this far off, and another motorway the second.
 const KEEP_OFF_M: (f64, f64) = (400.0, 4000.0);
 /// A further motorway has at least this share of the merit of the best.
 const LESSER_MERIT: f64 = 0.25;
-/// A carriageway or ramp that comes this near a road on the ground goes over it.
-const OVER_M: f64 = 3.0;
 /// With a motorway, no more than this share of all roads is on bridges and in tunnels.
 const STRUCTURES_SHARE: f64 = 0.035;
-/// The terrain has had its say in the alignment, and finishing sets the profile.
-const ANY_GRADE: Rules = Rules { max_grade: 1e6, ..RULES };
 
 /// Lays the best motorway, and then the best for those whom it does not serve, while any pays.
 pub fn lay_all(growth: &mut Growth, survey: &mut Survey, ground: &mut Ground, termini: &[Terminus], works: &Works) {
@@ -109,37 +103,4 @@ fn lay_carriageways(gate: &mut Gate, alignment: &Alignment, joins_roads: bool, t
     });
     let back: Vec<NodeId> = left.iter().rev().copied().collect();
     lay_over(gate, legs(&right, tag).chain(legs(&back, tag)).collect()).then_some([left, right])
-}
-
-/// Lays all these legs or none, each on a bridge if water, rails or a road lies beneath it.
-pub fn lay_over(gate: &mut Gate, mut legs: Vec<Leg>) -> bool {
-    for (from, to, tag) in &mut legs {
-        let line = [*from, *to].map(|node| gate.network.at(node));
-        if !gate.ground_takes(line[0], line[1], *tag, &ANY_GRADE)
-            || passes_over(&gate.network, line, &[*from, *to])
-            || passes_over(&gate.apart, line, &[])
-        {
-            tag.structure = Structure::Bridge;
-        }
-    }
-    gate.exchange(&[], &legs, &ANY_GRADE)
-}
-
-/// Whether a line meets a ground road, other than the works' own or one at a node that it `joins`.
-fn passes_over(network: &Network, [a, b]: [Point; 2], joins: &[NodeId]) -> bool {
-    let mut passes = false;
-    network.each_near(a, b, OVER_M, |id, [c, d]| {
-        let (tag, ends) = (network[id].tag, network[id].ends);
-        let gaps = [
-            segment::distance(a, b, c),
-            segment::distance(a, b, d),
-            segment::distance(c, d, a),
-            segment::distance(c, d, b),
-        ];
-        let is_near = !tag.layout.is_engineered() && gaps.iter().any(|&gap| gap < OVER_M);
-        passes |= tag.on_ground()
-            && !ends.iter().any(|end| joins.contains(end))
-            && (is_near || segment::crossing(a, b, c, d).is_some());
-    });
-    passes
 }

@@ -1,6 +1,6 @@
 //! A road's name, number, speed and id, in OpenStreetMap's, Geofabrik's, TIGER's or a result's fields.
 
-use super::overture::Overture;
+use super::overture::{KPH_PER_MPH, Overture};
 use super::tags::{Tag, packed_field};
 use crate::identity::Identity;
 use crate::input::table::Table;
@@ -13,7 +13,6 @@ const SPEED_FIELDS: [&str; 3] = ["maxspeed", "speed_kph", "speed_limit"];
 const WIDTH_FIELDS: [&str; 2] = ["width_m", "width"];
 const STRUCTURE_FIELDS: [&str; 3] = ["structure", "bridge", "road_flags"];
 
-pub const KPH_PER_MPH: f64 = 1.609_344;
 /// Larger figures are codes for "unknown".
 const FASTEST_KPH: f64 = 300.0;
 const WIDEST_M: f64 = 100.0;

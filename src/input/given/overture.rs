@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::identity::KPH_PER_MPH;
 use crate::input::table::Table;
 
+pub const KPH_PER_MPH: f64 = 1.609_344;
 const FIELDS: [&str; 5] = ["names", "routes", "speed_limits", "access_restrictions", "road_flags"];
 /// A rule for part of a segment is taken for all of it from this share of its length.
 const MOST: f64 = 0.5;
