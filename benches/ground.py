@@ -43,3 +43,25 @@ def coast(side: int) -> Words:
         "--population",
         write_raster(f"towns_{side}.tif", people, 250),
     ]
+
+
+def hills(cells: int) -> Any:
+    """A square of heights from 100 to 1,100 m, rough at every scale, so that it drains as real hills do."""
+    waves = np.hypot(np.fft.fftfreq(cells)[:, None], np.fft.rfftfreq(cells)) + 1 / 400
+    noise = np.fft.rfft2(np.random.default_rng(1).normal(size=(cells, cells)))
+    heights = np.fft.irfft2(noise / waves**2, (cells, cells))
+    return 100 + 1000 * (heights - heights.min()) / np.ptp(heights)
+
+
+def mirrored(tile: Path, columns: int, rows: int) -> Path:
+    """A folder of copies of an SRTM tile, each the mirror of the last. Like real ones, they share their edges."""
+    source, folder = gdal.Open(str(tile)), Path("tiles")
+    folder.mkdir()
+    heights = source.ReadAsArray()
+    west, across, _, north, _, down = source.GetGeoTransform()
+    width, height = across * (source.RasterXSize - 1), down * (source.RasterYSize - 1)
+    for row, column in np.ndindex(rows, columns):
+        copy = gdal.GetDriverByName("GTiff").CreateCopy(str(folder / f"{row}_{column}.tif"), source)
+        copy.SetGeoTransform((west + column * width, across, 0, north + row * height, 0, down))
+        copy.GetRasterBand(1).WriteArray(heights[:: (-1) ** row, :: (-1) ** column])
+    return folder
