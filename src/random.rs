@@ -11,6 +11,7 @@ pub struct Seed(pub u64);
 
 impl Seed {
     /// The seed of the `index`th part of a job (SplitMix64's mixing function).
+    #[inline]
     pub fn part(self, index: u64) -> Self {
         let mut z = self.0.wrapping_add(index.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
         z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -27,20 +28,39 @@ impl Seed {
     }
 
     /// A fixed number from 0 to 1 for a point of the integer lattice.
+    #[inline]
     pub fn at(self, x: i64, y: i64) -> f64 {
         (self.part(x as u64).part(y as u64).0 >> 11) as f64 / (1u64 << 53) as f64
     }
 
     /// Smooth noise from -1 to 1, with features about `wavelength` metres across.
     pub fn noise(self, p: Point, wavelength: f64) -> f64 {
-        // The lattice is turned so that its axes do not line up with the map's.
-        let q = Point::new(0.8 * p.x + 0.6 * p.y, 0.8 * p.y - 0.6 * p.x) / wavelength;
-        let (x, y) = (q.x.floor(), q.y.floor());
-        let ease = |t: f64| t * t * (3.0 - 2.0 * t);
-        let (u, v) = (ease(q.x - x), ease(q.y - y));
-        let row = |y: i64| self.at(x as i64, y) * (1.0 - u) + self.at(x as i64 + 1, y) * u;
-        2.0 * (row(y as i64) * (1.0 - v) + row(y as i64 + 1) * v) - 1.0
+        self.noises(wavelength)(p)
     }
+
+    /// [`Self::noise`] for many points, each near the last.
+    #[inline]
+    pub fn noises(self, wavelength: f64) -> impl FnMut(Point) -> f64 {
+        let (mut square, mut corners) = (None, [0.0; 4]);
+        move |p| {
+            // The lattice is turned so that its axes do not line up with the map's.
+            let q = Point::new(0.8 * p.x + 0.6 * p.y, 0.8 * p.y - 0.6 * p.x) / wavelength;
+            let (x, y) = (floor(q.x), floor(q.y));
+            if square.replace((x, y)) != Some((x, y)) {
+                corners = [self.at(x, y), self.at(x + 1, y), self.at(x, y + 1), self.at(x + 1, y + 1)];
+            }
+            let ease = |t: f64| t * t * (3.0 - 2.0 * t);
+            let (u, v, [a, b, c, d]) = (ease(q.x - x as f64), ease(q.y - y as f64), corners);
+            2.0 * ((a * (1.0 - u) + b * u) * (1.0 - v) + (c * (1.0 - u) + d * u) * v) - 1.0
+        }
+    }
+}
+
+/// The whole number at or below `x`. On plain x86-64, `f64::floor` is a call into the C library.
+#[inline]
+pub fn floor(x: f64) -> i64 {
+    let whole = x as i64;
+    whole.saturating_sub(i64::from(whole as f64 > x))
 }
 
 /// A stream of random decisions.

@@ -18,33 +18,28 @@ impl Grid<f32> {
         }
         let (sums, counts) = (self.summed(factor), Grid::filled(self.frame, true).summed(factor));
         let coarse = Self::from_fn(sums.frame, |cell| sums[cell] / counts[cell]).convolved(sigma);
-        Self::from_fn(self.frame, |cell| coarse.sample(self.frame.centre(cell)) as f32)
+        let mut blurred = Self::filled(self.frame, 0.0);
+        blurred.add_sampled(&coarse);
+        blurred
     }
 
     fn convolved(&self, sigma: f64) -> Self {
         let spread = (sigma / self.frame.cell).max(0.01) as f32;
         let reach = (2.5 * spread).ceil() as usize;
-        let mut weights: Vec<f32> =
-            (0..=2 * reach).map(|i| (-0.5 * ((i as f32 - reach as f32) / spread).powi(2)).exp()).collect();
-        let total: f32 = weights.iter().sum();
+        let mut weights: Vec<f32> = (0..=reach).map(|i| (-0.5 * (i as f32 / spread).powi(2)).exp()).collect();
+        let total = 2.0 * weights.iter().sum::<f32>() - weights[0];
         weights.iter_mut().for_each(|weight| *weight /= total);
 
         let (columns, rows) = (self.frame.columns, self.frame.rows);
-        let add = |sums: &mut [f32], values: &[f32], weight: f32| {
-            sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value * weight)
-        };
         let mut blurred = Self::filled(self.frame, 0.0);
-        blurred.values.par_chunks_mut(columns).enumerate().for_each_init(Vec::new, |padded, (row, out)| {
-            padded.clear();
+        blurred.rows_mut().for_each_init(Vec::new, |padded, (row, out)| {
             padded.resize(columns + 2 * reach, 0.0);
-            for (i, &weight) in weights.iter().enumerate() {
-                let source = (row + i).saturating_sub(reach).min(rows - 1);
-                add(&mut padded[reach..], &self.values[source * columns..][..columns], weight);
-            }
+            let rows_at = |by: usize| [self.row(row.saturating_sub(by)), self.row((row + by).min(rows - 1))];
+            weigh(&mut padded[reach..reach + columns], &weights, rows_at);
             let (first, last) = (padded[reach], padded[reach + columns - 1]);
             padded[..reach].fill(first);
             padded[reach + columns..].fill(last);
-            weights.iter().enumerate().for_each(|(i, &weight)| add(out, &padded[i..], weight));
+            weigh(out, &weights, |by| [&padded[reach - by..], &padded[reach + by..]]);
         });
         blurred
     }
@@ -58,8 +53,8 @@ impl Grid<f32> {
         if self.frame.len() == 1 {
             return self.values.fill(0.0);
         }
-        let sums = self.map(|value| if value.is_nan() { 0.0 } else { value }).summed(2);
-        let counts = self.map(|value| f32::from(!value.is_nan())).summed(2);
+        let sums = self.summed_as(2, |value| if value.is_nan() { 0.0 } else { value });
+        let counts = self.summed_as(2, |value| f32::from(!value.is_nan()));
         let mut coarse = Self::from_fn(sums.frame, |cell| sums[cell] / counts[cell]);
         coarse.fill_gaps();
         let gaps: Vec<usize> = (0..self.frame.len()).filter(|&cell| self[cell].is_nan()).collect();
@@ -76,6 +71,18 @@ impl Grid<f32> {
                 self[cell] = sum / count;
             }
         }
+    }
+}
+
+/// Sums a line of values and the pairs of lines on either side of it, each by the weight for its distance.
+fn weigh<'a>(sums: &mut [f32], weights: &[f32], lines_at: impl Fn(usize) -> [&'a [f32]; 2]) {
+    let (own, next, [before, after]) = (weights[0], weights[1], lines_at(1));
+    for ((sum, middle), (a, b)) in sums.iter_mut().zip(lines_at(0)[0]).zip(before.iter().zip(after)) {
+        *sum = middle * own + (a + b) * next;
+    }
+    for (by, &weight) in weights.iter().enumerate().skip(2) {
+        let [before, after] = lines_at(by);
+        sums.iter_mut().zip(before.iter().zip(after)).for_each(|(sum, (a, b))| *sum += (a + b) * weight);
     }
 }
 

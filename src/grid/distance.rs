@@ -10,20 +10,41 @@ const FAR: f32 = 1e7;
 impl Grid<bool> {
     /// Metres from each cell's centre to that of the nearest set cell; vast if none is set.
     pub fn distance(&self) -> Grid<f32> {
-        let columns = self.frame.columns;
-        let mut distance = self.map(|set| if set { 0.0 } else { FAR });
-        let values = &mut distance.values;
-        values.chunks_mut(columns).reduce(from_row_before);
-        values.rchunks_mut(columns).reduce(from_row_before);
-        let size = self.frame.cell;
-        values.par_chunks_mut(columns).for_each_init(Vec::new, |envelope, row| along_row(row, size, envelope));
+        let (mut distance, size) = (self.within_columns(), self.frame.cell);
+        distance.rows_mut().for_each_init(Vec::new, |envelope, (_, row)| along_row(row, size, envelope));
         distance
     }
 
     /// Fills the gaps and bays that are narrower than twice `radius` metres.
     pub fn closed(&self, radius: f64) -> Self {
-        let beyond = self.distance().map(|distance| f64::from(distance) > radius);
-        beyond.distance().map(|distance| f64::from(distance) > radius)
+        self.beyond(radius).beyond(radius)
+    }
+
+    /// The cells from each to the nearest set one of its column.
+    fn within_columns(&self) -> Grid<f32> {
+        let mut cells = self.map(|set| if set { 0.0 } else { FAR });
+        cells.values.chunks_mut(self.frame.columns).reduce(from_row_before);
+        cells.values.rchunks_mut(self.frame.columns).reduce(from_row_before);
+        cells
+    }
+
+    /// The cells that are more than `radius` metres from every set one.
+    fn beyond(&self, radius: f64) -> Self {
+        let (rises, radius) = (self.within_columns(), radius / self.frame.cell);
+        // How many cells of a row a set cell covers, from its own column on, by the rows between them.
+        let covered = |rise: usize| (radius * radius - (rise * rise) as f64).sqrt() as u32 + 1;
+        let covered: Vec<u32> = (0..=self.frame.rows.min(radius as usize)).map(covered).collect();
+        let mut beyond = Self::filled(self.frame, true);
+        beyond.rows_mut().for_each(|(row, cells)| {
+            let sweep = |left: u32, (is_beyond, &rise): (&mut bool, &f32)| {
+                let left = left.saturating_sub(1).max(covered.get(rise as u32 as usize).copied().unwrap_or(0));
+                *is_beyond &= left == 0;
+                left
+            };
+            cells.iter_mut().zip(rises.row(row)).fold(0, sweep);
+            cells.iter_mut().zip(rises.row(row)).rfold(0, sweep);
+        });
+        beyond
     }
 }
 
@@ -49,31 +70,56 @@ impl Grid<u8> {
 }
 
 fn from_row_before<'a>(before: &'a mut [f32], row: &'a mut [f32]) -> &'a mut [f32] {
-    row.iter_mut().zip(before).for_each(|(own, before)| *own = own.min(*before + 1.0));
+    for (own, before) in row.iter_mut().zip(before) {
+        *own = if *own < *before + 1.0 { *own } else { *before + 1.0 };
+    }
     row
 }
 
+/// The squared distance from a column's nearest set cell along a row, less the square of the position.
+#[derive(Clone, Copy)]
+struct Parabola {
+    column: f64,
+    base: f64,
+}
+
+impl Parabola {
+    fn at(self, x: f64) -> f64 {
+        self.base - 2.0 * self.column * x
+    }
+}
+
 /// Turns distances within columns into true ones, by the lower envelope of their parabolas.
-fn along_row(row: &mut [f32], size: f64, envelope: &mut Vec<[f64; 3]>) {
+fn along_row(row: &mut [f32], size: f64, envelope: &mut Vec<Parabola>) {
+    // Nothing behind a set cell is nearer than it, so each stretch between two is a problem by itself.
+    let mut from = 0;
+    while let Some(clear) = row[from..].iter().position(|&rise| rise != 0.0).map(|clear| from + clear) {
+        from = row[clear..].iter().position(|&rise| rise == 0.0).map_or(row.len(), |set| clear + set + 1);
+        along_stretch(&mut row[clear.saturating_sub(1)..from], size, envelope);
+    }
+}
+
+fn along_stretch(row: &mut [f32], size: f64, envelope: &mut Vec<Parabola>) {
     envelope.clear();
-    for (x, &rise) in row.iter().enumerate().filter(|(_, rise)| **rise < FAR) {
-        let (x, lift) = (x as f64, f64::from(rise).powi(2));
-        let mut from = f64::NEG_INFINITY;
-        while let Some(&[last_x, last_lift, last_from]) = envelope.last() {
-            from = (lift + x * x - last_lift - last_x * last_x) / (2.0 * (x - last_x));
-            if from > last_from {
-                break;
-            }
+    for (x, &rise) in (0u32..).zip(&*row).filter(|(_, rise)| **rise < FAR) {
+        let (column, rise) = (f64::from(x), f64::from(rise));
+        let new = Parabola { column, base: rise * rise + column * column };
+        while let &[.., a, b] = envelope.as_slice()
+            && (new.base - b.base) * (b.column - a.column) <= (b.base - a.base) * (column - b.column)
+        {
             envelope.pop();
         }
-        envelope.push([x, lift, from]);
+        envelope.push(new);
+    }
+    if envelope.is_empty() {
+        return row.fill((f64::from(FAR) * size) as f32);
     }
     let mut lowest = 0;
-    for (x, value) in row.iter_mut().enumerate() {
-        while envelope.get(lowest + 1).is_some_and(|next| next[2] < x as f64) {
+    for (x, value) in (0u32..).map(f64::from).zip(row.iter_mut()) {
+        while envelope.get(lowest + 1).is_some_and(|next| next.at(x) < envelope[lowest].at(x)) {
             lowest += 1;
         }
-        let cells = envelope.get(lowest).map_or(FAR.into(), |&[at, lift, _]| ((x as f64 - at).powi(2) + lift).sqrt());
-        *value = (cells * size) as f32;
+        *value = (envelope[lowest].at(x) + x * x) as f32;
     }
+    row.iter_mut().for_each(|squared| *squared = squared.sqrt() * size as f32);
 }

@@ -61,7 +61,12 @@ impl Frame {
 
     pub fn centre(&self, cell: usize) -> Point {
         let (column, row) = self.column_row(cell);
-        self.origin + Point::new(column as f64 + 0.5, row as f64 + 0.5) * self.cell
+        self.centre_of(column, row)
+    }
+
+    #[inline]
+    pub fn centre_of(&self, column: usize, row: usize) -> Point {
+        self.origin + Point::new(f64::from(column as u32) + 0.5, f64::from(row as u32) + 0.5) * self.cell
     }
 
     pub fn cell_at(&self, p: Point) -> Option<usize> {
@@ -108,10 +113,32 @@ impl Frame {
 
     /// The cells whose centres lie within `radius` of `p`.
     pub fn disc(&self, p: Point, radius: f64) -> impl Iterator<Item = usize> + use<> {
+        self.disc_rows(p, radius).flatten()
+    }
+
+    /// The same cells, row by row.
+    pub fn disc_rows(&self, p: Point, radius: f64) -> impl Iterator<Item = Range<usize>> + use<> {
         let (frame, reach) = (*self, Point::new(radius, radius));
-        self.rows_within(p - reach, p + reach)
-            .flatten()
-            .filter(move |&cell| frame.centre(cell).distance_squared(p) <= radius * radius)
+        let ((_, south), (_, north)) = (self.column_row_nearest(p - reach), self.column_row_nearest(p + reach));
+        (south..north + 1).map(move |row| {
+            let rise = frame.centre_of(0, row).y - p.y;
+            let half = (radius * radius - rise * rise).max(0.0).sqrt();
+            frame.run_in_row(row, [p.x - half, p.x + half], |q| q.distance_squared(p) <= radius * radius)
+        })
+    }
+
+    /// The cells of a row whose centres are in a convex shape, which spans about these eastings there.
+    #[inline]
+    pub fn run_in_row(&self, row: usize, eastings: [f64; 2], holds: impl Fn(Point) -> bool) -> Range<usize> {
+        let column = |x: f64| self.column_row_nearest(Point::new(x, 0.0)).0;
+        let mut run = column(eastings[0])..column(eastings[1]) + 1;
+        while !run.is_empty() && !holds(self.centre_of(run.start, row)) {
+            run.start += 1;
+        }
+        while !run.is_empty() && !holds(self.centre_of(run.end - 1, row)) {
+            run.end -= 1;
+        }
+        row * self.columns + run.start..row * self.columns + run.end.max(run.start)
     }
 
     /// Every cell that a segment inside the frame passes through, in order, with the share of the

@@ -1,5 +1,6 @@
 //! Square-celled rasters in the working CRS, and the image operations on them.
 
+mod between;
 mod blur;
 mod distance;
 mod frame;
@@ -7,14 +8,16 @@ mod outline;
 mod paint;
 mod partition;
 mod regions;
+mod rows;
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 use rayon::prelude::*;
 
 use crate::geom::{Bounds, Point};
 pub use frame::Frame;
 pub use regions::NO_REGION;
+use rows::BATCH;
 
 /// A value for each cell of a frame, row by row from the south.
 #[derive(Debug, Clone, PartialEq)]
@@ -30,11 +33,24 @@ impl<T: Copy + Send + Sync> Grid<T> {
 
     /// Computes every cell from its index, in parallel.
     pub fn from_fn(frame: Frame, value: impl Fn(usize) -> T + Sync + Send) -> Self {
-        Self { frame, values: (0..frame.len()).into_par_iter().with_min_len(4096).map(value).collect() }
+        Self::from_batches(frame, |cells| cells.map(&value))
     }
 
     pub fn map<U: Copy + Send + Sync>(&self, change: impl Fn(T) -> U + Sync + Send) -> Grid<U> {
-        Grid::from_fn(self.frame, |cell| change(self.values[cell]))
+        Grid::from_batches(self.frame, |cells| self.values[cells].iter().map(|&value| change(value)))
+    }
+
+    /// Plain loops over batches of cells can use vector instructions, which those of rayon's `collect` cannot.
+    fn from_batches<I: ExactSizeIterator<Item = T>>(frame: Frame, batch: impl Fn(Range<usize>) -> I + Sync) -> Self {
+        let mut values = Vec::with_capacity(frame.len());
+        values.spare_capacity_mut()[..frame.len()].par_chunks_mut(BATCH).enumerate().for_each(|(i, slots)| {
+            let batch = batch(i * BATCH..i * BATCH + slots.len());
+            assert_eq!(batch.len(), slots.len());
+            slots.iter_mut().zip(batch).for_each(|(slot, value)| _ = slot.write(value));
+        });
+        // SAFETY: the batches cover the frame, and each has written all its slots.
+        unsafe { values.set_len(frame.len()) };
+        Self { frame, values }
     }
 
     /// The value of the cell that holds `p`.
@@ -52,7 +68,7 @@ impl<T: Copy + Send + Sync> Grid<T> {
         let rows: Vec<_> = self.frame.rows_within(bounds.min, bounds.max).collect();
         let origin = self.frame.centre(rows[0].start) - Point::new(0.5, 0.5) * self.frame.cell;
         let frame = Frame { origin, cell: self.frame.cell, columns: rows[0].len(), rows: rows.len() };
-        Self { frame, values: rows.into_iter().flat_map(|row| &self.values[row]).copied().collect() }
+        Self { frame, values: rows.into_iter().map(|row| &self.values[row]).collect::<Vec<_>>().concat() }
     }
 
     /// The four cells around `p`, with their bilinear weights.
@@ -81,26 +97,6 @@ impl Grid<f32> {
         self.corners(p).iter().map(|&(value, weight)| f64::from(value) * weight).sum()
     }
 
-    /// The bicubic (Catmull-Rom) value at `p`, which has no creases along the cells. It stays within the
-    /// values that it is made from, so a cliff gets no rim.
-    pub fn sample_smoothly(&self, p: Point) -> f64 {
-        let Frame { columns, rows, .. } = self.frame;
-        let at = self.frame.to_cells(p) - Point::new(0.5, 0.5);
-        if !(at.x >= 1.0 && at.y >= 1.0 && at.x + 2.0 < columns as f64 && at.y + 2.0 < rows as f64) {
-            return self.sample(p);
-        }
-        let (column, row) = (at.x as u32 as usize, at.y as u32 as usize);
-        let curve = |[a, b, c, d]: [f32; 4], t: f32| {
-            b + 0.5 * t * (c - a + t * (2.0 * (a - b) + 3.0 * (c - b) + (c - d) + t * (3.0 * (b - c) + d - a)))
-        };
-        let near: [[f32; 4]; 4] =
-            std::array::from_fn(|j| std::array::from_fn(|i| self[(row + j - 1) * columns + column + i - 1]));
-        let value = curve(near.map(|row| curve(row, (at.x - column as f64) as f32)), (at.y - row as f64) as f32);
-        let (low, high) =
-            near.as_flattened().iter().fold((f32::MAX, f32::MIN), |(low, high), &v| (low.min(v), high.max(v)));
-        if value.is_finite() { value.clamp(low, high).into() } else { self.sample(p) }
-    }
-
     /// The rise per metre eastward and northward at `p`.
     pub fn gradient(&self, p: Point) -> Point {
         let step = self.frame.cell;
@@ -118,28 +114,6 @@ impl Grid<f32> {
             f64::from(self[high] - self[low]) / (size * if back && on { 2.0 } else { 1.0 })
         };
         Point::new(rise(1, column > 0, column + 1 < columns), rise(columns, row > 0, row + 1 < rows))
-    }
-
-    pub fn sum(&self) -> f64 {
-        self.values.iter().map(|&value| f64::from(value)).sum()
-    }
-}
-
-impl<T: Copy + Send + Sync + Into<f32>> Grid<T> {
-    /// The sums of blocks of `factor` by `factor` cells.
-    pub fn summed(&self, factor: usize) -> Grid<f32> {
-        let mut sums = Grid::filled(self.frame.coarsened(factor), 0.0);
-        let columns = self.frame.columns;
-        sums.values.par_chunks_mut(sums.frame.columns).zip(self.values.par_chunks(columns * factor)).for_each(
-            |(sums, band)| {
-                for row in band.chunks(columns) {
-                    sums.iter_mut()
-                        .zip(row.chunks(factor))
-                        .for_each(|(sum, block)| *sum += block.iter().map(|&value| value.into()).sum::<f32>());
-                }
-            },
-        );
-        sums
     }
 }
 

@@ -1,6 +1,7 @@
 //! Connected regions of cells.
 
 use super::Grid;
+use crate::geom::Bounds;
 use crate::sets::Sets;
 
 /// The label of a cell that is in no region.
@@ -66,7 +67,17 @@ impl Grid<bool> {
         labels.map(|label| regions.get(label as usize).is_some_and(|&(size, has_mark)| keep(size, has_mark)))
     }
 
+    /// The box round the centres of the set cells.
+    pub fn bounds_of_centres(&self) -> Bounds {
+        Bounds::of((0..self.frame.rows).flat_map(|row| {
+            let columns = [self.row(row).iter().position(|&set| set), self.row(row).iter().rposition(|&set| set)];
+            columns.into_iter().flatten().map(move |column| self.frame.centre_of(column, row))
+        }))
+    }
+
     pub fn count(&self) -> usize {
-        self.values.iter().filter(|&&set| set).count()
+        // Sums of bytes take the fewest instructions.
+        let of_few = |cells: &[bool]| usize::from(cells.iter().map(|&set| u8::from(set)).sum::<u8>());
+        self.values.chunks(128).map(of_few).sum()
     }
 }

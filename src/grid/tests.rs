@@ -30,6 +30,40 @@ proptest! {
     }
 
     #[test]
+    fn closing_agrees_with_distances(mask in mask(), radius in 1.0..60.0f64) {
+        let beyond = |mask: &Grid<bool>| mask.distance().map(|metres| f64::from(metres) > radius);
+        prop_assert_eq!(mask.closed(radius), beyond(&beyond(&mask)));
+    }
+
+    #[test]
+    fn a_disc_holds_the_cells_within_its_radius(p in point(), shift in -80.0..80.0, radius in 0.0..70.0) {
+        let p = p + Point::new(shift, shift);
+        let within = (0..FRAME.len()).filter(|&cell| FRAME.centre(cell).distance(p) <= radius);
+        prop_assert_eq!(FRAME.disc(p, radius).collect::<Vec<_>>(), within.collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn rows_agree_with_single_cells(values in prop::collection::vec(-50.0..50.0f32, FRAME.len()), factor in 1..5usize) {
+        let grid = Grid { frame: FRAME, values };
+        let (slopes, sums, mut added) = (grid.slopes(), grid.summed(factor), grid.clone());
+        added.add_sampled(&sums);
+        prop_assert!((sums.sum() - grid.values.iter().map(|&value| f64::from(value)).sum::<f64>()).abs() < 0.01);
+        for cell in 0..FRAME.len() {
+            let p = FRAME.centre(cell);
+            prop_assert!((f64::from(slopes[cell]) - grid.cell_gradient(cell).length()).abs() < 1e-4);
+            prop_assert!((f64::from(added[cell] - grid[cell]) - sums.sample(p)).abs() < 0.01);
+            prop_assert!((f64::from(sums.bilinear(sums.frame.among(p))) - sums.sample(p)).abs() < 0.01);
+        }
+    }
+
+    #[test]
+    fn bicubic_values_lie_on_a_parabola(x in 120.0..210.0, y in -30.0..20.0) {
+        let bowl = |p: Point| p.distance_squared(Point::new(50.0, -100.0)) / 100.0;
+        let (grid, p) = (Grid::from_fn(FRAME, |cell| bowl(FRAME.centre(cell)) as f32), Point::new(x, y));
+        prop_assert!((f64::from(grid.bicubic(FRAME.among(p))) - bowl(p)).abs() < 1e-3);
+    }
+
+    #[test]
     fn bits_spread_over_a_square(mask in mask(), reach in 0..6usize) {
         let bits = Grid::from_fn(FRAME, |cell| u8::from(mask[cell]) << (cell % 7));
         let near = bits.bits_within(reach);

@@ -139,8 +139,7 @@ pub fn working_crs(asked: Option<&str>, degrees: Bounds, log: &Log) -> Result<Cr
 pub fn cell_size(asked: Option<f64>, pixel_m: f64, bounds: Bounds) -> Result<f64> {
     let filling = |cells: f64| (bounds.area() / cells).sqrt();
     let Some(cell) = asked else {
-        let usual = (pixel_m.max(filling(FINE_CELLS)).clamp(CELL_M.0, CELL_M.1) / 5.0).ceil() * 5.0;
-        return Ok(usual.max((filling(USUAL_CELLS) / 10.0).ceil() * 10.0));
+        return Ok(suited_cell(pixel_m, bounds).max((filling(USUAL_CELLS) / 10.0).ceil() * 10.0));
     };
     if cell < filling(limits::GRID_CELLS) {
         let Point { x, y } = bounds.size() / 1000.0;
@@ -153,4 +152,20 @@ pub fn cell_size(asked: Option<f64>, pixel_m: f64, bounds: Bounds) -> Result<f64
             .cure(format!("--resolution {} would fit, or a smaller --bbox", filling(limits::GRID_CELLS).ceil())));
     }
     Ok(cell)
+}
+
+fn suited_cell(pixel_m: f64, bounds: Bounds) -> f64 {
+    (pixel_m.max((bounds.area() / FINE_CELLS).sqrt()).clamp(CELL_M.0, CELL_M.1) / 5.0).ceil() * 5.0
+}
+
+/// Warns if the `cell` that was chosen for the user is coarser than the DEM would get in a smaller area.
+pub fn warn_if_coarsened(cell: f64, pixel_m: f64, bounds: Bounds, log: &Log) {
+    let suited = suited_cell(pixel_m, bounds);
+    if cell > suited {
+        let Point { x, y } = bounds.size() / 1000.0;
+        let finest = suited.max((bounds.area() / limits::GRID_CELLS).sqrt().ceil());
+        log.warn(format!(
+            "the area is {x:.0} by {y:.0} km, so its cells were coarsened from {suited} to {cell} m. For finer ones give --resolution {finest}, which takes more time and memory, or a smaller --bbox"
+        ));
+    }
 }

@@ -13,9 +13,10 @@ use crate::error::{Error, Result};
 use crate::geom::{Bounds, Shape};
 use crate::grid::{Frame, Grid};
 use crate::progress::Log;
-use crate::site::census::{self, Posts};
+use crate::site::census::{self, Posts, Unit};
 use crate::site::housing::Housing;
-use crate::site::rivers::RiverSettings;
+use crate::site::prospects::{Prospects, Relief};
+use crate::site::rivers::{RiverSettings, Rivers};
 use crate::site::water::Surface;
 use crate::site::{Cover, Place, Site, invent, settlements};
 
@@ -92,6 +93,9 @@ pub fn load_on(
         return Err(no_land(&dem));
     }
     let frame = Frame::covering(bounds, cell_for(bounds)?);
+    if inputs.resolution.is_none() {
+        extent::warn_if_coarsened(frame.cell, pixel_m, bounds, log);
+    }
     let overlay = Overlay { dem: &dem, dem_extent: &dem_extent, working: &working, frame, log };
     let within = match (&area, &population) {
         (Some(polygons), _) => {
@@ -117,20 +121,25 @@ pub fn load_on(
     }
 
     let mut site = lay_ground(inputs, &overlay, &surface, within, housing.is_some())?;
-    site.find_rivers(rivers, inputs.water.is_some());
+    let water_is_given = inputs.water.is_some();
+    let (rivers, relief) =
+        rayon::join(|| Rivers::find(&site, rivers, water_is_given), || housing.map(|_| Relief::of(&site)));
+    site.add_rivers(rivers, water_is_given);
     let places = inputs
         .places
         .as_deref()
         .map(|path| given::places::read(&overlay.features(path, &["places", "points"])?, log))
         .transpose()?;
-    match (&population, housing) {
-        (_, None) => {}
-        (Some(population), Some(housing)) => {
-            settle(&mut site, housing, population, &census, &posts, &places.unwrap_or_default(), area.is_some(), log)
-        }
-        (None, Some(housing)) => {
-            let given = places.filter(|places| !places.is_empty());
-            settle_invented(&mut site, housing, given, inputs.total_population, log)
+    if let Some((housing, relief)) = housing.zip(relief) {
+        let (prospects, places) = (Prospects::of(&site, relief), places.unwrap_or_default());
+        if let Some(population) = &population {
+            let units = census::units(&site, &census.counts, &posts, population.is_density());
+            site.people = housing.house(&site, prospects, &units, &places);
+            site.settlements = settlements::find(&site, &places);
+            site.report.population_read = census.read;
+            tell_of_placing(&site, population, &units, area.is_some(), log);
+        } else {
+            settle_invented(&mut site, housing, prospects, &places, inputs.total_population, log);
         }
     }
     read_given(inputs, &overlay, &mut site, log)?;
@@ -155,8 +164,9 @@ fn bounds_of(census: &Census, posts: &Posts) -> Bounds {
 /// The box round the DEM's land, so that the grid spends no cells on open sea.
 fn dry_bounds(dem: &Dem, surface: &Surface, working: &Crs) -> Result<Bounds> {
     let frame = surface.water.frame;
-    let dry = (0..frame.len()).filter(|&cell| !surface.water[cell] && !surface.unknown[cell]);
-    let pixels = Bounds::of(dry.map(|cell| frame.centre(cell)));
+    let mut dry = surface.water.map(|is_water| !is_water);
+    dry.combine(&surface.unknown, |is_dry, is_unknown| is_dry && !is_unknown);
+    let pixels = dry.bounds_of_centres();
     if pixels.is_empty() {
         return Err(no_land(dem));
     }
@@ -191,18 +201,17 @@ fn lay_ground(
     };
     let given_land = mask(&inputs.land, "land", Mask::Land)?;
     let (water, avoid) = (mask(&inputs.water, "water", Mask::Barrier)?, mask(&inputs.avoid, "avoid", Mask::Barrier)?);
-    let Terrain { height, cover } = dem.resample(surface, working, frame, given_land.as_ref())?;
+    let Terrain { height, mut cover } = dem.resample(surface, working, frame, given_land.as_ref())?;
 
-    let set = |mask: &Option<Grid<bool>>, cell: usize| mask.as_ref().map(|mask| mask[cell]);
-    let land = Grid::from_fn(frame, |cell| {
-        cover[cell] == Cover::Land && set(&water, cell) != Some(true) && set(&within, cell) != Some(false)
-    });
-    let cover = Grid::from_fn(frame, |cell| match cover[cell] {
-        Cover::Land if set(&water, cell) == Some(true) => Cover::Water,
-        Cover::Land if set(&avoid, cell) == Some(true) => Cover::Forbidden,
-        Cover::Land if !land[cell] => Cover::Outside,
-        other => other,
-    });
+    let cover_land = |cover: &mut Grid<Cover>, mask: &Option<Grid<bool>>, when: bool, with: Cover| {
+        let covered = |own: Cover, is_set: bool| if (own == Cover::Land) & (is_set == when) { with } else { own };
+        mask.iter().for_each(|mask| cover.combine(mask, covered));
+    };
+    cover_land(&mut cover, &water, true, Cover::Water);
+    let mut land = cover.map(|cover| cover == Cover::Land);
+    within.iter().for_each(|within| land.combine(within, |is_land, is_within| is_land & is_within));
+    cover_land(&mut cover, &avoid, true, Cover::Forbidden);
+    cover_land(&mut cover, &within, false, Cover::Outside);
     if land.count() == 0 {
         return Err(inputs.land.as_deref().map_or_else(
             || no_land(dem),
@@ -216,32 +225,19 @@ fn lay_ground(
     // A cell beside known ground may only straddle the DEM's edge.
     let is_amid_unknown = |cell: usize| frame.sides(cell).all(|side| cover[side] == Cover::Unknown);
     let is_lost =
-        |&cell: &usize| set(&within, cell) == Some(true) && cover[cell] == Cover::Unknown && is_amid_unknown(cell);
-    let unknown = (0..frame.len()).filter(is_lost).count();
+        |within: &Grid<bool>, cell: usize| cover[cell] == Cover::Unknown && within[cell] && is_amid_unknown(cell);
+    let unknown = within.map_or(0, |within| Grid::from_fn(frame, |cell| is_lost(&within, cell)).count());
     if is_all_wanted && unknown * 200 > land.count() {
         warn_beyond(dem, log);
     }
     Ok(Site::bare(working.wkt()?, inputs.sea_level.unwrap_or(0.0), height, cover, land))
 }
 
-#[expect(clippy::too_many_arguments)]
-fn settle(
-    site: &mut Site,
-    housing: &Housing,
-    population: &Population,
-    census: &Census,
-    posts: &Posts,
-    places: &[Place],
-    cut: bool,
-    log: &Log,
-) {
-    let units = census::units(site, &census.counts, posts, population.is_density());
-    site.people = housing.house(site, &units, places);
-    site.settlements = settlements::find(site, places);
-    site.report.population_read = census.read;
-    let (name, read, placed) = (population.source.name(), census.read, site.people.sum());
+/// `cut` is whether the user chose the area.
+fn tell_of_placing(site: &Site, population: &Population, units: &[Unit], cut: bool, log: &Log) {
+    let (name, read, placed) = (population.source.name(), site.report.population_read, site.people.sum());
     log.note(format!("{name}: {read:.0} people read, {placed:.0} placed"));
-    if !population.is_raster() && census::overlap(&units, site.frame()) {
+    if !population.is_raster() && census::overlap(units, site.frame()) {
         log.warn(format!(
             "{name}: its areas overlap, so some people may be counted twice. Remove any totals and copies"
         ));
@@ -256,18 +252,25 @@ fn settle(
     }
 }
 
-fn settle_invented(site: &mut Site, housing: &Housing, given: Option<Vec<Place>>, total: Option<f64>, log: &Log) {
-    let places = given.clone().unwrap_or_else(|| invent::places(site, housing, total));
+fn settle_invented(
+    site: &mut Site,
+    housing: &Housing,
+    prospects: Prospects,
+    given: &[Place],
+    total: Option<f64>,
+    log: &Log,
+) {
+    let places = if given.is_empty() { invent::places(site, &prospects, housing, total) } else { given.to_vec() };
     let places = total.map_or(places.clone(), |total| invent::scaled(places, total));
     let counts = invent::counts(&places);
-    site.people = housing.house(site, &census::units(site, &counts, &Posts::of(&counts), false), &places);
+    site.people = housing.house(site, prospects, &census::units(site, &counts, &Posts::of(&counts), false), &places);
     // Places that lie off the area's land have lost their share.
     if let Some(scale) = total.map(|total| (total / site.people.sum()) as f32).filter(|scale| scale.is_finite()) {
         site.people = site.people.map(|people| people * scale);
     }
-    site.settlements = settlements::find(site, given.as_deref().unwrap_or_default());
+    site.settlements = settlements::find(site, given);
     site.invented = true;
-    let from = if given.is_some() { "the places" } else { "the terrain" };
+    let from = if given.is_empty() { "the terrain" } else { "the places" };
     log.note(format!("with no --population, {:.0} people were made up from {from}", site.people.sum()));
 }
 

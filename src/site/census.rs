@@ -22,6 +22,7 @@ pub struct Count {
 }
 
 /// A count, and the open cells among which to share it.
+#[derive(Clone)]
 pub struct Unit {
     pub people: f64,
     pub cells: Vec<u32>,
@@ -67,15 +68,28 @@ impl Posts {
     }
 
     /// The cells that lie nearer to post `i` than to any other, and within its radius.
-    fn cells(&self, i: usize, frame: Frame) -> impl Iterator<Item = usize> + '_ {
+    fn cells(&self, i: usize, frame: Frame) -> Vec<usize> {
         let (post, radius) = (self.points[i].0, self.radii[i]);
         let near = self.tree.locate_within_distance(post.to_array(), (2.0 * radius).powi(2));
         let rivals: Vec<(Point, usize)> = near.map(|rival| (self.points[rival.data].0, rival.data)).collect();
-        let ours = move |&cell: &usize| {
-            let p = frame.centre(cell);
-            rivals.iter().all(|&(rival, j)| (post.distance_squared(p), i) <= (rival.distance_squared(p), j))
+        let is_ours = |p: Point| {
+            let own = (post.distance_squared(p), i);
+            rivals.iter().all(|&(rival, j)| own <= (rival.distance_squared(p), j))
         };
-        frame.disc(post, radius).filter(ours)
+        let mut cells = Vec::new();
+        for run in frame.disc_rows(post, radius).filter(|run| !run.is_empty()) {
+            let (first, last) = (frame.centre(run.start), frame.centre(run.end - 1));
+            let mut eastings = [first.x, last.x];
+            // Each rival to the east or west cuts the row where it is as near as the post.
+            for way in rivals.iter().map(|rival| rival.0 - post).filter(|way| way.x.abs() > 1e-3 * way.y.abs()) {
+                let x = post.x + (way.dot(way) / 2.0 - way.y * (first.y - post.y)) / way.x;
+                eastings =
+                    if way.x > 0.0 { [eastings[0], eastings[1].min(x)] } else { [eastings[0].max(x), eastings[1]] };
+            }
+            let ours = frame.run_in_row(run.start / frame.columns, eastings, is_ours);
+            cells.extend(ours.start.max(run.start)..ours.end.min(run.end));
+        }
+        cells
     }
 }
 
@@ -126,7 +140,7 @@ pub fn units(site: &Site, counts: &[Count], posts: &Posts, from_density: bool) -
     let points =
         posts.points.par_iter().enumerate().filter(|(_, (_, people))| *people > 0.0).filter_map(|(i, &(p, people))| {
             let cell = frame.cell_at(p).filter(|&cell| !matches!(site.cover[cell], Cover::Outside | Cover::Unknown))?;
-            let cells: Vec<usize> = posts.cells(i, frame).collect();
+            let cells = posts.cells(i, frame);
             unit(site, people, if cells.is_empty() { vec![cell] } else { cells }, None, p)
         });
     areas.chain(points).collect()
@@ -141,11 +155,10 @@ pub fn overlap(units: &[Unit], frame: Frame) -> bool {
 
 /// `beyond` is how many cells' worth of an area lies off the grid; a point is never divided.
 fn unit(site: &Site, people: f64, cells: Vec<usize>, beyond: Option<f64>, middle: Point) -> Option<Unit> {
-    let open: Vec<u32> =
-        cells.iter().filter(|&&cell| site.cover[cell] == Cover::Land).map(|&cell| cell as u32).collect();
-    let elsewhere =
-        cells.iter().filter(|&&cell| matches!(site.cover[cell], Cover::Outside | Cover::Unknown)).count() as f64;
-    let elsewhere = beyond.map_or(0.0, |beyond| beyond + elsewhere);
+    let mut open = Vec::with_capacity(cells.len());
+    open.extend(cells.iter().filter(|&&cell| site.cover[cell] == Cover::Land).map(|&cell| cell as u32));
+    let is_elsewhere = |cell: &&usize| matches!(site.cover[**cell], Cover::Outside | Cover::Unknown);
+    let elsewhere = beyond.map_or(0.0, |beyond| beyond + cells.iter().filter(is_elsewhere).count() as f64);
     if !open.is_empty() {
         return Some(Unit { people: people * open.len() as f64 / (open.len() as f64 + elsewhere), cells: open });
     }
@@ -156,4 +169,29 @@ fn unit(site: &Site, people: f64, cells: Vec<usize>, beyond: Option<f64>, middle
     let landing = site.frame().centre(site.open_cell_near(middle, reach)?);
     let around = site.frame().disc(landing, 3.0 * site.frame().cell).filter(|&cell| site.cover[cell] == Cover::Land);
     Some(Unit { people, cells: around.map(|cell| cell as u32).collect() })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(40))]
+
+        /// Whole positions put many cells exactly between two posts.
+        #[test]
+        fn a_post_gets_the_cells_nearest_to_it(at in prop::collection::vec((0..20, 0..20), 1..15)) {
+            let frame = Frame { origin: Point::ZERO, cell: 50.0, columns: 20, rows: 20 };
+            let point = |(x, y): (i32, i32)| Shape::Point(Point::new(x.into(), y.into()) * 50.0 + Point::new(25.0, 25.0));
+            let posts = Posts::of(&[Count { people: 100.0, shapes: at.into_iter().map(point).collect(), share: 1.0 }]);
+            let far = |i: usize, cell: usize| posts.points[i].0.distance_squared(frame.centre(cell));
+            let nearest = |cell: usize| (0..posts.points.len()).min_by(|&a, &b| far(a, cell).total_cmp(&far(b, cell)));
+            for (i, radius) in posts.radii.iter().enumerate() {
+                let own = (0..frame.len()).filter(|&cell| nearest(cell) == Some(i) && far(i, cell) <= radius * radius);
+                prop_assert_eq!(posts.cells(i, frame), own.collect::<Vec<_>>());
+            }
+        }
+    }
 }

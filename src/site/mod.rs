@@ -6,6 +6,7 @@ pub mod flow;
 pub mod housing;
 pub mod invent;
 mod location;
+pub mod prospects;
 mod regrow;
 mod report;
 pub mod rivers;
@@ -132,11 +133,8 @@ impl Site {
     /// A site that has its ground but as yet no people.
     pub(crate) fn bare(crs: String, sea_level: f64, height: Grid<f32>, cover: Grid<Cover>, land: Grid<bool>) -> Self {
         let frame = height.frame;
-        let ends = land.values.chunks(frame.columns).enumerate().flat_map(|(row, cells)| {
-            let columns = [cells.iter().position(|&set| set), cells.iter().rposition(|&set| set)];
-            columns.into_iter().flatten().map(move |column| frame.centre(row * frame.columns + column))
-        });
-        let ground = height.blurred(NOISE_M);
+        let (ground, shore) =
+            rayon::join(|| height.blurred(NOISE_M), || cover.map(|cover| cover == Cover::Water).distance());
         let sample = (0..frame.len()).step_by(1 + frame.len() / 20_000).filter(|&cell| land[cell]);
         let mut slopes: Vec<f64> = sample.map(|cell| ground.cell_gradient(cell).length()).collect();
         slopes.sort_by(f64::total_cmp);
@@ -146,9 +144,9 @@ impl Site {
             ground,
             half_farmed_slope: (HALF_FARMED_SLOPE.1 * slopes.get(slopes.len() / 2).unwrap_or(&0.0))
                 .max(HALF_FARMED_SLOPE.0),
-            shore: cover.map(|cover| cover == Cover::Water).distance(),
+            shore,
             people: Grid::filled(frame, 0.0),
-            bounds: Bounds::of(ends).grown(frame.cell / 2.0),
+            bounds: land.bounds_of_centres().grown(frame.cell / 2.0),
             height,
             cover,
             land,
@@ -208,8 +206,14 @@ impl Site {
 
     /// How well a cell would farm, from 1 on the level to nothing on crags and off the land.
     pub(crate) fn farmland(&self, cell: usize) -> f32 {
-        let steepness = self.ground.cell_gradient(cell).length() / self.half_farmed_slope;
-        if self.land[cell] { 1.0 / (1.0 + steepness.powi(4)) as f32 } else { 0.0 }
+        if self.land[cell] { self.farmed_on(self.ground.cell_gradient(cell).length() as f32) } else { 0.0 }
+    }
+
+    /// The share of the land on such a slope that is farmed.
+    #[inline]
+    fn farmed_on(&self, slope: f32) -> f32 {
+        let squared = slope * slope * (1.0 / self.half_farmed_slope.powi(2)) as f32;
+        1.0 / (1.0 + squared * squared)
     }
 
     /// The centre of the nearest open cell within `reach` of `p`.

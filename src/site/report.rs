@@ -1,5 +1,6 @@
 //! The figures of a site.
 
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::Site;
@@ -41,10 +42,15 @@ impl Site {
     /// Fills in the figures that can be read off the grids.
     pub(crate) fn measure(&mut self) -> Result<()> {
         let frame = self.frame();
-        let (mut low, mut high) = (f32::INFINITY, f32::NEG_INFINITY);
-        for (&height, _) in self.height.values.iter().zip(&self.land.values).filter(|(_, land)| **land) {
-            (low, high) = (low.min(height), high.max(height));
-        }
+        let wider = |(low, high): (f32, f32), (lower, higher): (f32, f32)| {
+            (if lower < low { lower } else { low }, if higher > high { higher } else { high })
+        };
+        let none = (f32::INFINITY, f32::NEG_INFINITY);
+        let in_row = |row: usize| {
+            let on_land = self.height.row(row).iter().zip(self.land.row(row)).filter(|(_, land)| **land);
+            on_land.map(|(&height, _)| (height, height)).fold(none, wider)
+        };
+        let (low, high) = (0..frame.rows).into_par_iter().map(in_row).reduce(|| none, wider);
         self.report = SiteReport {
             resolution_m: frame.cell,
             land_km2: self.land.count() as f64 * frame.cell_km2(),

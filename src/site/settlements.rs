@@ -34,6 +34,8 @@ const HAMLET_PER_KM2: f32 = 25.0;
 const PEAK_KM2: f64 = 0.25;
 /// People belong to one of this many nearest settlements.
 const RIVALS: usize = 8;
+/// Those are looked up once for each patch of this many cells a side.
+const PATCH_CELLS: usize = 6;
 /// A market that is not on the map is taken to lie this far off, in metres.
 const BEYOND_M: f64 = 5000.0;
 /// A given place this far from open land is moved onto it; one farther off is left out.
@@ -56,9 +58,9 @@ pub fn find(site: &Site, places: &[Place]) -> Vec<Settlement> {
     let mut settlements: Vec<Settlement> = places.iter().filter(in_area).filter_map(settle).collect();
 
     let counts = site.people.summed(frame.cells_in(90.0));
-    let density = counts.blurred(160.0).map(|people| people / counts.frame.cell_km2() as f32);
-    let density = Grid::from_fn(density.frame, |cell| if counts[cell] > 0.0 { density[cell] } else { 0.0 });
-    let least = HAMLET_PER_KM2.min(density.values.iter().copied().fold(0.0, f32::max));
+    let (mut density, km2) = (counts.blurred(160.0), counts.frame.cell_km2() as f32);
+    density.combine(&counts, |around, own| if own > 0.0 { around / km2 } else { 0.0 });
+    let least = HAMLET_PER_KM2.min(density.highest());
     let taken: Vec<Point> = settlements.iter().map(|settlement| settlement.at).collect();
     let peaks = spaced_peaks(&density, least, &taken, |p| if density.nearest(p) > 2000.0 { 1500.0 } else { 700.0 });
     // The skirts of a town are no hamlets.
@@ -80,17 +82,56 @@ fn count_people(settlements: &mut [Settlement], counts: &Grid<f32>) {
     let tree = RTree::bulk_load(
         settlements.iter().enumerate().map(|(i, settlement)| GeomWithData::new(settlement.at.to_array(), i)).collect(),
     );
-    let owner = |cell: usize| {
-        let p = counts.frame.centre(cell).to_array();
-        let rivals = tree.nearest_neighbor_iter_with_distance_2(&p).take(RIVALS);
-        let pulls =
-            rivals.map(|(place, squared)| (place.data, settlements[place.data].people.max(1.0) / (squared + 1.0)));
-        pulls.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| (place, counts[cell]))
+    let (frame, patches) = (counts.frame, counts.frame.coarsened(PATCH_CELLS));
+    let owners_in = |patch: usize| {
+        let (column, row) = patches.column_row(patch);
+        let span = |first: usize, count: usize| first * PATCH_CELLS..count.min((first + 1) * PATCH_CELLS);
+        let cells = span(row, frame.rows).flat_map(|y| span(column, frame.columns).map(move |x| y * frame.columns + x));
+        let mut rivals = None;
+        let mut owner = |cell: usize| {
+            let rivals =
+                rivals.get_or_insert_with(|| Rivals::round(patches.centre(patch), patches.cell, &tree, settlements));
+            Some((rivals.strongest_at(frame.centre(cell))?, counts[cell]))
+        };
+        cells.filter(|&cell| counts[cell] > 0.0).filter_map(&mut owner).collect::<Vec<_>>()
     };
-    let owned: Vec<_> =
-        (0..counts.frame.len()).into_par_iter().filter(|&cell| counts[cell] > 0.0).filter_map(owner).collect();
+    let owned: Vec<_> = (0..patches.len()).into_par_iter().map(owners_in).collect();
     settlements.iter_mut().for_each(|settlement| settlement.people = 0.0);
-    owned.into_iter().for_each(|(place, people)| settlements[place].people += f64::from(people));
+    owned.into_iter().flatten().for_each(|(place, people)| settlements[place].people += f64::from(people));
+}
+
+/// The settlements that may be among the nearest to some point of a square: the index, place and people of each.
+struct Rivals(Vec<(usize, Point, f64)>);
+
+impl Rivals {
+    fn round(middle: Point, side: f64, tree: &RTree<GeomWithData<[f64; 2], usize>>, all: &[Settlement]) -> Self {
+        let (mut rivals, mut reach) = (Vec::new(), f64::INFINITY);
+        for (place, squared) in tree.nearest_neighbor_iter_with_distance_2(&middle.to_array()) {
+            if squared.sqrt() > reach {
+                break;
+            }
+            rivals.push((place.data, all[place.data].at, all[place.data].people.max(1.0)));
+            if rivals.len() == RIVALS {
+                reach = squared.sqrt() + side * std::f64::consts::SQRT_2;
+            }
+        }
+        Self(rivals)
+    }
+
+    /// Of the nearest few, the one with most pull.
+    fn strongest_at(&self, p: Point) -> Option<usize> {
+        let mut reach = f64::INFINITY;
+        loop {
+            let near = self.0.iter().map(|&(i, at, people)| (i, at.distance_squared(p), people));
+            let stronger =
+                |a: (usize, f64, f64), b: (usize, f64, f64)| if b.2 * (a.1 + 1.0) > a.2 * (b.1 + 1.0) { b } else { a };
+            let (strongest, squared, _) = near.clone().filter(|rival| rival.1 < reach).reduce(stronger)?;
+            if near.filter(|rival| rival.1 < squared).count() < RIVALS {
+                return Some(strongest);
+            }
+            reach = squared;
+        }
+    }
 }
 
 /// The settlements to which the country's lanes lead.
@@ -131,13 +172,18 @@ impl Markets {
 pub fn spaced_peaks(values: &Grid<f32>, least: f32, taken: &[Point], spacing: impl Fn(Point) -> f64) -> Vec<Point> {
     let frame = values.frame;
     let mut barred = Grid::of_cells(frame, taken.iter().flat_map(|&p| frame.disc(p, 0.8 * spacing(p))));
-    let mut cells: Vec<usize> = (0..frame.len()).filter(|&cell| values[cell] >= least && values[cell] > 0.0).collect();
-    cells.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
+    let high =
+        (0u32..).zip(&values.values).filter(|&(cell, &value)| value >= least && value > 0.0 && !barred[cell as usize]);
+    // The bits of positive numbers are in the same order as they are.
+    let mut cells: Vec<u64> = high.map(|(cell, value)| u64::from(!value.to_bits()) << 32 | u64::from(cell)).collect();
+    cells.par_sort_unstable();
     let mut peaks = Vec::new();
-    for cell in cells {
+    for cell in cells.into_iter().map(|key| key as u32 as usize) {
         if !barred[cell] {
             peaks.push(frame.centre(cell));
-            frame.disc(frame.centre(cell), spacing(frame.centre(cell))).for_each(|near| barred[near] = true);
+            frame
+                .disc_rows(frame.centre(cell), spacing(frame.centre(cell)))
+                .for_each(|near| barred.values[near].fill(true));
         }
     }
     peaks

@@ -230,3 +230,13 @@ def test_a_corrupt_file_is_named(tmp_path, name):
 def test_too_many_cells_is_refused_with_what_would_fit(tmp_path):
     wide = raster(tmp_path / "wide.tif", field(lambda x, y: 9, side=90_000, cell=900), cell=900)
     assert "--resolution 9 would fit" in refused("inspect", "--dem", wide, "--resolution", "1")
+
+
+def test_cells_that_are_coarsened_for_a_large_area_are_warned_of(tmp_path):
+    wide = raster(tmp_path / "wide.tif", field(lambda x, y: 100 + (x + y) / 1000, 122_000, 1000), cell=1000)
+    site = inspect("--dem", wide)
+    assert site["resolution_m"] == 40
+    (warning,) = site["warnings"]
+    assert "coarsened from 30 to 40 m" in warning
+    assert "--resolution 30" in warning
+    assert not inspect("--dem", wide, "--resolution", "500")["warnings"]

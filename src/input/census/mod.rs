@@ -6,6 +6,8 @@ mod ids;
 mod join;
 mod lattice;
 
+use rayon::prelude::*;
+
 use crate::error::Result;
 use crate::geom::{Bounds, Point, Polygon, Shape};
 use crate::grid::{Frame, Grid};
@@ -197,14 +199,16 @@ impl Population {
             });
         };
         let (warp, pixels) = (mosaic.warp(working, frame)?, mosaic.pixels);
-        let value = |cell: usize| {
-            Some(warp.at(frame.centre(cell)))
-                .filter(|&p| (pixels.min.y..=pixels.max.y).contains(&p.y))
-                .and_then(|p| window.get(p))
-        };
-        let known = Grid::from_fn(frame, |cell| value(cell).map(|value| value >= 0.0));
-        let covered = with_gaps(known.map(|known| known == Some(true)));
-        Ok(Grid::from_fn(frame, |cell| covered[cell] && known[cell].is_some()))
+        let mut known = Grid::filled(frame, None);
+        known.rows_mut().for_each(|(row, cells)| {
+            let on_raster = |p: Point| window.get(p).filter(|_| (pixels.min.y..=pixels.max.y).contains(&p.y));
+            for (known, p) in cells.iter_mut().zip(warp.of_row(frame, row)) {
+                *known = on_raster(p).map(|value| value >= 0.0);
+            }
+        });
+        let mut covered = with_gaps(known.map(|known| known == Some(true)));
+        covered.combine(&known, |covered, known| covered && known.is_some());
+        Ok(covered)
     }
 
     pub fn is_density(&self) -> bool {

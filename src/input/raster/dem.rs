@@ -2,6 +2,8 @@
 
 use std::cell::OnceCell;
 
+use rayon::prelude::*;
+
 use super::blocks::Blend;
 use super::heights::{EARTHLY_M, read_as_heights};
 use super::mosaic::Mosaic;
@@ -191,22 +193,26 @@ impl Dem {
         let is_coarse = surface.height.frame.cell > COARSE * cell_in_pixels;
         let water = if is_coarse { rounded(&surface.water) } else { surface.water.map(f32::from) };
         let sea_level = self.sea_level;
-        let cells = Grid::from_fn(frame, |cell| {
-            let p = warp.at(frame.centre(cell));
-            let dry = land.map_or_else(|| water.sample(p) < 0.5, |land| land[cell]);
-            let heights = if dry && land.is_some() { &surface.bed } else { &surface.height };
-            let mut height = heights.sample(p) as f32;
-            if dry && is_coarse && height > sea_level {
-                // A smooth curve dips at the foot of a cliff, but must not sink the beach there.
-                height = (heights.sample_smoothly(p) as f32).max(height.midpoint(sea_level));
+        let mut terrain = Terrain { height: Grid::filled(frame, 0.0), cover: Grid::filled(frame, Cover::Land) };
+        terrain.height.rows_mut().zip(terrain.cover.rows_mut()).for_each(|((row, row_heights), (_, row_covers))| {
+            let land = land.map(|land| land.row(row));
+            for (column, p) in warp.of_row(frame, row).enumerate() {
+                let among = water.frame.among(p);
+                let dry = land.map_or_else(|| water.bilinear(among) < 0.5, |land| land[column]);
+                let heights = if dry && land.is_some() { &surface.bed } else { &surface.height };
+                let mut height = heights.bilinear(among);
+                if dry && is_coarse && height > sea_level {
+                    // A smooth curve dips at the foot of a cliff, but must not sink the beach there.
+                    height = heights.bicubic(among).max((height + sea_level) / 2.0);
+                }
+                row_heights[column] = if height.is_finite() { height } else { sea_level };
+                row_covers[column] = match dry {
+                    true if covered.contains(p) && !surface.unknown.nearest_of(among) => Cover::Land,
+                    true => Cover::Unknown,
+                    false => Cover::Water,
+                };
             }
-            let cover = match dry {
-                true if covered.contains(p) && !surface.unknown.nearest(p) => Cover::Land,
-                true => Cover::Unknown,
-                false => Cover::Water,
-            };
-            (if height.is_finite() { height } else { sea_level }, cover)
         });
-        Ok(Terrain { height: cells.map(|cell| cell.0), cover: cells.map(|cell| cell.1) })
+        Ok(terrain)
     }
 }

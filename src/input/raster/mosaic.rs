@@ -202,4 +202,9 @@ impl Warp {
     pub fn at(&self, p: Point) -> Point {
         self.0.sample(p)
     }
+
+    /// Where the centres of a row of cells fall.
+    pub fn of_row(&self, frame: Frame, row: usize) -> impl Iterator<Item = Point> + use<> {
+        self.0.sample_row(frame, row)
+    }
 }

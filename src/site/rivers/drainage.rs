@@ -5,6 +5,8 @@
 //! down inside, so a stream keeps to the valley floor through a DEM's false dams. The time is linear
 //! in the cells.
 
+use rayon::prelude::*;
+
 use crate::geom::Point;
 use crate::grid::{Frame, Grid};
 use crate::random::Seed;
@@ -110,13 +112,18 @@ impl Drainage {
         let frame = self.frame();
         let has_lakes = self.kind.values.contains(&Kind::Lake);
         let offshore = has_lakes.then(|| self.kind.map(|kind| kind == Kind::Land).distance());
-        Grid::from_fn(frame, |cell| match (self.kind[cell], &offshore) {
-            (Kind::Lake, Some(offshore)) => {
-                self.height[cell] - (LAKE_BED_SLOPE * offshore[cell]).min(EDGE_RISE_M / 2.0)
+        let mut bed = self.height.clone();
+        bed.rows_mut().for_each(|(row, cells)| {
+            let mut roll = SEED.noises(ROLL_M.1);
+            for ((bed, p), cell) in cells.iter_mut().zip(frame.centres_in_row(row)).zip(row * frame.columns..) {
+                match (self.kind[cell], &offshore) {
+                    (Kind::Lake, Some(offshore)) => *bed -= (LAKE_BED_SLOPE * offshore[cell]).min(EDGE_RISE_M / 2.0),
+                    (Kind::Land, _) => *bed += (ROLL_M.0 * roll(p)) as f32,
+                    _ => {}
+                }
             }
-            (Kind::Land, _) => self.height[cell] + (ROLL_M.0 * SEED.noise(frame.centre(cell), ROLL_M.1)) as f32,
-            _ => self.height[cell],
-        })
+        });
+        bed
     }
 
     /// Where water may end, each with the level from which it would; the highest first.
@@ -200,8 +207,9 @@ enum State {
 fn coarsen(site: &Site) -> (Grid<f32>, Grid<Kind>) {
     let fine = site.frame();
     let factor = fine.cells_in(CELL_M).max((fine.len() as f64 / MOST_CELLS).sqrt().ceil() as usize);
-    let blocks = Grid::from_fn(fine.coarsened(factor), |block| {
-        let (column, row) = fine.coarsened(factor).column_row(block);
+    let coarse = fine.coarsened(factor);
+    let blocks = Grid::from_fn(coarse, |block| {
+        let (column, row) = coarse.column_row(block);
         let (mut sum, mut lowest, mut count, mut wet, mut unknown) = (0.0, f32::INFINITY, 0, 0, false);
         for y in row * factor..fine.rows.min((row + 1) * factor) {
             for cell in (column * factor..fine.columns.min((column + 1) * factor)).map(|x| y * fine.columns + x) {

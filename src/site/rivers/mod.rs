@@ -65,6 +65,16 @@ pub fn span_m(catchment_km2: f64) -> f64 {
 }
 
 impl Rivers {
+    /// The rivers of a site. The user's own water takes their place.
+    pub fn find(site: &Site, settings: &RiverSettings, water_is_given: bool) -> Self {
+        if !settings.enabled.unwrap_or(!water_is_given) {
+            return Self::default();
+        }
+        let drainage = Drainage::of(site);
+        let catchments = drainage.catchments(&inflow::guess(&drainage));
+        Self::new(channels::trace(&drainage, &catchments, settings.min_catchment_km2), site.frame())
+    }
+
     pub fn new(reaches: Vec<Reach>, frame: Frame) -> Self {
         Self { index: LegIndex::new(&reaches, frame.bounds()), reaches }
     }
@@ -99,14 +109,9 @@ impl Rivers {
 }
 
 impl Site {
-    /// Finds the rivers of a site that has as yet no people. The user's own water takes their place.
-    pub(crate) fn find_rivers(&mut self, settings: &RiverSettings, water_is_given: bool) {
-        if !settings.enabled.unwrap_or(!water_is_given) {
-            return;
-        }
-        let drainage = Drainage::of(self);
-        let catchments = drainage.catchments(&inflow::guess(&drainage));
-        self.rivers = Rivers::new(channels::trace(&drainage, &catchments, settings.min_catchment_km2), self.frame());
+    /// Gives a site its rivers, before it has people.
+    pub(crate) fn add_rivers(&mut self, rivers: Rivers, water_is_given: bool) {
+        self.rivers = rivers;
         if !water_is_given {
             self.open_wide_rivers();
         }

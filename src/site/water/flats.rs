@@ -64,7 +64,7 @@ impl Flats {
         let view = View {
             edge: 2 * (frame.columns + frame.rows),
             is_much_flat: is_flat.count() as f64 > MUCH_FLAT * land as f64,
-            highest: height.values.iter().copied().fold(f32::MIN, f32::max),
+            highest: height.highest(),
         };
         let flat = |patch: &Patch| Flat {
             level: height[patch.cell],
@@ -88,8 +88,13 @@ impl Flats {
 
     /// The cells of the flats that pass a test, out to their shores.
     pub fn cells_of(&self, test: impl Fn(&Flat) -> bool + Sync + Send) -> Grid<bool> {
-        let (frame, passes) = (self.labels.frame, |cell: usize| self.at(cell).is_some_and(&test));
-        Grid::from_fn(frame, |cell| passes(cell) || frame.sides(cell).any(passes))
+        let mut cells = Grid::filled(self.labels.frame, false);
+        if self.flats.iter().any(&test) {
+            for cell in (0..cells.frame.len()).filter(|&cell| self.at(cell).is_some_and(&test)) {
+                cells.frame.sides(cell).chain([cell]).for_each(|near| cells[near] = true);
+            }
+        }
+        cells
     }
 }
 

@@ -66,7 +66,8 @@ pub fn patches(
     for (cell, &label) in cells() {
         let (patch, (column, row)) = (&mut patches[label as usize], frame.column_row(cell));
         let is_inner = || {
-            !frame.is_edge(cell)
+            (1..frame.columns - 1).contains(&column)
+                && (1..frame.rows - 1).contains(&row)
                 && [cell - 1, cell + 1, cell - frame.columns, cell + frame.columns].iter().all(|&side| mask[side])
         };
         if patch.cells < least || is_inner() {

@@ -1,0 +1,81 @@
+//! What the terrain offers to people, before any are on it.
+
+use rayon::prelude::*;
+
+use super::rivers::RIVER_KM2;
+use super::{Cover, Site};
+use crate::grid::Grid;
+
+/// Ground counts as gentle up to this slope, and steeper ground for this share of its area.
+const GENTLE: (f32, f64) = (0.15, 0.1);
+/// Builders judge the ground over about this many metres.
+const PLOT_M: f64 = 40.0;
+/// Appeal falls by this much for a slope of 1, and for each metre of height.
+const PER_SLOPE: f32 = 9.0;
+const PER_METRE: f32 = 1.0 / 200.0;
+/// The pull of the shore and that of a river, each with the metres at which it is half as strong.
+const COAST: (f32, f32) = (0.8, 900.0);
+const RIVERSIDE: (f32, f32) = (0.6, 400.0);
+/// Ground within this many metres of sea level loses this much.
+const TIDE: (f32, f32) = (0.5, 2.0);
+/// The pull of rivers is found on cells of about this many metres.
+const RIVERSIDE_CELL_M: f64 = 120.0;
+
+/// The part that rests on the heights alone, and so need not wait for the rivers.
+pub struct Relief {
+    slopes: Grid<f32>,
+    appeal: Grid<f32>,
+}
+
+impl Relief {
+    pub fn of(site: &Site) -> Self {
+        let ground = site.ground.blurred(PLOT_M);
+        let mut appeal = ground.slopes();
+        appeal.combine(&ground, |slope, height| -PER_SLOPE * slope - PER_METRE * height);
+        drop(ground);
+        Self { slopes: site.ground.slopes(), appeal }
+    }
+}
+
+pub struct Prospects {
+    /// How good each open cell is to build on. A difference of 1 is a clear preference.
+    pub appeal: Grid<f32>,
+    /// [`Site::farmland`] of every cell.
+    pub farmland: Grid<f32>,
+    pub gentle_km2: f64,
+}
+
+impl Prospects {
+    pub fn of(site: &Site, Relief { mut slopes, mut appeal }: Relief) -> Self {
+        let tide_m = site.sea_level as f32 + TIDE.0;
+        appeal.add_sampled(&riverside(site));
+        appeal.rows_mut().for_each(|(row, cells)| {
+            let ground = site.shore.row(row).iter().zip(site.height.row(row)).zip(site.cover.row(row));
+            for (appeal, ((shore, &height), &cover)) in cells.iter_mut().zip(ground) {
+                let by_water = COAST.0 * COAST.1 / (COAST.1 + shore) - if height <= tide_m { TIDE.1 } else { 0.0 };
+                *appeal = if cover == Cover::Land { *appeal + by_water } else { f32::NEG_INFINITY };
+            }
+        });
+        let gentle_km2 = gentle_km2(site, &slopes);
+        slopes.combine(&site.land, |slope, is_land| if is_land { site.farmed_on(slope) } else { 0.0 });
+        Self { appeal, farmland: slopes, gentle_km2 }
+    }
+}
+
+fn gentle_km2(site: &Site, slopes: &Grid<f32>) -> f64 {
+    let count = |least: f32| -> usize {
+        let counts = |(&slope, &cover): (&f32, &Cover)| usize::from((cover == Cover::Land) & (slope > least));
+        let in_row = |row: usize| slopes.row(row).iter().zip(site.cover.row(row)).map(counts).sum::<usize>();
+        (0..slopes.frame.rows).into_par_iter().map(in_row).sum()
+    };
+    let (open, steep) = (count(f32::NEG_INFINITY) as f64, count(GENTLE.0) as f64);
+    (open - (1.0 - GENTLE.1) * steep) * slopes.frame.cell_km2()
+}
+
+/// The pull of the rivers, which with that of the coast puts towns at their mouths.
+fn riverside(site: &Site) -> Grid<f32> {
+    let frame = site.frame().coarsened(site.frame().cells_in(RIVERSIDE_CELL_M));
+    let rivers = site.rivers.reaches.iter().filter(|reach| reach.catchment_km2 >= RIVER_KM2);
+    let distance = Grid::of_cells(frame, rivers.flat_map(|reach| frame.cells_on(&reach.line))).distance();
+    distance.map(|metres| RIVERSIDE.0 / (1.0 + metres / RIVERSIDE.1))
+}
