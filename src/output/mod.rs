@@ -15,6 +15,7 @@ mod shapefile;
 mod style;
 mod target;
 mod window;
+mod xml;
 
 use std::path::{Path, PathBuf};
 
@@ -158,16 +159,4 @@ impl RoadMap {
             Format::Gif => preview::write_gif(self, &options.picture, draft),
         })
     }
-}
-
-/// Text made safe for XML, in an attribute or between tags.
-fn xml(text: &str) -> String {
-    let allowed = text.chars().filter(|&c| (c >= ' ' && c != '\u{fffe}' && c != '\u{ffff}') || c == '\t' || c == '\n');
-    allowed
-        .collect::<String>()
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace('\'', "&apos;")
 }

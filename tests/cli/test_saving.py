@@ -214,3 +214,10 @@ def test_every_arc_of_a_roundabout_runs_anticlockwise(tmp_path):
     }
     ways = [way.findall("nd") for way in tree.iter("way") if way.find("tag[@v='roundabout']") is not None]
     assert len(ways) >= 4 and all((at[way[-1].get("ref")] / at[way[0].get("ref")]).imag > 0 for way in ways)
+
+
+def test_osm_keeps_line_breaks_in_a_name_and_drops_what_xml_cannot_hold(tmp_path, island, out):
+    places = layer(tmp_path / "places.gpkg", [(Point(2000, 1500), {"name": "São\tTomé\nold\x01\uffff town"})])
+    grow(out, "--dem", island, "--places", places, "-o", tmp_path / "a.osm")
+    names = [fields["name"] for _, fields in read(tmp_path / "a.osm", "points", local=False)]
+    assert "São\tTomé\nold town" in names

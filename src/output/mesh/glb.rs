@@ -45,14 +45,21 @@ pub fn write(model: &Model, path: &Path) -> Result<()> {
         let primitive = json!({"attributes": attributes, "indices": indices, "material": materials.len()});
         meshes.push(json!({"name": part.name, "primitives": [primitive]}));
         let [red, green, blue] = part.colour.parts().map(|level| (f64::from(level) / 255.0).powf(2.2));
-        materials.push(json!({"name": part.name, "doubleSided": true, "pbrMetallicRoughness": {"baseColorFactor": [red, green, blue, 1.0], "metallicFactor": 0.0}}));
+        let surface = json!({"baseColorFactor": [red, green, blue, 1.0], "metallicFactor": 0.0});
+        materials.push(json!({"name": part.name, "doubleSided": true, "pbrMetallicRoughness": surface}));
     }
-    let place = json!({"origin": [model.origin.x, model.origin.y, 0.0], "origin_lonlat": model.degrees.to_array(), "crs": model.crs, "axes": "x east, y up, z south; metres"});
+    let place = json!({
+        "origin": [model.origin.x, model.origin.y, 0.0],
+        "origin_lonlat": model.degrees.to_array(),
+        "crs": model.crs,
+        "axes": "x east, y up, z south; metres",
+    });
+    let nodes = model.parts.iter().enumerate().map(|(i, part)| json!({"name": part.name, "mesh": i}));
     let document = json!({
         "asset": {"version": "2.0", "generator": concat!("macadam ", env!("CARGO_PKG_VERSION")), "extras": place},
         "scene": 0,
         "scenes": [{"nodes": (0..meshes.len()).collect::<Vec<_>>(), "extras": place}],
-        "nodes": model.parts.iter().enumerate().map(|(i, part)| json!({"name": part.name, "mesh": i})).collect::<Vec<_>>(),
+        "nodes": nodes.collect::<Vec<_>>(),
         "meshes": meshes,
         "materials": materials,
         "accessors": accessors,

@@ -1,20 +1,20 @@
 //! Nodes, ways and multipolygons, and their XML.
 
 use std::collections::HashMap;
-use std::io::{Result as Written, Write};
+use std::fmt::{Display, Formatter};
+use std::io::Result as Written;
 use std::path::Path;
 
 use crate::error::Result;
 use crate::geom::{Bounds, Point, Polygon};
 use crate::lonlat::LonLat;
-use crate::output::target::write_file;
-use crate::output::xml;
+use crate::output::xml::{Attributes, Xml, write_xml};
 
 /// OSM allows no more nodes in a way, and no more characters in a tag's value.
 const WAY_NODES: usize = 2000;
 const VALUE_LENGTH: usize = 255;
-/// Osmosis refuses an element without these. A fixed date keeps equal maps equal.
-const EDITED: &str = "version=\"1\" timestamp=\"2000-01-01T00:00:00Z\"";
+/// Osmosis refuses an element without a version and a date. A fixed date keeps equal maps equal.
+const EDITED: &str = "2000-01-01T00:00:00Z";
 
 pub type Tags = Vec<(&'static str, String)>;
 
@@ -116,21 +116,28 @@ impl Document {
     }
 
     pub fn write(&self, path: &Path) -> Result<()> {
-        write_file(path, |file| {
-            writeln!(file, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
-            // These roads do not exist, so no editor may send them to OpenStreetMap.
-            let version = env!("CARGO_PKG_VERSION");
-            writeln!(file, "<osm version=\"0.6\" generator=\"macadam {version}\" upload=\"never\">")?;
-            let [west, south, east, north] = Bounds::of(self.nodes.iter().map(|node| node.degrees)).edges();
-            writeln!(
-                file,
-                " <bounds minlat=\"{south:.7}\" minlon=\"{west:.7}\" maxlat=\"{north:.7}\" maxlon=\"{east:.7}\"/>"
-            )?;
-            self.nodes.iter().zip(1..).try_for_each(|(node, id)| node.write(file, id))?;
-            self.ways.iter().try_for_each(|(id, way)| way.write(file, *id))?;
-            self.multipolygons.iter().zip(1..).try_for_each(|(multipolygon, id)| multipolygon.write(file, id))?;
-            writeln!(file, "</osm>")
+        let generator = concat!("macadam ", env!("CARGO_PKG_VERSION"));
+        // These roads do not exist, so no editor may send them to OpenStreetMap.
+        let root: &Attributes = &[("version", &"0.6"), ("generator", &generator), ("upload", &"never")];
+        let bounds = Bounds::of(self.nodes.iter().map(|node| node.degrees));
+        let [west, south, east, north] = bounds.edges().map(Degrees);
+        write_xml(path, |xml| {
+            xml.element("osm", root, |xml| {
+                xml.empty("bounds", &[("minlat", &south), ("minlon", &west), ("maxlat", &north), ("maxlon", &east)])?;
+                self.nodes.iter().zip(1..).try_for_each(|(node, id)| node.write(xml, id))?;
+                self.ways.iter().try_for_each(|(id, way)| way.write(xml, *id))?;
+                self.multipolygons.iter().zip(1..).try_for_each(|(multipolygon, id)| multipolygon.write(xml, id))
+            })
         })
+    }
+}
+
+/// To OSM's own precision.
+struct Degrees(f64);
+
+impl Display for Degrees {
+    fn fmt(&self, formatter: &mut Formatter) -> std::fmt::Result {
+        write!(formatter, "{:.7}", self.0)
     }
 }
 
@@ -141,40 +148,43 @@ fn short_ways(nodes: &[usize], tags: &Tags) -> impl Iterator<Item = Way> {
 }
 
 impl Node {
-    fn write(&self, file: &mut dyn Write, id: u64) -> Written<()> {
-        write!(file, " <node id=\"{id}\" {EDITED} lat=\"{:.7}\" lon=\"{:.7}\"", self.degrees.y, self.degrees.x)?;
+    fn write(&self, xml: &mut Xml, id: u64) -> Written<()> {
+        let [lon, lat] = self.degrees.to_array().map(Degrees);
+        let attributes: &Attributes =
+            &[("id", &id), ("version", &1), ("timestamp", &EDITED), ("lat", &lat), ("lon", &lon)];
         if self.height.is_none() && self.tags.is_empty() {
-            return writeln!(file, "/>");
+            return xml.empty("node", attributes);
         }
-        writeln!(file, ">")?;
-        write_tags(file, self.height.map(|height| ("ele", format!("{height:.1}"))).as_slice())?;
-        write_tags(file, &self.tags)?;
-        writeln!(file, " </node>")
+        xml.element("node", attributes, |xml| {
+            write_tags(xml, self.height.map(|height| ("ele", format!("{height:.1}"))).as_slice())?;
+            write_tags(xml, &self.tags)
+        })
     }
 }
 
 impl Way {
-    fn write(&self, file: &mut dyn Write, id: u64) -> Written<()> {
-        writeln!(file, " <way id=\"{id}\" {EDITED}>")?;
-        self.nodes.iter().try_for_each(|id| writeln!(file, "  <nd ref=\"{id}\"/>"))?;
-        write_tags(file, &self.tags)?;
-        writeln!(file, " </way>")
+    fn write(&self, xml: &mut Xml, id: u64) -> Written<()> {
+        xml.element("way", &[("id", &id), ("version", &1), ("timestamp", &EDITED)], |xml| {
+            self.nodes.iter().try_for_each(|node| xml.empty("nd", &[("ref", node)]))?;
+            write_tags(xml, &self.tags)
+        })
     }
 }
 
 impl Multipolygon {
-    fn write(&self, file: &mut dyn Write, id: u64) -> Written<()> {
-        writeln!(file, " <relation id=\"{id}\" {EDITED}>")?;
-        for (way, role) in &self.members {
-            writeln!(file, "  <member type=\"way\" ref=\"{way}\" role=\"{role}\"/>")?;
-        }
-        write_tags(file, &self.tags)?;
-        writeln!(file, " </relation>")
+    fn write(&self, xml: &mut Xml, id: u64) -> Written<()> {
+        xml.element("relation", &[("id", &id), ("version", &1), ("timestamp", &EDITED)], |xml| {
+            for (way, role) in &self.members {
+                xml.empty("member", &[("type", &"way"), ("ref", way), ("role", role)])?;
+            }
+            write_tags(xml, &self.tags)
+        })
     }
 }
 
-fn write_tags(file: &mut dyn Write, tags: &[(&str, String)]) -> Written<()> {
+fn write_tags(xml: &mut Xml, tags: &[(&str, String)]) -> Written<()> {
     tags.iter().try_for_each(|(key, value)| {
-        writeln!(file, "  <tag k=\"{key}\" v=\"{}\"/>", xml(&value.chars().take(VALUE_LENGTH).collect::<String>()))
+        let end = value.char_indices().nth(VALUE_LENGTH).map_or(value.len(), |(end, _)| end);
+        xml.empty("tag", &[("k", key), ("v", &&value[..end])])
     })
 }

@@ -1,11 +1,12 @@
 //! The looks as Mapnik stylesheets.
 
+use quick_xml::escape::escape;
+
 use super::ground::{BUILDING_SCALE, CONTOUR_OPACITY, CONTOUR_SCALE, CONTOURS, Fill, OUTLINE_MM, PLOT_SCALE};
 use super::labels::{
     HALO_MM, LETTER_TURN, MM_PER_POINT, RANKS, REPEAT_MM, Rank, SHIELD_POINTS, SHIELDED_MM, STREET_POINTS,
 };
 use super::{BRIDGE_SCALE, BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle, WHITE, river_mm};
-use crate::output::xml;
 
 /// Mapnik's pixel is 0.28 mm.
 const PIXELS_PER_MM: f64 = 1.0 / 0.28;
@@ -22,7 +23,7 @@ fn line(colour: Colour, millimetres: f64, extra: &str) -> String {
 }
 
 fn rule(filter: &str, body: &str) -> String {
-    let filter = if filter.is_empty() { String::new() } else { format!("<Filter>{}</Filter>", xml(filter)) };
+    let filter = if filter.is_empty() { String::new() } else { format!("<Filter>{}</Filter>", escape(filter)) };
     format!("  <Rule>{filter}{body}</Rule>\n")
 }
 

@@ -1,11 +1,12 @@
 //! The looks as QGIS styles (QML), for 3.22 onward.
 
+use quick_xml::escape::escape;
+
 use super::ground::{BUILDING_SCALE, CONTOUR_OPACITY, CONTOUR_SCALE, CONTOURS, Fill, OUTLINE_MM, PLOT_SCALE};
 use super::labels::{RANKS, Rank};
 use super::{
     BRIDGE_SCALE, BUILT_PER_HA, CASING_MM, Colour, FAR_SCALE, GRADES, Look, RoadStyle, qgis_labels, river_expression,
 };
-use crate::output::xml;
 
 /// What has no `step` is left out while the temporal controller replays the growth.
 const UNLESS_REPLAYED: &str = "@map_start_time IS NULL";
@@ -84,7 +85,7 @@ impl Mark {
 
     fn to_xml(&self) -> String {
         let option = |(name, value): &(&str, String)| {
-            format!("<Option type=\"QString\" name=\"{name}\" value=\"{}\"/>", xml(value))
+            format!("<Option type=\"QString\" name=\"{name}\" value=\"{}\"/>", escape(value))
         };
         let property = |(name, expression): &(&str, String)| {
             let expression = option(&("expression", expression.clone()));
@@ -117,8 +118,11 @@ fn renderer(rules: &[Rule]) -> String {
             "SimpleFill" => "fill",
             _ => "marker",
         };
-        listed +=
-            &format!("   <rule key=\"rule{i}\" symbol=\"{i}\" label=\"{}\" filter=\"{}\"/>\n", xml(label), xml(filter));
+        listed += &format!(
+            "   <rule key=\"rule{i}\" symbol=\"{i}\" label=\"{}\" filter=\"{}\"/>\n",
+            escape(label),
+            escape(filter)
+        );
         symbols += &format!(
             "   <symbol name=\"{i}\" type=\"{kind}\" alpha=\"1\" clip_to_extent=\"1\">\n{}   </symbol>\n",
             marks.iter().map(Mark::to_xml).collect::<String>()
@@ -209,7 +213,7 @@ fn road_rules(look: Look) -> Vec<Rule> {
 /// One day of the temporal controller is one step, from 1 January 2000.
 fn temporal() -> String {
     let day =
-        |step: &str| xml(&format!("make_datetime(2000, 1, 1, 0, 0, 0) + make_interval(days := coalesce({step}, 0))"));
+        |step: &str| escape(format!("make_datetime(2000, 1, 1, 0, 0, 0) + make_interval(days := coalesce({step}, 0))"));
     format!(
         " <temporal enabled=\"1\" mode=\"4\" startExpression=\"{}\" endExpression=\"{}\"/>\n",
         day("\"step\""),

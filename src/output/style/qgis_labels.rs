@@ -1,8 +1,9 @@
 //! Labels in QGIS styles.
 
+use quick_xml::escape::escape;
+
 use super::labels::{HALO_MM, LETTER_TURN, RANKS, REPEAT_MM, SHIELD_POINTS, SHIELDED_MM, STREET_POINTS};
 use super::{Colour, Look, WHITE};
-use crate::output::xml;
 
 /// Qt's weights of type. With none stated, QGIS takes the thinnest.
 const WEIGHTS: [u8; 2] = [50, 75];
@@ -58,8 +59,8 @@ impl Label {
     </settings>
    </rule>
 "#,
-            xml(&self.description),
-            xml(&self.filter),
+            escape(&self.description),
+            escape(&self.filter),
             WEIGHTS[usize::from(self.is_bold)],
             rgba(self.ink),
         )
