@@ -5,7 +5,7 @@ PYTHON := /usr/bin/python3
 MACADAM := $(or $(CARGO_TARGET_DIR),target)/release/macadam
 export MACADAM_PROGRAM := $(abspath $(MACADAM))
 
-.PHONY: demo build test test-consumers lint plugin wheel windows bench generated pictures
+.PHONY: demo build test test-consumers lint plugin wheel windows bench generated pictures figures
 
 demo: build ## Grow Olinda into demo/
 	$(MACADAM) demo -o demo --overwrite
@@ -60,6 +60,6 @@ generated: build ## Rewrite the files that the program generates: styles, patche
 	$(MACADAM) patches save -o data/patches/built_in.gpkg --overwrite
 	for shell in bash fish zsh; do $(MACADAM) completions $$shell > data/completions/macadam.$$shell; done
 
-pictures: build ## Redraw the pictures of the examples in docs/img
+pictures figures: build ## Redraw the manual's pictures, or measure its figures; SITES=DIR adds the real sites
 	@scripts/install pictures
-	$(PYTHON) scripts/pictures.py
+	PYTHONPATH=benches $(PYTHON) scripts/manual/$@.py $(if $(SITES),--sites $(SITES)) $(ONLY)

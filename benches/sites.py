@@ -23,16 +23,23 @@ class Sites:
 
     folder: Path | None
 
+    def described(self, site: str) -> tuple[Path, dict[str, str]]:
+        if not self.folder or not (self.folder / site / "site.json").is_file():
+            raise MissingSite(f"it needs {site}/site.json in the folder of sites")
+        return self.folder / site, json.loads((self.folder / site / "site.json").read_text())
+
+    def file(self, site: str, key: str) -> Path:
+        folder, spec = self.described(site)
+        return folder / spec[key]
+
     def inputs(self, site: str) -> Words:
         """The flags that read a site. The DEM's come first."""
         if site == "olinda":
             return OLINDA
-        if not self.folder or not (self.folder / site / "site.json").is_file():
-            raise MissingSite(f"it needs {site}/site.json in the folder of sites")
-        spec = json.loads((self.folder / site / "site.json").read_text())
+        folder, spec = self.described(site)
         flags: Words = []
         for key in ("dem", "population", "places"):
-            flags += [f"--{key}", self.folder / site / spec[key]] if key in spec else []
+            flags += [f"--{key}", folder / spec[key]] if key in spec else []
         return [*flags, *(["--population-field", spec["field"]] if "field" in spec else [])]
 
     def dem(self, site: str) -> Path:
