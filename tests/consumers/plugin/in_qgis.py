@@ -34,11 +34,13 @@ def drawn(shape, wkt, **fields):
     return layer
 
 
-def pixels_of(layers, colour, extent, until=None):
+def rendered(layers, extent, until=None):
+    """The finished job of drawing these layers, 900 pixels square."""
     settings = core.QgsMapSettings()
     settings.setLayers(layers)
     settings.setDestinationCrs(layers[0].crs())
     settings.setOutputSize(QSize(900, 900))
+    settings.setOutputDpi(96)
     settings.setExtent(extent)
     if until:
         settings.setIsTemporal(True)
@@ -49,5 +51,9 @@ def pixels_of(layers, colour, extent, until=None):
     job = core.QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()
-    image = job.renderedImage()
+    return job
+
+
+def pixels_of(layers, colour, extent, until=None):
+    image = rendered(layers, extent, until).renderedImage()
     return int(((np.frombuffer(image.constBits().asstring(image.byteCount()), "<u4") & 0xFFFFFF) == colour).sum())

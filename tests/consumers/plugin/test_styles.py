@@ -1,9 +1,9 @@
 """The styles, as QGIS draws them."""
 
-from in_qgis import OLINDA, pixels_of
+from in_qgis import OLINDA, pixels_of, rendered
 from made import read
 from qgis import core
-from qgis.PyQt.QtCore import QDateTime, QSize
+from qgis.PyQt.QtCore import QDateTime
 
 
 def test_a_result_opens_styled_and_at_its_heights(processing, olinda):
@@ -18,20 +18,10 @@ def test_a_result_opens_styled_and_at_its_heights(processing, olinda):
 
 def labels_at(layers, centre, scale):
     """The labels on a sheet of this scale."""
-    settings, half = core.QgsMapSettings(), 450 * scale * 0.0254 / 96
-    settings.setLayers(layers)
-    settings.setDestinationCrs(layers[0].crs())
-    settings.setOutputSize(QSize(900, 900))
-    settings.setOutputDpi(96)
-    settings.setExtent(core.QgsRectangle.fromCenterAndSize(centre, 2 * half, 2 * half))
-    context = core.QgsExpressionContext()
-    context.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
-    settings.setExpressionContext(context)
-    job = core.QgsMapRendererSequentialJob(settings)
-    job.start()
-    job.waitForFinished()
-    results = job.takeLabelingResults()
-    return {label.labelText: label.labelFont.weight() for label in results.labelsWithinRect(settings.extent())}
+    side = 900 * scale * 0.0254 / 96
+    extent = core.QgsRectangle.fromCenterAndSize(centre, side, side)
+    results = rendered(layers, extent).takeLabelingResults()
+    return {label.labelText: label.labelFont.weight() for label in results.labelsWithinRect(extent)}
 
 
 def test_each_thing_appears_at_its_scale(processing, out):
