@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 pub struct Queue(BinaryHeap<Reverse<u64>>);
 
 impl Queue {
+    #[inline]
     pub fn push(&mut self, cost: f32, item: u32) {
         // Flipping these bits makes integer order agree with float order.
         let bits = cost.to_bits();
@@ -15,12 +16,14 @@ impl Queue {
         self.0.push(Reverse(u64::from(key) << 32 | u64::from(item)));
     }
 
+    #[inline]
     pub fn pop(&mut self) -> Option<(f32, u32)> {
         let Reverse(packed) = self.0.pop()?;
         let key = (packed >> 32) as u32;
         Some((f32::from_bits(key ^ (((!key as i32 >> 31) as u32) | 1 << 31)), packed as u32))
     }
 
+    #[inline]
     pub fn clear(&mut self) {
         self.0.clear();
     }

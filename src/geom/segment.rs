@@ -3,6 +3,7 @@
 use super::Point;
 
 /// The point of `a`-`b` nearest to `p`.
+#[inline]
 pub fn nearest(a: Point, b: Point, p: Point) -> Point {
     let along = b - a;
     let (reach, full) = (along.dot(p - a), along.dot(along));
@@ -15,11 +16,13 @@ pub fn nearest(a: Point, b: Point, p: Point) -> Point {
     }
 }
 
+#[inline]
 pub fn distance(a: Point, b: Point, p: Point) -> f64 {
     nearest(a, b, p).distance(p)
 }
 
 /// How far along `a`-`b`, from 0 to 1, it meets `c`-`d`. Parallel segments never meet.
+#[inline]
 pub fn crossing(a: Point, b: Point, c: Point, d: Point) -> Option<f64> {
     let (ours, theirs, between) = (b - a, d - c, c - a);
     let turn = ours.cross(theirs);
@@ -34,6 +37,7 @@ pub fn crossing(a: Point, b: Point, c: Point, d: Point) -> Option<f64> {
 }
 
 /// The radius of the widest arc that rounds the corner at `b` within half of each leg.
+#[inline]
 pub fn corner_radius(a: Point, b: Point, c: Point) -> f64 {
     let turn = (b - a).turn_to(c - b).abs();
     a.distance(b).min(b.distance(c)) / 2.0 / (turn / 2.0).tan()

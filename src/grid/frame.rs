@@ -37,10 +37,12 @@ impl Frame {
         (metres / self.cell).round().max(1.0) as usize
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.columns * self.rows
     }
 
+    #[inline]
     pub fn cell_km2(&self) -> f64 {
         self.cell * self.cell / 1e6
     }
@@ -50,15 +52,18 @@ impl Frame {
     }
 
     /// A position counted in cells from the origin.
+    #[inline]
     pub fn to_cells(self, p: Point) -> Point {
         (p - self.origin) * (1.0 / self.cell)
     }
 
+    #[inline]
     pub fn column_row(&self, cell: usize) -> (usize, usize) {
         // Division in 32 bits is several times faster, and no frame has more cells.
         ((cell as u32 % self.columns as u32) as usize, (cell as u32 / self.columns as u32) as usize)
     }
 
+    #[inline]
     pub fn centre(&self, cell: usize) -> Point {
         let (column, row) = self.column_row(cell);
         self.centre_of(column, row)
@@ -69,17 +74,20 @@ impl Frame {
         self.origin + Point::new(f64::from(column as u32) + 0.5, f64::from(row as u32) + 0.5) * self.cell
     }
 
+    #[inline]
     pub fn cell_at(&self, p: Point) -> Option<usize> {
         let at = self.to_cells(p);
         let inside = at.x >= 0.0 && at.y >= 0.0 && at.x < self.columns as f64 && at.y < self.rows as f64;
         inside.then(|| at.y as u32 as usize * self.columns + at.x as u32 as usize)
     }
 
+    #[inline]
     fn column_row_nearest(&self, p: Point) -> (usize, usize) {
         let at = self.to_cells(p);
         ((at.x as u32 as usize).min(self.columns - 1), (at.y as u32 as usize).min(self.rows - 1))
     }
 
+    #[inline]
     pub fn cell_nearest(&self, p: Point) -> usize {
         let (column, row) = self.column_row_nearest(p);
         row * self.columns + column
@@ -91,6 +99,7 @@ impl Frame {
     }
 
     /// The cells that share a side with `cell`.
+    #[inline]
     pub fn sides(&self, cell: usize) -> impl Iterator<Item = usize> + use<> {
         let (column, row) = self.column_row(cell);
         [
@@ -105,6 +114,7 @@ impl Frame {
 
     /// Row by row, the cells that the box from `min` to `max` touches; edge cells stand for
     /// whatever lies beyond the frame.
+    #[inline]
     pub fn rows_within(&self, min: Point, max: Point) -> impl Iterator<Item = Range<usize>> + use<> {
         let ((west, south), (east, north)) = (self.column_row_nearest(min), self.column_row_nearest(max));
         let columns = self.columns;

@@ -54,11 +54,13 @@ impl<T: Copy + Send + Sync> Grid<T> {
     }
 
     /// The value of the cell that holds `p`.
+    #[inline]
     pub fn get(&self, p: Point) -> Option<T> {
         self.frame.cell_at(p).map(|cell| self.values[cell])
     }
 
     /// The value of the cell nearest to `p`.
+    #[inline]
     pub fn nearest(&self, p: Point) -> T {
         self.values[self.frame.cell_nearest(p)]
     }
@@ -127,12 +129,14 @@ impl Grid<Point> {
 
 impl<T> Index<usize> for Grid<T> {
     type Output = T;
+    #[inline]
     fn index(&self, cell: usize) -> &T {
         &self.values[cell]
     }
 }
 
 impl<T> IndexMut<usize> for Grid<T> {
+    #[inline]
     fn index_mut(&mut self, cell: usize) -> &mut T {
         &mut self.values[cell]
     }

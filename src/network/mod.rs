@@ -36,12 +36,14 @@ pub struct NodeId(pub u32);
 pub struct SegmentId(pub u32);
 
 impl NodeId {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 impl SegmentId {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -95,6 +97,7 @@ impl Tag {
         if self.width_dm > 0 { f64::from(self.width_dm) / 10.0 } else { self.layout.width_m(self.class) }
     }
 
+    #[inline]
     pub fn is_given(&self) -> bool {
         self.stage == 0
     }
@@ -105,10 +108,12 @@ impl Tag {
     }
 
     /// Whether it is one of the user's paths, which no road may use as part of its way.
+    #[inline]
     pub fn is_footpath(&self) -> bool {
         self.is_given() && self.class >= Class::Cycleway
     }
 
+    #[inline]
     pub fn on_ground(&self) -> bool {
         self.structure == Structure::Ground
     }
@@ -125,6 +130,7 @@ impl Tag {
 
     /// Whether it is a motorway or ramp, which other roads join only at its ends. A two-way road that
     /// a recipe merely classes as a motorway is not.
+    #[inline]
     pub fn is_limited(&self) -> bool {
         self.layout.is_link() || (self.class == Class::Motorway && (self.is_given() || self.layout.is_oneway()))
     }
@@ -202,22 +208,27 @@ impl Network {
         self.segments().next().is_none()
     }
 
+    #[inline]
     pub fn exists(&self, id: SegmentId) -> bool {
         self[id].ends[0].0 != NONE
     }
 
+    #[inline]
     pub fn at(&self, node: NodeId) -> Point {
         self.nodes[node.index()].at
     }
 
+    #[inline]
     pub fn degree(&self, node: NodeId) -> usize {
         self.nodes[node.index()].degree as usize
     }
 
+    #[inline]
     pub fn line(&self, id: SegmentId) -> [Point; 2] {
         self[id].ends.map(|end| self.at(end))
     }
 
+    #[inline]
     pub fn length(&self, id: SegmentId) -> f64 {
         let [a, b] = self.line(id);
         a.distance(b)
@@ -229,6 +240,7 @@ impl Network {
     }
 
     /// The segments at a node, the newest first.
+    #[inline]
     pub fn arms(&self, node: NodeId) -> impl Iterator<Item = Arm> + Clone + '_ {
         let mut arm = self.nodes[node.index()].first_arm;
         std::iter::from_fn(move || {
@@ -461,6 +473,7 @@ impl Network {
 
 impl Index<SegmentId> for Network {
     type Output = Segment;
+    #[inline]
     fn index(&self, id: SegmentId) -> &Segment {
         &self.segments[id.index()]
     }
