@@ -126,14 +126,22 @@ impl Frame {
         self.disc_rows(p, radius).flatten()
     }
 
-    /// The same cells, row by row.
+    /// The same, row by row.
+    #[inline]
     pub fn disc_rows(&self, p: Point, radius: f64) -> impl Iterator<Item = Range<usize>> + use<> {
-        let (frame, reach) = (*self, Point::new(radius, radius));
-        let ((_, south), (_, north)) = (self.column_row_nearest(p - reach), self.column_row_nearest(p + reach));
-        (south..north + 1).map(move |row| {
-            let rise = frame.centre_of(0, row).y - p.y;
-            let half = (radius * radius - rise * rise).max(0.0).sqrt();
-            frame.run_in_row(row, [p.x - half, p.x + half], |q| q.distance_squared(p) <= radius * radius)
+        // A centre right on the circle is within it, however it is rounded.
+        const ROUNDING: f64 = 1e-9;
+        let (Self { columns, rows, .. }, radius) = (*self, radius / self.cell + ROUNDING);
+        let at = self.to_cells(p) - Point::new(0.5, 0.5);
+        // The whole numbers from `low` to `high` that are indices of so many cells.
+        let span = |low: f64, high: f64, count: usize| {
+            let after = ((high + 1.0) as u32 as usize).min(count);
+            (low as u32 as usize + usize::from(f64::from(low as u32) < low)).min(after)..after
+        };
+        span(at.y - radius, at.y + radius, rows).map(move |row| {
+            let half = (radius * radius - (row as f64 - at.y).powi(2)).max(0.0).sqrt();
+            let Range { start, end } = span(at.x - half, at.x + half, columns);
+            row * columns + start..row * columns + end
         })
     }
 

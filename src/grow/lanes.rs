@@ -85,7 +85,7 @@ impl Lanes {
             let done = |round: usize| round as f64 / ROUNDS.len() as f64;
             builder.run(lacking.map(job).collect(), done(round), done(round + 1));
         }
-        growth.check_size()
+        builder.finish()
     }
 
     /// Farms at random over the good land, closely enough that no gap is missed.

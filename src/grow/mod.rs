@@ -19,6 +19,7 @@ use crate::limits;
 use crate::network::{Gate, Network, NodeId, Originals, Rules, Tag};
 use crate::progress::Log;
 use crate::random::Seed;
+use crate::route::{Costs, Router};
 use crate::site::Site;
 use crate::site::flow::Flow;
 use crate::traces::Traces;
@@ -43,6 +44,8 @@ pub struct Growth<'a> {
     pub inherited: usize,
     /// The user's starting points, as nodes.
     pub starts: Vec<NodeId>,
+    /// The router of an earlier stage, kept for what it knows of the ground.
+    pub spare_router: Option<Router<'a>>,
 }
 
 impl<'a> Growth<'a> {
@@ -80,13 +83,22 @@ impl<'a> Growth<'a> {
             step: 0,
             inherited: 0,
             starts,
+            spare_router: None,
         }
     }
 
     /// The roads within `bounds`, to grow apart from the rest with a seed of their own.
     pub fn excerpt(&self, bounds: Bounds, number: u64) -> (Self, Originals) {
         let (gate, originals) = self.gate.excerpt(bounds);
-        (Self { gate, traces: Traces::default(), seed: self.seed.part(number), starts: Vec::new(), ..*self }, originals)
+        (Self { gate, traces: Traces::default(), seed: self.seed.part(number), starts: Vec::new(), spare_router: None, ..*self }, originals)
+    }
+
+    /// A router for the current stage.
+    pub fn router(&mut self, costs: &Costs) -> Router<'a> {
+        match self.spare_router.take() {
+            Some(router) => router.renewed(self.site, costs, self.seed, &mut self.gate.network),
+            None => Router::new(self.site, costs, self.seed, &mut self.gate.network),
+        }
     }
 
     pub fn network(&self) -> &Network {

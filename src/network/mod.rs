@@ -28,6 +28,8 @@ pub use links::{Link, Links};
 pub use rules::{Refusal, Refusals, Rules};
 
 const NONE: u32 = u32::MAX;
+/// No search for the nearest road starts with a smaller circle, in metres.
+const FIRST_LOOK_M: f64 = 50.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub u32);
@@ -293,6 +295,12 @@ impl Network {
 
     /// The nearest place within `reach` on a segment that is `wanted`.
     pub fn nearest(&self, p: Point, reach: f64, wanted: impl Fn(SegmentId) -> bool) -> Option<Spot> {
+        // A road is mostly close by, and looking only there is far quicker.
+        let mut radii = [reach / 9.0, reach / 3.0].into_iter().filter(|&radius| radius >= FIRST_LOOK_M).chain([reach]);
+        radii.find_map(|radius| self.nearest_at_once(p, radius, &wanted))
+    }
+
+    fn nearest_at_once(&self, p: Point, reach: f64, wanted: impl Fn(SegmentId) -> bool) -> Option<Spot> {
         let (mut best, mut least) = (None, reach * reach);
         self.each_near(p, p, reach, |id, [a, b]| {
             let at = segment::nearest(a, b, p);

@@ -2,7 +2,7 @@
 
 use super::survey::Manner;
 use super::{Route, Router, Stop};
-use crate::class::Structure;
+use crate::class::{Class, Structure};
 use crate::geom::{Point, line};
 use crate::network::{Gate, NodeId, Rules, Spot, Tag};
 
@@ -24,23 +24,38 @@ struct Stretch {
     points: Vec<Point>,
 }
 
+/// The courses of the new parts of a route, ready to be laid.
+pub struct Plan(Vec<Vec<Stretch>>);
+
 impl Router<'_> {
-    /// Builds what a route lacks, and says whether all of it was built. Where it was not, the ground
-    /// is made dearer, so that another search finds another way.
+    /// Builds what a route lacks, and says whether all of it was built.
     pub fn build(&mut self, gate: &mut Gate, route: &Route, tag: Tag) -> bool {
-        let mut whole = true;
-        let mut first = 0;
+        self.lay(gate, self.plan(gate, route, tag.class), tag)
+    }
+
+    /// Surveys the new parts of a route for a road of this class.
+    pub fn plan(&self, gate: &Gate, route: &Route, class: Class) -> Plan {
+        let (mut parts, mut first) = (Vec::new(), 0);
         for (i, (stop, _)) in route.stops.iter().enumerate() {
             if matches!(stop, Stop::Node(_)) || i + 1 == route.stops.len() {
                 let part = &route.stops[first..=i];
-                if part.len() > 1
-                    && part.iter().any(|(stop, _)| matches!(stop, Stop::Cell(_)))
-                    && let Err(at) = self.build_part(gate, part, tag)
-                {
-                    self.lattice.shun(at);
-                    whole = false;
+                if part.len() > 1 && part.iter().any(|(stop, _)| matches!(stop, Stop::Cell(_))) {
+                    parts.push(self.plan_part(gate, part, Manner::of(class)));
                 }
                 first = i;
+            }
+        }
+        Plan(parts)
+    }
+
+    /// Lays a plan, and says whether all of it was laid. Where it was not, the ground is made dearer,
+    /// so that another search finds another way.
+    pub fn lay(&mut self, gate: &mut Gate, plan: Plan, tag: Tag) -> bool {
+        let mut whole = true;
+        for part in plan.0 {
+            if let Err(at) = lay_part(gate, &part, tag) {
+                self.lattice.shun(at);
+                whole = false;
             }
         }
         self.notice(&mut gate.network);
@@ -71,10 +86,9 @@ impl Router<'_> {
             .then_some([first, node, last])
     }
 
-    /// Builds a run of cells, either end of which may be a node.
-    fn build_part(&self, gate: &mut Gate, part: &[(Stop, Structure)], tag: Tag) -> Result<(), Point> {
+    /// Surveys a run of cells, either end of which may be a node.
+    fn plan_part(&self, gate: &Gate, part: &[(Stop, Structure)], manner: Manner) -> Vec<Stretch> {
         let position = |stop: Stop| self.lattice.position(&gate.network, stop);
-        let manner = Manner::of(tag.class);
         let mut stretches: Vec<Stretch> = Vec::new();
         for leg in part.windows(2) {
             match stretches.last_mut() {
@@ -95,29 +109,14 @@ impl Router<'_> {
             self.branch_off(gate, &mut last.points, manner);
             last.points.reverse();
         }
-
-        let start = gate.anchor_any(stretches[0].points[0], &Rules::SURVEYED);
-        let first_new = gate.network.segment_ids();
-        let mut node = start;
-        for Stretch { structure, points } in stretches {
-            let course = match structure {
-                Structure::Ground => line::densify(&self.lattice.align(&points, manner), self.lattice.frame.cell),
-                Structure::Ferry => self.lattice.sail(&points),
-                _ => points,
-            };
-            node = lay_course(gate, node, &course, Tag { structure, ..tag }).map_err(|stuck| {
-                let at = gate.network.at(stuck);
-                let old: Vec<Tag> = gate
-                    .network
-                    .arms(stuck)
-                    .filter(|arm| arm.segment.index() < first_new)
-                    .map(|arm| gate.network[arm.segment].tag)
-                    .collect();
-                gate.network.retract(stuck, |laid| !old.is_empty() || (laid.step, laid.stage) != (tag.step, tag.stage));
-                at
-            })?;
+        for Stretch { structure, points } in &mut stretches {
+            match structure {
+                Structure::Ground => *points = line::densify(&self.lattice.align(points, manner), self.lattice.frame.cell),
+                Structure::Ferry => *points = self.lattice.sail(points),
+                _ => {}
+            }
         }
-        Ok(())
+        stretches
     }
 
     /// Has a path that starts on a road leave it cleanly, squarely or as a fork, towards wherever it
@@ -151,6 +150,21 @@ impl Router<'_> {
             path.remove(1);
         }
     }
+}
+
+/// Lays the stretches of one part. On failure, takes back its loose end and returns where it stuck.
+fn lay_part(gate: &mut Gate, stretches: &[Stretch], tag: Tag) -> Result<(), Point> {
+    let mut node = gate.anchor_any(stretches[0].points[0], &Rules::SURVEYED);
+    let first_new = gate.network.segment_ids();
+    for &Stretch { structure, ref points } in stretches {
+        node = lay_course(gate, node, points, Tag { structure, ..tag }).map_err(|stuck| {
+            let at = gate.network.at(stuck);
+            let is_on_old_road = gate.network.arms(stuck).any(|arm| arm.segment.index() < first_new);
+            gate.network.retract(stuck, |laid| is_on_old_road || (laid.step, laid.stage) != (tag.step, tag.stage));
+            at
+        })?;
+    }
+    Ok(())
 }
 
 /// Lays a course vertex by vertex, passing over one that the gate refuses. On failure, returns the

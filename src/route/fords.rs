@@ -1,16 +1,14 @@
 //! What streams and motorways add to the cost of a road: a culvert or a bridge for each crossing.
 
-use super::Costs;
-use crate::geom::Point;
+use super::terms::Costs;
+use crate::geom::{Bounds, Point, segment};
 use crate::grid::Grid;
 use crate::site::Site;
 use crate::site::rivers::{self, RIVER_KM2};
 
 /// A culvert costs this many metres of road for each metre of the stream's width.
 const CULVERT_PER_M: f64 = 30.0;
-/// A road in a stream's bed costs this many times as much as one on its bank.
-const IN_BED: f64 = 2.5;
-/// The bed reaches this far beyond the water.
+/// A stream's bed reaches this far beyond the water.
 const BANK_M: f64 = 18.0;
 /// Marks the cells from which a move may reach a stream. The other bits hold a size.
 const NEAR: u8 = 0x80;
@@ -20,24 +18,43 @@ const SMALLEST_KM2: f64 = 0.05;
 /// A motorway takes as long a bridge as a river of this catchment.
 const MOTORWAY_KM2: f64 = 600.0;
 
-pub struct Fords<'a> {
-    site: &'a Site,
-    costs: &'a Costs,
+pub struct Fords {
     reach: usize,
     cells: Grid<u8>,
     by_size: [f32; NEAR as usize],
+    /// The size of the smallest stream that takes a bridge.
+    river: u8,
 }
 
-impl<'a> Fords<'a> {
-    /// No move is longer than `reach` cells.
-    pub fn new(site: &'a Site, costs: &'a Costs, reach: usize) -> Self {
-        let by_size = std::array::from_fn(|size| match size {
+impl Fords {
+    /// No move is longer than `reach` cells. Crossings are free until they are priced.
+    pub fn new(site: &Site, reach: usize) -> Self {
+        let (cells, by_size) = (Grid::filled(site.frame(), 0), [0.0; NEAR as usize]);
+        let mut fords = Self { reach, cells, by_size, river: size(RIVER_KM2) };
+        site.rivers.reaches.iter().for_each(|stream| fords.add(&stream.line, stream.catchment_km2));
+        fords
+    }
+
+    pub fn reprice(&mut self, costs: &Costs) {
+        self.by_size = std::array::from_fn(|size| match size {
             0 => 0.0,
             _ => toll(costs, SMALLEST_KM2 * (size as f64 / SIZES_PER_DOUBLING).exp2()),
         });
-        let mut fords = Self { site, costs, reach, cells: Grid::filled(site.frame(), 0), by_size };
-        site.rivers.reaches.iter().for_each(|stream| fords.add(&stream.line, stream.catchment_km2));
-        fords
+    }
+
+    /// The cells whose middles lie in the bed of a stream.
+    pub fn beds(site: &Site) -> Grid<bool> {
+        let (frame, mut beds) = (site.frame(), Grid::filled(site.frame(), false));
+        for stream in &site.rivers.reaches {
+            let half = rivers::width_m(stream.catchment_km2) / 2.0 + BANK_M;
+            for leg in stream.line.windows(2) {
+                let Bounds { min, max } = Bounds::of([leg[0], leg[1]]).grown(half);
+                for cell in frame.rows_within(min, max).flatten() {
+                    beds[cell] |= segment::distance(leg[0], leg[1], frame.centre(cell)) < half;
+                }
+            }
+        }
+        beds
     }
 
     pub fn add_motorway(&mut self, line: &[Point]) {
@@ -47,19 +64,30 @@ impl<'a> Fords<'a> {
     fn add(&mut self, line: &[Point], catchment_km2: f64) {
         let frame = self.cells.frame;
         let around = Point::new(1.0, 1.0) * (self.reach as f64 * frame.cell);
-        let size = (SIZES_PER_DOUBLING * (catchment_km2 / SMALLEST_KM2).log2()).round().clamp(1.0, (!NEAR).into());
+        let size = size(catchment_km2);
         for cell in frame.cells_on(line) {
-            self.cells[cell] = self.cells[cell].max(NEAR | size as u8);
+            self.cells[cell] = self.cells[cell].max(NEAR | size);
             let near = frame.rows_within(frame.centre(cell) - around, frame.centre(cell) + around);
-            near.flatten().for_each(|near| self.cells[near] |= NEAR);
+            near.for_each(|row| self.cells.values[row].iter_mut().for_each(|near| *near |= NEAR));
         }
     }
 
-    /// How many times dearer a stream makes a road in a cell.
-    pub fn weight(&self, cell: usize) -> f64 {
-        let stream = (self.cells[cell] != 0).then(|| self.site.rivers.near(self.cells.frame.centre(cell))).flatten();
-        let in_bed = stream.is_some_and(|(metres, catchment)| metres < rivers::width_m(catchment) / 2.0 + BANK_M);
-        if in_bed { IN_BED } else { 1.0 }
+    /// Whether a move from a cell may reach a stream.
+    #[inline]
+    pub fn is_near(&self, cell: usize) -> bool {
+        self.cells[cell] != 0
+    }
+
+    /// Whether a stream that takes a bridge runs through a cell.
+    #[inline]
+    pub fn is_river(&self, cell: usize) -> bool {
+        self.cells[cell] & !NEAR >= self.river
+    }
+
+    /// The cost of crossing such a stream in a cell.
+    #[inline]
+    pub fn of_river(&self, cell: usize) -> f32 {
+        if self.is_river(cell) { self.by_size[usize::from(self.cells[cell] & !NEAR)] } else { 0.0 }
     }
 
     /// The cost of the largest stream in the cells that a move passes `through`, as strides.
@@ -73,9 +101,13 @@ impl<'a> Fords<'a> {
     }
 
     /// The cost of the largest stream that `a`-`b` crosses.
-    pub fn of_line(&self, a: Point, b: Point) -> f32 {
-        self.site.rivers.crossing(a, b).map_or(0.0, |catchment| toll(self.costs, catchment))
+    pub fn of_line(site: &Site, costs: &Costs, a: Point, b: Point) -> f32 {
+        site.rivers.crossing(a, b).map_or(0.0, |catchment| toll(costs, catchment))
     }
+}
+
+fn size(catchment_km2: f64) -> u8 {
+    (SIZES_PER_DOUBLING * (catchment_km2 / SMALLEST_KM2).log2()).round().clamp(1.0, (!NEAR).into()) as u8
 }
 
 fn toll(costs: &Costs, catchment_km2: f64) -> f32 {

@@ -1,141 +1,67 @@
 //! Least-cost roads over the lattice of cells and the network (Galin et al. 2010; Beneš, Wilkie
 //! and Křivánek 2014, 3.2.2).
 //!
+//! A route is first sketched on blocks of cells, and then found closely in a corridor along the sketch.
 //! Costs are in metres of new road on flat, open ground.
 
+mod blocks;
 mod build;
+mod cell;
 mod fords;
 mod lattice;
+mod moves;
+mod path;
 mod price;
 mod search;
 pub mod surface;
 mod survey;
+mod terms;
 
 use std::sync::{Mutex, PoisonError};
 
 use crate::geom::Point;
 use crate::grid::Grid;
-use crate::network::{Network, NodeId, SegmentId};
+use crate::network::{Network, NodeId};
 use crate::random::Seed;
-use crate::settings::settings;
 use crate::site::Site;
+pub use build::Plan;
 use lattice::Lattice;
-pub use lattice::Stop;
-pub use search::Route;
-use search::{Scratch, Search};
+pub use path::{Route, Stop};
+use search::{Scale, Search, Ways};
+pub use terms::{Costs, Goal, Tolls};
 
-settings! {
-    /// The `costs` of a stage that searches for roads.
-    pub struct Costs {
-        /// The grade, in percent, that a road holds on a long climb; it is seldom much steeper.
-        ruling_grade: f64 = 7.0, 1.0..=20.0;
-        /// The slope across a road, in percent, that doubles its cost.
-        side_slope: f64 = 60.0, 1.0..=1000.0;
-        /// The cost of a hairpin, in metres of road on the same ground; gentler turns cost less.
-        turning: f64 = 130.0, 0.0..=10_000.0;
-        /// How far the cost of land varies from place to place, which makes roads wander on flat ground.
-        wander: f64 = 0.35, 0.0..=0.9;
-        /// How much dearer a road is that passes nobody than one through a town.
-        remoteness: f64 = 0.25, 0.0..=10.0;
-        /// How much dearer a road is on a hilltop than on the valley floor below.
-        uplands: f64 = 0.7, 0.0..=10.0;
-        /// Keep to the lines of a land survey that runs at this many degrees from north.
-        bearing: Option<f64> = None, -360.0..=360.0;
-        /// A metre of bridge, in metres of road.
-        bridge: f64 = 20.0, 1.0..=1e6;
-        /// The longest bridge, in metres; 0 for none.
-        max_bridge: f64 = 900.0, 0.0..=5000.0;
-        /// A metre of tunnel, in metres of road.
-        tunnel: f64 = 70.0, 1.0..=1e6;
-        /// The longest tunnel, in metres; 0 for none.
-        max_tunnel: f64 = 1500.0, 0.0..=5000.0;
-        /// Whether roads may cross water by ferry.
-        ferries: bool = true;
-        /// A metre of ferry, in metres of road.
-        ferry: f64 = 3.0, 0.05..=1e6;
-        /// Each landing of a ferry, in metres of road.
-        harbour: f64 = 15_000.0, 0.0..=1e7;
-    }
-}
-
+/// A sketch is worth a close search if it costs no more than this many times the budget, and so many metres.
+const SKETCH_ALLOWANCE: (f32, f32) = (1.05, 60.0);
+/// A route that costs more than this many times its sketch, and so many metres, has met something that the
+/// blocks do not show. It is looked for again in a corridor this many times as wide.
+const SURPRISE: (f32, f32) = (1.7, 600.0);
+const WIDER: f64 = 3.0;
 /// Two roads nearer than this would rather be one, in metres.
 const NEAR_M: f64 = 220.0;
-
-/// Where a route ends.
-#[derive(Clone, Copy)]
-pub enum Goal<'a> {
-    Stop(Stop),
-    /// At the first node for which this holds.
-    Node(&'a (dyn Fn(NodeId) -> bool + Sync)),
-}
-
-/// What one route pays for each kind of way, as multiples of the usual cost.
-#[derive(Clone, Copy)]
-pub struct Tolls<'a> {
-    /// For travelling a segment that exists, beside building it anew. Infinity closes it.
-    pub reuse: &'a (dyn Fn(SegmentId) -> f32 + Sync),
-    /// What the search expects each remaining metre to cost. The route is the cheapest if no metre costs less.
-    pub least: f32,
-    /// A closer guess than that, for each place, of what it costs from there to the goal.
-    pub guide: Option<&'a Grid<f32>>,
-    /// For a route to any node: where its travellers are bound. It then ends where its cost, plus
-    /// `least` for each metre that remains, is least.
-    pub bound_for: Option<Point>,
-    /// For new road on land, and new ways at sea. Infinity keeps a route to the network.
-    pub building: f32,
-    /// For new bridges and tunnels.
-    pub bridge: f32,
-    pub new_harbour: f32,
-    pub old_harbour: f32,
-    /// The cost of a U-turn on existing roads, in metres; gentler turns cost less.
-    pub road_turning: f32,
-    /// Cells through which no new road may be cut.
-    pub built_up: Option<&'a Grid<bool>>,
-    /// A route that would cost more is given up.
-    pub budget: f32,
-    /// The route keeps to where the distances to this point and to the goal add up to no more than this.
-    pub within: Option<(Point, f64)>,
-    /// Existing roads cost their plain length, whatever the ground.
-    pub by_length: bool,
-}
-
-impl<'a> Tolls<'a> {
-    pub fn new(reuse: &'a (dyn Fn(SegmentId) -> f32 + Sync), least: f32) -> Self {
-        Self {
-            reuse,
-            least,
-            guide: None,
-            bound_for: None,
-            building: 1.0,
-            bridge: 1.0,
-            new_harbour: 1.0,
-            old_harbour: 0.1,
-            road_turning: 0.0,
-            built_up: None,
-            budget: f32::INFINITY,
-            within: None,
-            by_length: false,
-        }
-    }
-
-    /// The shortest way along existing roads; its cost is its length.
-    pub fn by_road() -> Self {
-        Self { building: f32::INFINITY, by_length: true, ..Self::new(&|_| 1.0, 1.0) }
-    }
-}
 
 /// Finds routes and builds them. Any number of threads may search at once.
 pub struct Router<'a> {
     lattice: Lattice<'a>,
     /// Working memory, kept between searches.
-    spare: Mutex<Vec<Scratch>>,
+    spare: Mutex<Vec<Ways>>,
 }
 
 impl<'a> Router<'a> {
-    pub fn new(site: &'a Site, costs: &'a Costs, seed: Seed, network: &mut Network) -> Self {
+    pub fn new(site: &'a Site, costs: &Costs, seed: Seed, network: &mut Network) -> Self {
         let mut router = Self { lattice: Lattice::new(site, costs, seed), spare: Mutex::default() };
         router.notice(network);
         router
+    }
+
+    /// The same as a new router, but quicker if it is on the same site, whose ground it knows already.
+    pub fn renewed(mut self, site: &'a Site, costs: &Costs, seed: Seed, network: &mut Network) -> Self {
+        if !std::ptr::eq(site, self.lattice.site) {
+            drop(self);
+            return Self::new(site, costs, seed, network);
+        }
+        self.lattice.reprice(costs, seed);
+        self.notice(network);
+        self
     }
 
     /// Takes in the roads that were laid since the last call, giving them a node in every cell.
@@ -154,16 +80,54 @@ impl<'a> Router<'a> {
     /// The cheapest route from any of `starts`.
     pub fn find(&self, network: &Network, starts: &[Stop], goal: Goal, tolls: Tolls) -> Option<Route> {
         let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut scratch = spare().pop().unwrap_or_default();
-        let route = Search::new(&self.lattice, network, &mut scratch, goal, tolls).run(starts);
-        spare().push(scratch);
+        let mut ways = spare().pop().unwrap_or_default();
+        let route = self.find_with(&mut ways, network, starts, goal, tolls);
+        spare().push(ways);
         route
     }
 
-    /// Whether a route's new road comes near a segment laid since [`Network::segment_ids`] was `first`.
+    fn find_with(&self, ways: &mut Ways, network: &Network, starts: &[Stop], goal: Goal, tolls: Tolls) -> Option<Route> {
+        let lattice = &self.lattice;
+        if tolls.building.is_finite() {
+            let budget = SKETCH_ALLOWANCE.0 * tolls.budget + SKETCH_ALLOWANCE.1;
+            let sketch = Search::new(lattice, network, ways, Scale::Blocks, goal, Tolls { budget, ..tolls }).run(starts);
+            let route = sketch.and_then(|sketch| self.refine(sketch, ways, network, starts, goal, tolls));
+            // A road that must be built is looked for in every cell before it is given up.
+            if route.is_some() || tolls.budget.is_finite() {
+                return route;
+            }
+        }
+        Search::new(lattice, network, ways, Scale::Cells, goal, tolls).run(starts)
+    }
+
+    fn refine(
+        &self,
+        sketch: Route,
+        ways: &mut Ways,
+        network: &Network,
+        starts: &[Stop],
+        goal: Goal,
+        tolls: Tolls,
+    ) -> Option<Route> {
+        if sketch.stops.iter().all(|stop| matches!(stop.0, Stop::Node(_))) {
+            return Some(sketch).filter(|route| route.cost <= tolls.budget);
+        }
+        let mut search = |times: f64, budget: f32| {
+            let search = Search::new(&self.lattice, network, ways, Scale::Cells, goal, Tolls { budget, ..tolls });
+            search.along(&sketch, starts, times).run(starts)
+        };
+        let expected = SURPRISE.0 * sketch.cost + SURPRISE.1;
+        let near = search(1.0, tolls.budget.min(expected));
+        near.or_else(|| (expected < tolls.budget).then(|| search(WIDER, tolls.budget)).flatten())
+    }
+
+    /// Whether a route's new road comes near a segment noticed since [`Network::segment_ids`] was `first`.
     pub fn passes_near(&self, network: &Network, route: &Route, first: usize) -> bool {
-        let is_near =
-            |cell: usize| network.nearest(self.lattice.frame.centre(cell), NEAR_M, |id| id.index() >= first).is_some();
+        let blocks = &self.lattice.blocks.grid;
+        let is_near = |cell: usize| {
+            let mut rows = blocks.frame.disc_rows(self.lattice.frame.centre(cell), NEAR_M.max(blocks.frame.cell));
+            rows.any(|row| blocks.values[row].iter().any(|block| block.newest as usize > first))
+        };
         let is_gone = |node: NodeId| network.degree(node) == 0;
         network.segment_ids() > first
             && route.stops.iter().any(|&(stop, _)| match stop {

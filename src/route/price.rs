@@ -1,8 +1,8 @@
 //! What land costs a road, apart from its slope.
 
-use super::Costs;
+use super::terms::Costs;
 use crate::geom::Point;
-use crate::grid::Grid;
+use crate::grid::{Frame, Grid};
 use crate::random::Seed;
 use crate::site::{Cover, Site};
 
@@ -23,31 +23,89 @@ const PARK: (f64, f64) = (1500.0, 2.5);
 /// A road at 45 degrees to a survey costs this many times as much as one along it.
 const ACROSS_SURVEY: f64 = 2.2;
 
-/// The cost of a level metre, on a coarse grid.
-pub fn of_land(site: &Site, costs: &Costs, seed: Seed) -> Grid<f32> {
-    let factor = site.frame().cells_in(CELL_M);
-    let (counts, people) = (site.people.summed(factor), site.density(2.0 * CELL_M));
-    let (frame, town) = (counts.frame, people.blurred(4.0 * CELL_M));
-    let height = Grid::from_fn(frame, |cell| site.ground.nearest(frame.centre(cell)));
-    let round_about = height.blurred(HILL_M.1);
-    let is_beyond = |cell: usize| {
-        let p = frame.centre(cell);
-        (frame.is_edge(cell) || !site.land.nearest(p)) && site.cover_at(p) != Cover::Water && site.is_inland(p)
-    };
-    let edge = Grid::from_fn(frame, is_beyond).distance();
-    Grid::from_fn(frame, |cell| {
-        let p = frame.centre(cell);
-        let noise = 0.65 * seed.noise(p, 900.0) + 0.35 * seed.part(1).noise(p, 350.0);
-        let luck = 1.0 + costs.wander * (1.0 + VARIES * noise);
-        let remoteness = 1.0 + costs.remoteness / (1.0 + people.sample(p) / EARNING_PER_KM2);
-        let above = (f64::from(height[cell] - round_about[cell]) / HILL_M.0).clamp(-DEEPEST, 1.0);
-        let at_edge = if f64::from(edge[cell]) < EDGE.0 { EDGE.1 } else { 1.0 };
-        let in_park = if counts[cell] == 0.0 && town.sample(p) > PARK.0 { PARK.1 } else { 1.0 };
-        (luck * remoteness * (1.0 + costs.uplands).powf(above / 2.0) * at_edge * in_park).max(1.0) as f32
-    })
+/// What prices the land, whatever the costs and the seed, on a coarse grid.
+pub struct Land(Grid<Option<Plot>>);
+
+#[derive(Clone, Copy)]
+struct Plot {
+    /// From 1 where nobody lives to 0 in a city.
+    loneliness: f32,
+    /// From 1 on a hilltop down to minus [`DEEPEST`] in a valley.
+    above: f32,
+    /// How many times dearer it is for being a park or at the area's edge.
+    premium: f32,
+}
+
+impl Land {
+    pub fn of(site: &Site) -> Self {
+        let factor = site.frame().cells_in(CELL_M);
+        let (counts, people) = (site.people.summed(factor), site.density(2.0 * CELL_M));
+        let (frame, town) = (counts.frame, people.blurred(4.0 * CELL_M));
+        let height = Grid::from_fn(frame, |cell| site.ground.nearest(frame.centre(cell)));
+        let round_about = height.blurred(HILL_M.1);
+        let is_beyond = |cell: usize| {
+            let p = frame.centre(cell);
+            (frame.is_edge(cell) || !site.land.nearest(p)) && site.cover_at(p) != Cover::Water && site.is_inland(p)
+        };
+        let edge = Grid::from_fn(frame, is_beyond).distance();
+        let near_land = site.cover.map(|cover| cover != Cover::Water).summed(factor).map(|dry| u8::from(dry > 0.0));
+        let near_land = near_land.bits_within(1);
+        let plot = |cell: usize| {
+            let p = frame.centre(cell);
+            let at_edge = if f64::from(edge[cell]) < EDGE.0 { EDGE.1 } else { 1.0 };
+            let in_park = if counts[cell] == 0.0 && town.sample(p) > PARK.0 { PARK.1 } else { 1.0 };
+            Plot {
+                loneliness: (1.0 + people.sample(p) / EARNING_PER_KM2).recip() as f32,
+                above: (f64::from(height[cell] - round_about[cell]) / HILL_M.0).clamp(-DEEPEST, 1.0) as f32,
+                premium: (at_edge * in_park) as f32,
+            }
+        };
+        Self(Grid::from_fn(frame, |cell| (near_land[cell] != 0).then(|| plot(cell))))
+    }
+
+    /// The cost of a level metre.
+    pub fn prices(&self, costs: &Costs, seed: Seed) -> Grid<f32> {
+        let (frame, per_hill) = (self.0.frame, (1.0 + costs.uplands as f32).ln() / 2.0);
+        Grid::from_fn(frame, |cell| {
+            let Some(Plot { loneliness, above, premium }) = self.0[cell] else { return 1.0 };
+            let p = frame.centre(cell);
+            let noise = 0.65 * seed.noise(p, 900.0) + 0.35 * seed.part(1).noise(p, 350.0);
+            let luck = (1.0 + costs.wander * (1.0 + VARIES * noise)) as f32;
+            (luck * (1.0 + costs.remoteness as f32 * loneliness) * (per_hill * above).exp() * premium).max(1.0)
+        })
+    }
+}
+
+/// Reads a coarse grid of prices along the rows of a finer one with the same origin, bilinearly.
+pub struct Rows<'a> {
+    prices: &'a Grid<f32>,
+    /// For each fine column and row: the coarse ones on either side, and the share of the second.
+    columns: Vec<(usize, usize, f32)>,
+    rows: Vec<(usize, usize, f32)>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(prices: &'a Grid<f32>, fine: Frame) -> Self {
+        let axis = |count: usize, coarse: usize| {
+            let at = |i: usize| ((i as f64 + 0.5) * fine.cell / prices.frame.cell - 0.5).clamp(0.0, (coarse - 1) as f64);
+            (0..count).map(at).map(|at| (at as usize, (at as usize + 1).min(coarse - 1), at.fract() as f32)).collect()
+        };
+        Self { prices, columns: axis(fine.columns, prices.frame.columns), rows: axis(fine.rows, prices.frame.rows) }
+    }
+
+    /// The prices along a fine row. `spare` is working memory.
+    pub fn prices<'b>(&'b self, row: usize, spare: &'b mut Vec<f32>) -> impl Iterator<Item = f32> + 'b {
+        let (width, (south, north, share)) = (self.prices.frame.columns, self.rows[row]);
+        let [south, north] = [south, north].map(|row| &self.prices.values[row * width..][..width]);
+        spare.clear();
+        spare.extend(south.iter().zip(north).map(|(south, north)| south + share * (north - south)));
+        let between: &[f32] = spare;
+        self.columns.iter().map(|&(west, east, share)| between[west] + share * (between[east] - between[west]))
+    }
 }
 
 /// How many times dearer a road is for going this `way`.
+#[inline]
 pub fn of_heading(costs: &Costs, way: Point) -> f32 {
     let askew = |bearing: f64| (2.0 * Point::on_bearing(bearing).turn_to(way)).sin().abs();
     costs.bearing.map_or(1.0, |bearing| 1.0 + (ACROSS_SURVEY - 1.0) * askew(bearing)) as f32

@@ -51,7 +51,7 @@ impl Lattice<'_> {
     /// The alignment of a road over land, with the same two ends.
     pub fn align(&self, path: &[Point], manner: Manner) -> Vec<Point> {
         let mut corners = vec![path[0]];
-        for straight in pull_straight(path, |a, b| self.line_cost(a, b)).windows(2) {
+        for straight in pull_straight(path, |a, b, most| self.line_cost_within(a, b, most)).windows(2) {
             self.skirt_fields(straight[0], straight[1], manner, &mut corners);
         }
         let mut alignment = vec![corners[0]];
@@ -101,7 +101,7 @@ impl Lattice<'_> {
     pub fn sail(&self, path: &[Point]) -> Vec<Point> {
         let landings = [path[0], path[path.len() - 1]].map(|end| self.frame.cell_nearest(end));
         let afloat = |(cell, _): (usize, f64)| self.cells[cell].cover == Cover::Water || landings.contains(&cell);
-        let cost = |a: Point, b: Point| {
+        let cost = |a: Point, b: Point, _| {
             if self.frame.cells_along(a, b).all(afloat) { a.distance(b) as f32 } else { f32::INFINITY }
         };
         (0..3).fold(path.to_vec(), |course, _| pull_straight(&course, cost))
@@ -130,14 +130,15 @@ impl Lattice<'_> {
     }
 }
 
-/// Replaces runs of a path by straights wherever that costs hardly more.
-fn pull_straight(path: &[Point], cost: impl Fn(Point, Point) -> f32) -> Vec<Point> {
-    let legs: Vec<f32> = path.windows(2).map(|leg| cost(leg[0], leg[1])).collect();
+/// Replaces runs of a path by straights wherever that costs hardly more. `cost` is told the most that matters.
+fn pull_straight(path: &[Point], cost: impl Fn(Point, Point, f32) -> f32) -> Vec<Point> {
+    let legs: Vec<f32> = path.windows(2).map(|leg| cost(leg[0], leg[1], f32::INFINITY)).collect();
     let (mut corners, mut from) = (vec![path[0]], 0);
     while from + 1 < path.len() {
         let pays = |&to: &usize| {
-            let straight = cost(path[from], path[to]);
-            straight.is_finite() && straight <= STRAIGHT_PREMIUM * legs[from..to].iter().sum::<f32>()
+            let most = STRAIGHT_PREMIUM * legs[from..to].iter().sum::<f32>();
+            let straight = cost(path[from], path[to], most);
+            straight.is_finite() && straight <= most
         };
         from = (from + 2..path.len().min(from + LONGEST_STRAIGHT)).rev().find(pays).unwrap_or(from + 1);
         corners.push(path[from]);

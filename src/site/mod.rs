@@ -199,6 +199,12 @@ impl Site {
         self.cover_at(p) == Cover::Land
     }
 
+    /// Whether a cell has water beside it.
+    #[inline]
+    pub(crate) fn is_on_shore(&self, cell: usize) -> bool {
+        f64::from(self.shore[cell]) <= 1.01 * self.frame().cell
+    }
+
     /// The ground's steepest rise at `p`, as a ratio.
     pub(crate) fn slope(&self, p: Point) -> f64 {
         self.ground.gradient(p).length()

@@ -7,24 +7,33 @@ use rayon::prelude::*;
 use super::job::Job;
 use super::kept;
 use crate::class::Class;
+use crate::error::Result;
 use crate::grow::Growth;
 use crate::network::Tag;
-use crate::route::{Costs, Route, Router};
+use crate::route::{Costs, Plan, Route, Router};
 
 /// A road is searched for again this many times if the gate refuses part of it.
 pub const TRIES: usize = 4;
 /// How many jobs are searched for at once, at most.
 const BATCH: usize = 64;
 
+/// A job, and how many times it has been tried, this time included.
+type Try = (Job, usize);
+
 pub struct Builder<'a, 'b> {
     pub growth: &'b mut Growth<'a>,
-    pub router: Router<'b>,
+    pub router: Router<'a>,
 }
 
 impl<'a, 'b> Builder<'a, 'b> {
-    pub fn new(growth: &'b mut Growth<'a>, costs: &'b Costs) -> Self {
-        let router = Router::new(growth.site, costs, growth.seed, &mut growth.gate.network);
-        Self { growth, router }
+    pub fn new(growth: &'b mut Growth<'a>, costs: &Costs) -> Self {
+        Self { router: growth.router(costs), growth }
+    }
+
+    /// Leaves the router for a later stage, and checks that this one has not run away.
+    pub fn finish(self) -> Result<()> {
+        self.growth.spare_router = Some(self.router);
+        self.growth.check_size()
     }
 
     /// Builds jobs in order. Several are searched for at once; one whose route turns out to lie
@@ -34,27 +43,17 @@ impl<'a, 'b> Builder<'a, 'b> {
         let total = jobs.len();
         let mut waiting: VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
         while !waiting.is_empty() {
-            let (mut batch, mut deferred) = (Vec::<(Job, usize)>::new(), Vec::new());
-            let (router, network) = (&self.router, self.growth.network());
-            let window: Vec<_> = waiting.drain(..BATCH.min(waiting.len())).collect();
-            for next in window.into_par_iter().filter(|(job, _)| job.is_wanted(router, network)).collect::<Vec<_>>() {
-                let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
-                if must_wait { deferred.push(next) } else { batch.push(next) }
-            }
-            // Jobs come cheapest first, so they are taken from the end, and no thread is left alone with a long one.
-            let find = |(i, (job, _)): (usize, &(Job, usize))| (i, job.find(router, network));
-            let mut routes: Vec<(usize, Option<Route>)> =
-                batch.iter().enumerate().rev().par_bridge().map(find).collect();
-            routes.sort_unstable_by_key(|route| route.0);
-            let (first_new, mut again) = (network.segment_ids(), Vec::new());
-            for ((job, tries), (_, route)) in batch.into_iter().zip(routes) {
-                match route {
-                    Some(route) if !route.is_new() => {}
-                    Some(route) if self.router.passes_near(self.growth.network(), &route, first_new) => {
+            let (batch, deferred) = self.next_batch(&mut waiting);
+            let found = self.search(&batch);
+            let (first_new, mut again) = (self.growth.network().segment_ids(), Vec::new());
+            for ((job, tries), found) in batch.into_iter().zip(found) {
+                match found {
+                    Some((route, _)) if !route.is_new() => {}
+                    Some((route, _)) if self.router.passes_near(self.growth.network(), &route, first_new) => {
                         again.push((job, tries))
                     }
-                    Some(route) => {
-                        again.extend((!self.build(&route, job.class) && tries < TRIES).then_some((job, tries + 1)));
+                    Some((route, plan)) => {
+                        again.extend((!self.lay(&route, plan, job.class) && tries < TRIES).then_some((job, tries + 1)));
                     }
                     None if job.is_needed() => self
                         .growth
@@ -67,6 +66,33 @@ impl<'a, 'b> Builder<'a, 'b> {
             let done = total.saturating_sub(waiting.len()) as f64 / total as f64;
             self.growth.log.advance((1000.0 * (progress_from + (progress_to - progress_from) * done)) as usize, 1000);
         }
+    }
+
+    /// Takes the next jobs that are still wanted: those to search for now, and those that would meet them.
+    fn next_batch(&self, waiting: &mut VecDeque<Try>) -> (Vec<Try>, Vec<Try>) {
+        let (mut batch, mut deferred) = (Vec::<Try>::new(), Vec::new());
+        let window: Vec<Try> = waiting.drain(..BATCH.min(waiting.len())).collect();
+        let wanted = |(job, tries): Try| Some((job.if_wanted(&self.router, self.growth.network())?, tries));
+        for next in window.into_par_iter().filter_map(wanted).collect::<Vec<_>>() {
+            let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
+            if must_wait { deferred.push(next) } else { batch.push(next) }
+        }
+        (batch, deferred)
+    }
+
+    fn search(&self, batch: &[Try]) -> Vec<Option<(Route, Plan)>> {
+        let (router, gate) = (&self.router, &self.growth.gate);
+        let find = |(i, (job, _)): (usize, &Try)| {
+            let with_plan = |route: Route| {
+                let plan = router.plan(gate, &route, job.class);
+                (route, plan)
+            };
+            (i, job.find(router, &gate.network).map(with_plan))
+        };
+        // Jobs come cheapest first, so they are taken from the end, and no thread is left alone with a long one.
+        let mut found: Vec<_> = batch.iter().enumerate().rev().par_bridge().map(find).collect();
+        found.sort_unstable_by_key(|found| found.0);
+        found.into_iter().map(|found| found.1).collect()
     }
 
     /// Gives the grown roads along each of these legs the leg's class, which they then keep.
@@ -85,11 +111,15 @@ impl<'a, 'b> Builder<'a, 'b> {
     }
 
     pub fn build(&mut self, route: &Route, class: Class) -> bool {
+        self.lay(route, self.router.plan(&self.growth.gate, route, class), class)
+    }
+
+    fn lay(&mut self, route: &Route, plan: Plan, class: Class) -> bool {
         if kept::strays(route, self.growth.site) {
             return true;
         }
         self.growth.step += 1;
         let tag = self.growth.tag(class);
-        self.router.build(&mut self.growth.gate, route, tag)
+        self.router.lay(&mut self.growth.gate, plan, tag)
     }
 }

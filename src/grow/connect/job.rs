@@ -2,9 +2,8 @@
 
 use crate::class::{Class, Structure};
 use crate::geom::{Bounds, Point};
-use crate::grid::Grid;
 use crate::network::{Network, NodeId, SegmentId};
-use crate::route::{Goal, Route, Router, Stop, Tolls, surface};
+use crate::route::{Goal, Route, Router, Stop, Tolls};
 
 /// A road that passes this near a settlement's centre serves it, in metres.
 pub const SERVED_M: f64 = 70.0;
@@ -20,6 +19,8 @@ const OUTSKIRTS_M: (f64, f64) = (130.0, 450.0);
 /// roads. More is quicker, and misses more of the roads that it could have shared.
 const LINK_GUIDE: f32 = 1.2;
 const SHORTCUT_GUIDE: f32 = 1.0;
+/// An estimate of more than this for each metre comes of one obstacle, and says little of the rest of the way.
+const DEAREST_GUESS: f32 = 4.0;
 /// A lane climbs a long way before it takes a bridge or a tunnel.
 const LANE_SPAN_TOLL: f32 = 8.0;
 /// A shortcut is a convenience, and seldom worth a viaduct or a tunnel.
@@ -37,12 +38,12 @@ const THROUGH_COS: f64 = -0.17;
 const ROAD_TURNING: f32 = 120.0;
 
 #[derive(Clone, Copy)]
-pub enum Purpose<'a> {
+pub enum Purpose {
     /// To another place, at any cost; `estimate` is roughly what that is.
-    Link { to: Point, estimate: f32, friction: &'a Grid<f32> },
+    Link { to: Point, estimate: f32 },
     /// To a place that can be reached already, if the way round is `detour` times the straight
-    /// distance, at a cost of up to `worth` for each metre that it is longer. `friction` is a coarse cost of each metre.
-    Shortcut { to: Point, estimate: f32, detour: f64, worth: f64, friction: &'a Grid<f32> },
+    /// distance, at a cost of up to `worth` for each metre that it is longer. `round` is that way's length when last measured.
+    Shortcut { to: Point, estimate: f32, detour: f64, worth: f64, round: f64 },
     /// From a far shore to a place, by a bridge or not at all.
     Crossing { to: Point },
     /// To a road near by, on the way to a market.
@@ -52,15 +53,15 @@ pub enum Purpose<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Job<'a> {
+pub struct Job {
     pub from: Point,
-    pub purpose: Purpose<'a>,
+    pub purpose: Purpose,
     /// The toll on existing roads.
     pub reuse: f32,
     pub class: Class,
 }
 
-impl Job<'_> {
+impl Job {
     /// Whether another's road is likely to change this one's, so that searching for both at once
     /// would be wasted.
     pub fn is_bound_to_meet(&self, other: &Self) -> bool {
@@ -93,26 +94,23 @@ impl Job<'_> {
         self.by_road(router, network, to, Tolls { reuse: &toll, road_turning: ROAD_TURNING, ..Tolls::by_road() })
     }
 
-    /// For a shortcut, the metres round by road and what it may cost, unless it cannot pay.
-    fn case(&self, router: &Router, network: &Network) -> Option<(f64, f32)> {
-        let Purpose::Shortcut { to, estimate, detour, worth, .. } = self.purpose else { return None };
-        let (straight, round) =
-            (self.from.distance(to), f64::from(self.by_road(router, network, to, Tolls::by_road())?.cost));
-        let budget = (worth * (round - straight)) as f32;
-        (round >= detour * straight && budget >= estimate).then_some((round, budget))
-    }
-
-    /// Whether it is worth searching for. One that is not never will be, since roads are only added.
-    pub fn is_wanted(&self, router: &Router, network: &Network) -> bool {
-        match self.purpose {
-            Purpose::Shortcut { .. } => self.case(router, network).is_some(),
+    /// The job as it now stands, if it is worth searching for. One that is not never will be, since roads are only added.
+    pub fn if_wanted(mut self, router: &Router, network: &Network) -> Option<Self> {
+        let is_wanted = match self.purpose {
+            Purpose::Shortcut { to, estimate, detour, worth, .. } => {
+                let round = f64::from(self.by_road(router, network, to, Tolls::by_road())?.cost);
+                self.purpose = Purpose::Shortcut { to, estimate, detour, worth, round };
+                let straight = self.from.distance(to);
+                round >= detour * straight && worth * (round - straight) >= f64::from(estimate)
+            }
             Purpose::Link { to, .. } if self.class <= Class::Secondary => {
                 let most = (DIRECT_ENOUGH * self.from.distance(to)) as f32;
                 self.by_road(router, network, to, Tolls { budget: most, ..Tolls::by_road() }).is_none()
             }
             Purpose::Farm { reach, .. } => network.nearest_ground(self.from, reach).is_none(),
             _ => true,
-        }
+        };
+        is_wanted.then_some(self)
     }
 
     /// Whether failing to find it leaves a place without a road that it must have.
@@ -128,8 +126,8 @@ impl Job<'_> {
         let tolls = Tolls { road_turning: ROAD_TURNING, ..Tolls::new(&toll, self.reuse) };
         let search = Search { job: self, router, network, tolls };
         match self.purpose {
-            Purpose::Link { to, estimate, friction } => search.link(to, estimate, friction),
-            Purpose::Shortcut { to, friction, .. } => search.shortcut(to, friction),
+            Purpose::Link { to, estimate } => search.link(to, estimate),
+            Purpose::Shortcut { to, estimate, worth, round, .. } => search.shortcut(to, estimate, worth, round),
             Purpose::Crossing { to } => search.crossing(to),
             Purpose::Lane { budget, bound_for } => {
                 search.lane(budget * router.metre_at(self.from).sqrt(), bound_for, ONWARD_TOLL.0)
@@ -140,7 +138,7 @@ impl Job<'_> {
 }
 
 struct Search<'a> {
-    job: &'a Job<'a>,
+    job: &'a Job,
     router: &'a Router<'a>,
     network: &'a Network,
     tolls: Tolls<'a>,
@@ -172,26 +170,25 @@ impl Search<'_> {
         nodes
     }
 
-    /// The way to another place, led by a `share` of the coarse cost of new road.
-    fn guided(&self, to: Point, friction: &Grid<f32>, share: f32, tolls: Tolls) -> Option<Route> {
+    /// The way to another place, led by a `share` of the `estimate` for a new road.
+    fn guided(&self, to: Point, estimate: f32, share: f32, tolls: Tolls) -> Option<Route> {
         let (from, ends) = (self.job.from, self.outskirts(to));
         let mut starts: Vec<Stop> = self.outskirts(from).into_iter().map(Stop::Node).collect();
         starts.extend(starts.is_empty().then(|| self.stop(from)));
-        let ground = friction.within(Bounds::of([from, to]).grown(0.5 * from.distance(to) + OUTSKIRTS_M.1));
-        let sources = ends.iter().map(|&end| self.network.at(end)).chain([to]).map(|p| ground.frame.cell_nearest(p));
-        let guide = surface::spread(&ground, &sources.collect::<Vec<_>>()).cost.map(|cost| share * cost);
+        let least = share * (estimate / from.distance(to).max(1.0) as f32).clamp(1.0, DEAREST_GUESS);
+        let radius = ends.iter().map(|&end| self.network.at(end).distance(to)).fold(0.0, f64::max);
         let is_end = |node: NodeId| ends.contains(&node);
         let goal = if ends.is_empty() { Goal::Stop(self.stop(to)) } else { Goal::Node(&is_end) };
-        self.router.find(self.network, &starts, goal, Tolls { guide: Some(&guide), bound_for: Some(to), ..tolls })
+        self.router.find(self.network, &starts, goal, Tolls { least, goal_within: Some((to, radius)), ..tolls })
     }
 
-    fn link(&self, to: Point, estimate: f32, friction: &Grid<f32>) -> Option<Route> {
+    fn link(&self, to: Point, estimate: f32) -> Option<Route> {
         let from = self.job.from;
         // Nearly every link lies close to its two ends, and looking only there is far quicker.
         let within =
             |times: f64, metres: f64| Tolls { within: Some((from, times * from.distance(to) + metres)), ..self.tolls };
         let find = |tolls: Tolls| self.router.find(self.network, &[self.stop(from)], Goal::Stop(self.stop(to)), tolls);
-        let near = self.guided(to, friction, LINK_GUIDE * self.job.reuse, within(1.4, 900.0));
+        let near = self.guided(to, estimate, LINK_GUIDE * self.job.reuse, within(1.4, 900.0));
         match near.as_ref().map(|route| route.cost) {
             Some(cost) if cost <= 1.8 * estimate + 1000.0 => near,
             Some(budget) => find(Tolls { budget, ..within(2.2, 2000.0) }).or(near),
@@ -199,12 +196,12 @@ impl Search<'_> {
         }
     }
 
-    fn shortcut(&self, to: Point, friction: &Grid<f32>) -> Option<Route> {
-        let (from, (round, budget)) = (self.job.from, self.job.case(self.router, self.network)?);
+    fn shortcut(&self, to: Point, estimate: f32, worth: f64, round: f64) -> Option<Route> {
+        let (from, budget) = (self.job.from, (worth * (round - self.job.from.distance(to))) as f32);
         let within = Some((from, (0.8 * round).min(1.5 * from.distance(to) + 0.1 * round)));
         let route = self.guided(
             to,
-            friction,
+            estimate,
             SHORTCUT_GUIDE,
             Tolls { within, budget, bridge: SHORTCUT_SPAN_TOLL, ..self.tolls },
         )?;

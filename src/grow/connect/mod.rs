@@ -93,7 +93,7 @@ impl Connect {
             let groups = unserved::groups(builder.growth.site, builder.growth.network(), reach);
             self.lay_lanes(&mut builder, groups.into_iter());
         }
-        growth.check_size()
+        builder.finish()
     }
 
     fn link_settlements(&self, builder: &mut Builder) {
@@ -130,7 +130,7 @@ impl Connect {
         let plan = routes::plan(&places, villages, &pairs, &in_valleys, site.bounds.area().sqrt());
         let first = builder.growth.network().segment_ids();
         let legs: Vec<Job> =
-            plan.legs.iter().map(|(leg, class)| link(&places, leg, friction, DIRECT, *class)).collect();
+            plan.legs.iter().map(|(leg, class)| link(&places, leg, DIRECT, *class)).collect();
         builder.run(legs.clone(), 0.0, 0.3);
         builder.signpost(&legs);
         builder.router.ease_corners(&mut builder.growth.gate, first);
@@ -141,17 +141,17 @@ impl Connect {
         let (inner, outward): (Vec<Pair>, Vec<Pair>) = pairs.into_iter().partition(|pair| pair.b < villages);
         let (tree, loops): (Vec<Pair>, Vec<Pair>) = inner.into_iter().partition(|pair| joined.join(pair.a, pair.b));
         builder.run(
-            tree.iter().map(|pair| link(&places, pair, friction, self.reuse as f32, Class::Tertiary)).collect(),
+            tree.iter().map(|pair| link(&places, pair, self.reuse as f32, Class::Tertiary)).collect(),
             0.3,
             0.5,
         );
         builder.run(
-            loops.iter().map(|pair| self.shortcut(&places, pair, friction, Class::Tertiary)).collect(),
+            loops.iter().map(|pair| self.shortcut(&places, pair, Class::Tertiary)).collect(),
             0.5,
             0.7,
         );
         let outward = outward.iter().filter(|pair| joined.size(pair.b) == 1 && joined.join(pair.a, pair.b));
-        builder.run(outward.map(|pair| link(&places, pair, friction, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
+        builder.run(outward.map(|pair| link(&places, pair, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
 
         places.truncate(villages);
         let mut heads = valleys.heads(&[&places[..], &hamlets[..]].concat());
@@ -169,7 +169,7 @@ impl Connect {
         if places.len() > villages {
             let pairs = neighbours(friction, &places).into_iter().filter(|pair| pair.b >= villages);
             builder.run(
-                pairs.map(|pair| self.shortcut(&places, &pair, friction, Class::Unclassified)).collect(),
+                pairs.map(|pair| self.shortcut(&places, &pair, Class::Unclassified)).collect(),
                 0.9,
                 1.0,
             );
@@ -177,7 +177,7 @@ impl Connect {
     }
 
     /// A direct road between two places that can reach each other already.
-    fn shortcut<'a>(&self, places: &[Place], pair: &Pair, friction: &'a Grid<f32>, class: Class) -> Job<'a> {
+    fn shortcut(&self, places: &[Place], pair: &Pair, class: Class) -> Job {
         let (a, b) = (places[pair.a], places[pair.b]);
         // The more people there are at both ends, the less of a detour they put up with.
         let people = (a.people * b.people).sqrt().max(1.0);
@@ -189,7 +189,7 @@ impl Connect {
         let served =
             if class == Class::Tertiary { people.max((a.round_about * b.round_about).sqrt()) } else { 10.0 * people };
         let worth = self.loop_worth * served.sqrt() * (LOCAL_M / a.at.distance(b.at)).min(1.0).powi(2);
-        let purpose = Purpose::Shortcut { to: a.at, estimate: pair.cost, detour, worth, friction };
+        let purpose = Purpose::Shortcut { to: a.at, estimate: pair.cost, detour, worth, round: f64::INFINITY };
         Job { from: b.at, purpose, reuse: DIRECT, class }
     }
 
@@ -231,9 +231,9 @@ fn neighbours(friction: &Grid<f32>, places: &[Place]) -> Vec<Pair> {
     pairs::neighbours(friction, &places.iter().map(|place| place.at).collect::<Vec<_>>())
 }
 
-fn link<'a>(places: &[Place], pair: &Pair, friction: &'a Grid<f32>, reuse: f32, class: Class) -> Job<'a> {
+fn link(places: &[Place], pair: &Pair, reuse: f32, class: Class) -> Job {
     let (from, to) = (places[pair.a.max(pair.b)], places[pair.a.min(pair.b)].at);
     let purpose =
-        if from.far_shore { Purpose::Crossing { to } } else { Purpose::Link { to, estimate: pair.cost, friction } };
+        if from.far_shore { Purpose::Crossing { to } } else { Purpose::Link { to, estimate: pair.cost } };
     Job { from: from.at, purpose, reuse, class }
 }

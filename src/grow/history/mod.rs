@@ -16,7 +16,7 @@ use super::Growth;
 use super::streets::{self, Town};
 use crate::error::Result;
 use crate::network::{Rules, SegmentId};
-use crate::route::{Costs, Router};
+use crate::route::Costs;
 use neighbours::Cities;
 use nuclei::Nuclei;
 use roadworks::{Roadworks, main_road};
@@ -33,7 +33,7 @@ impl History {
         let cities = Cities::find(growth, self, &mut random)?;
         // Made-up people are not there yet to draw a route.
         let costs = Costs { remoteness: if site.invented { 0.0 } else { self.costs.remoteness }, ..self.costs.clone() };
-        let mut works = Roadworks::new(Router::new(site, &costs, growth.seed, &mut growth.gate.network));
+        let mut works = Roadworks::new(growth.router(&costs));
         growth.step += 1;
         let mut trade = Trade::open(growth, &mut works, &cities, self, &mut random);
         let mut nuclei = Nuclei::new(growth, cities.hub());

@@ -1,0 +1,119 @@
+//! The lattice in blocks of several cells, on which a route is first sketched.
+
+use rayon::prelude::*;
+
+use super::cell::Cell;
+use crate::grid::{Frame, Grid};
+use crate::site::{Cover, Site};
+
+/// A block's side is about this many metres, and at least this many cells.
+const SIDE: (f64, usize) = (90.0, 3);
+
+/// What a block holds, as bits.
+pub const LAND: u8 = 1;
+pub const WATER: u8 = 2;
+pub const BARRED: u8 = 4;
+pub const RIVER: u8 = 8;
+
+/// The moves between blocks in columns and rows, in order round the compass.
+pub const MOVES: [(isize, isize); 16] = {
+    let (quarter, mut moves, mut i) = ([(1, 0), (2, 1), (1, 1), (1, 2)], [(0, 0); 16], 0);
+    while i < moves.len() {
+        moves[i] = if i < 4 { quarter[i] } else { (-moves[i - 4].1, moves[i - 4].0) };
+        i += 1;
+    }
+    moves
+};
+
+pub fn kind(cover: Cover) -> u8 {
+    match cover {
+        Cover::Land | Cover::Outside => LAND,
+        Cover::Water => WATER,
+        Cover::Forbidden | Cover::Unknown => BARRED,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Block {
+    /// The height of its land and the cost of a level metre there. Cheap cells count for most, as a road picks them.
+    pub height: f32,
+    pub weight: f32,
+    /// The cell that stands for it: the dry one nearest to its middle, or else the wet one.
+    pub anchor: u32,
+    /// Where a bridge, a tunnel or a ferry starts: its lowest cell on a shore, or else its anchor.
+    pub portal: u32,
+    /// One more than the id of the newest segment that ends in it; 0 for none.
+    pub newest: u32,
+    pub holds: u8,
+}
+
+impl Block {
+    pub fn is_dry(&self) -> bool {
+        self.holds & LAND != 0
+    }
+
+    pub fn is_sea(&self) -> bool {
+        self.holds & (LAND | WATER) == WATER
+    }
+}
+
+pub struct Blocks {
+    pub grid: Grid<Block>,
+    /// The cells along a block's side.
+    pub side: usize,
+    fine: Frame,
+}
+
+impl Blocks {
+    /// `is_river` tells the cells that only a bridge crosses.
+    pub fn new(site: &Site, is_river: impl Fn(usize) -> bool + Sync + Send) -> Self {
+        let fine = site.frame();
+        let side = fine.cells_in(SIDE.0).max(SIDE.1);
+        let frame = fine.coarsened(side);
+        let block = |block: usize| {
+            let cells = || cells_of(fine, side, frame.column_row(block));
+            let holds = cells().fold(0, |holds, cell| holds | kind(site.cover[cell]) | (RIVER * u8::from(is_river(cell))));
+            let (middle, wanted) = (frame.centre(block), if holds & LAND != 0 { LAND } else { WATER });
+            let fit = || cells().filter(|&cell| kind(site.cover[cell]) == wanted);
+            let off_middle = |&cell: &usize| (is_river(cell), fine.centre(cell).distance_squared(middle) as u64);
+            let anchor = (holds != wanted).then(|| fit().min_by_key(off_middle)).flatten();
+            let anchor = anchor.unwrap_or_else(|| fine.cell_nearest(middle));
+            let shores = fit().filter(|&cell| site.is_on_shore(cell));
+            let portal = (wanted == LAND).then(|| shores.min_by(|&a, &b| site.ground[a].total_cmp(&site.ground[b])));
+            let portal = portal.flatten().unwrap_or(anchor);
+            Block { height: 0.0, weight: 1.0, anchor: anchor as u32, portal: portal as u32, newest: 0, holds }
+        };
+        Self { grid: Grid::from_fn(frame, block), side, fine }
+    }
+
+    /// Takes its heights and weights from the cells, and forgets the roads.
+    pub fn weigh(&mut self, cells: &[Cell]) {
+        let (fine, side) = (self.fine, self.side);
+        self.grid.values.par_chunks_mut(self.grid.frame.columns).enumerate().for_each(|(row, blocks)| {
+            for (column, block) in blocks.iter_mut().enumerate().filter(|(_, block)| block.is_dry()) {
+                let dry = cells_of(fine, side, (column, row)).map(|cell| &cells[cell]).filter(|cell| cell.is_dry());
+                let (count, ease, height) = dry.fold((0.0, 0.0, 0.0), |(count, ease, height), cell| {
+                    (count + 1.0, ease + cell.weight.recip(), height + cell.height * cell.weight.recip())
+                });
+                (block.height, block.weight, block.newest) = (height / ease, count / ease, 0);
+            }
+        });
+    }
+
+    #[inline]
+    pub fn of_cell(&self, cell: usize) -> usize {
+        let (column, row) = self.fine.column_row(cell);
+        (row as u32 / self.side as u32) as usize * self.grid.frame.columns + (column as u32 / self.side as u32) as usize
+    }
+
+    pub fn cells(&self, block: usize) -> impl Iterator<Item = usize> + use<> {
+        cells_of(self.fine, self.side, self.grid.frame.column_row(block))
+    }
+}
+
+#[inline]
+fn cells_of(fine: Frame, side: usize, (column, row): (usize, usize)) -> impl Iterator<Item = usize> {
+    let (west, east) = (column * side, (column * side + side).min(fine.columns));
+    let rows = row * side..(row * side + side).min(fine.rows);
+    rows.flat_map(move |row| row * fine.columns + west..row * fine.columns + east)
+}
