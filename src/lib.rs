@@ -29,6 +29,7 @@
 
 #![warn(missing_docs)]
 
+mod buckets;
 mod class;
 mod design;
 mod error;

@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
+use crate::buckets::Buckets;
 use crate::class::{Class, Structure};
 use crate::geom::Point;
 use crate::network::{Links, Network};
-use crate::queue::Queue;
 use crate::site::Site;
 
 /// Trips are counted in these parts of one, as integers, so that their sum does not depend on the
@@ -23,6 +23,8 @@ const HALF_LIKELY_M: f32 = 2500.0;
 /// Beyond this many, trips fall off as the square of their length.
 const RARE_M: f32 = 3000.0;
 const NEIGHBOURHOOD_M: f32 = 600.0;
+/// A junction takes as long as this many metres of street. No link is quicker, so buckets this wide are exact.
+const JUNCTION_M: f32 = 8.0;
 
 pub struct Traffic {
     /// Each person makes one trip. Those on a one-way road count twice, as if it had its other half.
@@ -61,7 +63,7 @@ impl Traffic {
         let near = if junctions > 2 * NEAR.1 { junctions / NEAR.0 / thinning } else { 0 };
         let share = if near > 0 { 0.5 } else { 1.0 };
         let mut origins: Vec<(usize, f64, usize)> =
-            sample(people, far).into_iter().map(|(origin, trips)| (origin, trips * share, junctions)).collect();
+            sample(people, far).into_iter().map(|(origin, trips)| (origin, trips * share, usize::MAX)).collect();
         origins.extend(sample(people, near).into_iter().map(|(origin, trips)| (origin, trips * (1.0 - share), NEAR.1)));
 
         let mut firsts = Vec::with_capacity(junctions + 1);
@@ -73,6 +75,7 @@ impl Traffic {
                 to: links.far_end(way) as u32,
                 link: way / 2,
                 time: self.times[way as usize / 2],
+                is_dead_end: links.ways(links.far_end(way)).len() == 1,
             }));
         }
         firsts.push(ways.len() as u32);
@@ -85,14 +88,13 @@ impl Traffic {
                 by: vec![[0; 2]; junctions],
                 load: vec![0.0; junctions],
                 order: Vec::new(),
-                queue: Queue::default(),
+                queue: Buckets::new(JUNCTION_M),
             };
             let mut parts = vec![0u64; links.links.len()];
-            origins
-                .iter()
-                .skip(worker)
-                .step_by(workers)
-                .for_each(|&(origin, trips, reach)| tree.send(&town, origin, trips, reach, &mut parts));
+            for &(origin, trips, reach) in origins.iter().skip(worker).step_by(workers) {
+                tree.grow(&town, origin, reach);
+                tree.send(&town, origin, trips, &mut parts);
+            }
             parts
         };
         let counts: Vec<Vec<u64>> = (0..workers).into_par_iter().map(count).collect();
@@ -115,6 +117,7 @@ struct Way {
     to: u32,
     link: u32,
     time: f32,
+    is_dead_end: bool,
 }
 
 /// The quickest routes from one origin.
@@ -124,39 +127,51 @@ struct Tree {
     by: Vec<[u32; 2]>,
     load: Vec<f64>,
     order: Vec<u32>,
-    queue: Queue,
+    queue: Buckets,
 }
 
 impl Tree {
-    fn send(&mut self, town: &Town, origin: usize, trips: f64, reach: usize, parts: &mut [u64]) {
+    /// Finds the routes to about the nearest `reach` junctions.
+    fn grow(&mut self, town: &Town, origin: usize, reach: usize) {
         self.times[origin] = 0.0;
         self.queue.push(0.0, origin as u32);
-        let mut appeal = 0.0;
         while let Some((time, junction)) = self.queue.pop() {
             let here = junction as usize;
             if time > self.times[here] {
                 continue;
             }
             self.order.push(junction);
-            self.load[here] = town.people[here] / f64::from(1.0 + time / HALF_LIKELY_M + (time / RARE_M).powi(2));
-            appeal += self.load[here];
-            let ways = &town.ways[town.firsts[here] as usize..town.firsts[here + 1] as usize];
-            for way in ways.iter().filter(|_| self.order.len() < reach) {
+            if self.order.len() >= reach {
+                continue;
+            }
+            for way in &town.ways[town.firsts[here] as usize..town.firsts[here + 1] as usize] {
                 let (there, then) = (way.to as usize, time + way.time);
                 if then < self.times[there] {
                     (self.times[there], self.by[there]) = (then, [junction, way.link]);
-                    self.queue.push(then, there as u32);
+                    // There is no other way to a dead end, so it need not wait its turn.
+                    if way.is_dead_end { self.order.push(way.to) } else { self.queue.push(then, way.to) }
                 }
             }
         }
+    }
+
+    /// Shares out an origin's trips among the junctions of its tree, and adds them to the links on the way.
+    fn send(&mut self, town: &Town, origin: usize, trips: f64, parts: &mut [u64]) {
+        let mut appeal = 0.0;
+        for here in self.order.iter().map(|&junction| junction as usize) {
+            let time = self.times[here];
+            let remoteness = 1.0 + time * HALF_LIKELY_M.recip() + (time * RARE_M.recip()).powi(2);
+            self.load[here] = town.people[here] / f64::from(remoteness);
+            appeal += self.load[here];
+        }
+        let each = PARTS * trips / appeal.max(1e-9);
         for here in self.order.drain(..).rev().map(|junction| junction as usize) {
             // An origin stands for a whole neighbourhood, whose trips do not all use its own street.
-            let gathered =
-                f64::from(std::mem::replace(&mut self.times[here], f32::INFINITY) / NEIGHBOURHOOD_M).min(1.0);
+            let gathered = (std::mem::replace(&mut self.times[here], f32::INFINITY) * NEIGHBOURHOOD_M.recip()).min(1.0);
             if here != origin {
-                let [from, link] = self.by[here].map(|index| index as usize);
-                self.load[from] += self.load[here];
-                parts[link] += (PARTS * gathered * trips * self.load[here] / appeal.max(1e-9)) as u64;
+                let [from, link] = self.by[here];
+                self.load[from as usize] += self.load[here];
+                parts[link as usize] += (f64::from(gathered) * each * self.load[here]) as i64 as u64;
             }
         }
     }
@@ -177,38 +192,30 @@ fn sample(people: &[f64], count: usize) -> Vec<(usize, f64)> {
 
 fn people_at_junctions(network: &Network, links: &Links, site: &Site, exits: &[(Point, f64)]) -> Vec<f64> {
     let density = site.density(130.0);
-    let mut people = vec![0.0; links.junctions.len()];
-    for link in &links.links {
+    let places: Vec<Point> = links.junctions.iter().map(|&node| network.at(node)).collect();
+    let served = |(junction, &p): (usize, &Point)| {
         // A road serves a strip of ground; the scale is set by the total below.
-        for end in link.ends.map(|end| end as usize) {
-            people[end] += link.length.min(400.0) * (density.sample(network.at(links.junctions[end])) + 1.0).powf(0.7);
-        }
-    }
+        let metres: f64 = links.around(junction).map(|(link, _)| links.links[link].length.min(400.0)).sum();
+        metres * (density.sample(p) + 1.0).powf(0.7)
+    };
+    let mut people: Vec<f64> = places.par_iter().enumerate().map(served).collect();
     let total = site.people.sum().max(100.0);
     let scale = total / people.iter().sum::<f64>().max(1e-9);
     people.iter_mut().for_each(|people| *people *= scale);
-    let nearest = rstar::RTree::bulk_load(match exits {
-        [] => Vec::new(),
-        _ => links
-            .junctions
-            .iter()
-            .enumerate()
-            .map(|(i, &node)| rstar::primitives::GeomWithData::new(network.at(node).to_array(), i))
-            .collect(),
-    });
+    let nearest = |&(exit, _): &(Point, f64)| {
+        let distances = places.iter().map(|p| p.distance_squared(exit).to_bits());
+        distances.enumerate().min_by_key(|&(_, squared)| squared).map(|(junction, _)| junction)
+    };
     let all = exits.iter().map(|exit| exit.1).sum::<f64>().max(3.0);
-    for (exit, importance) in exits {
-        nearest
-            .nearest_neighbor(&exit.to_array())
-            .into_iter()
-            .for_each(|junction| people[junction.data] += LEAVING * total * importance / all);
+    for (junction, (_, importance)) in exits.par_iter().map(nearest).collect::<Vec<_>>().into_iter().zip(exits) {
+        junction.into_iter().for_each(|junction| people[junction] += LEAVING * total * importance / all);
     }
     people
 }
 
 fn travel_time(network: &Network, links: &Links, link: &crate::network::Link, site: &Site) -> f32 {
     let time = |id| {
-        let (tag, [a, b]) = (network[id].tag, network.line(id));
+        let (tag, [a, b]) = (&network[id].tag, network.line(id));
         let pace = match tag.class {
             _ if tag.structure == Structure::Ferry => 2.0,
             Class::Motorway if !tag.layout.is_link() => 0.33,
@@ -221,5 +228,5 @@ fn travel_time(network: &Network, links: &Links, link: &crate::network::Link, si
         let grade = (site.ground.sample(a) - site.ground.sample(b)).abs() / a.distance(b);
         a.distance(b) * pace * (1.0 + if tag.on_ground() { (grade / 0.13).powi(4) } else { 0.0 })
     };
-    links.segments(link).map(time).sum::<f64>() as f32 + 8.0
+    links.segments(link).map(time).sum::<f64>() as f32 + JUNCTION_M
 }

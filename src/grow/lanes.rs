@@ -66,51 +66,51 @@ impl Lanes {
     }
 
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
-        let mut farms = self.farms(growth);
-        farms.retain(|farm| growth.network().nearest_ground(farm.at, farm.reach).is_none());
+        let (mut farms, markets) = (self.farms(growth), Markets::of(growth.site));
         if farms.is_empty() || growth.network().is_empty() {
             return Ok(());
         }
-        farms.sort_by(|a, b| a.luck[0].total_cmp(&b.luck[0]));
-        let (markets, mut builder) = (Markets::of(growth.site), Builder::new(growth, &self.costs));
+        farms.par_sort_by(|a, b| a.luck[0].total_cmp(&b.luck[0]));
+        let job = |farm: &Farm| {
+            let (bound_for, onward) = markets.of_farm(farm.at);
+            (farm.at, farm.reach, bound_for, (farm.luck[1] < self.through).then_some(onward))
+        };
+        let farms: Vec<_> = farms.par_iter().map(job).collect();
+        let mut builder = Builder::new(growth, &self.costs);
         for (round, times) in ROUNDS.into_iter().enumerate() {
-            let network = builder.growth.network();
-            let job = |farm: &Farm| {
-                let (bound_for, onward) = markets.of_farm(farm.at);
-                let onward = (farm.luck[1] < self.through).then_some(onward);
-                let purpose = Purpose::Farm { reach: times * farm.reach, bound_for, onward };
-                Job { from: farm.at, purpose, reuse: 1.0, class: self.highway }
+            let job = |&(from, reach, bound_for, onward): &(Point, f64, Point, Option<Point>)| {
+                let purpose = Purpose::Farm { reach: times * reach, bound_for, onward };
+                Job { from, purpose, reuse: 1.0, class: self.highway }.if_wanted(&builder.router, builder.growth.network())
             };
-            let lacking = farms.par_iter().filter(|farm| network.nearest_ground(farm.at, times * farm.reach).is_none());
             let done = |round: usize| round as f64 / ROUNDS.len() as f64;
-            builder.run(lacking.map(job).collect(), done(round), done(round + 1));
+            builder.run(farms.par_iter().filter_map(job).collect(), done(round), done(round + 1));
         }
         builder.finish()
     }
 
-    /// Farms at random over the good land, closely enough that no gap is missed.
+    /// Farms at random over the good land, closely enough that no gap is missed, that have no road.
     fn farms(&self, growth: &Growth) -> Vec<Farm> {
         let (site, seed) = (growth.site, growth.seed.named("farms"));
-        let (workers, residents) = (self.workers(site), site.density(150.0));
+        let (workers, residents) = rayon::join(|| self.workers(site), || self.max_per_km2.map(|most| (site.density(150.0), most)));
         let squares = Frame::covering(site.bounds, self.min_reach);
         let farm = |square: usize| {
-            let [x, y, keep, place, through] = [0, 1, 2, 3, 4].map(|draw| seed.at(square as i64, draw));
-            let at = squares.centre(square) + Point::new(x - 0.5, y - 0.5) * squares.cell;
+            let draw = |number: i64| seed.at(square as i64, number);
+            let at = squares.centre(square) + Point::new(draw(0) - 0.5, draw(1) - 0.5) * squares.cell;
             let cell = site.frame().cell_at(at).filter(|&cell| site.cover[cell] == Cover::Land)?;
             let (people, land) = (workers.sample(at), site.farmland(cell));
             let reach =
                 (self.reach * (100.0 / people).powf(self.reach_power)).max(self.min_reach) / f64::from(land).sqrt();
             // A lane is a public road, and runs to where somebody lives. A track serves empty fields too.
             let is_wanted = (site.people[cell] > 0.0 || self.highway >= Class::Track)
-                && self.max_per_km2.is_none_or(|most| residents.sample(at) <= most);
+                && residents.as_ref().is_none_or(|(residents, most)| residents.sample(at) <= *most);
             let is_farmed = people >= WILD_PER_KM2 && land >= POOREST && site.shore[cell] > 60.0;
-            (is_wanted && is_farmed && keep < (1.6 * self.min_reach / reach).powi(2)).then_some(Farm {
+            (is_wanted && is_farmed && draw(2) < (1.6 * self.min_reach / reach).powi(2)).then_some(Farm {
                 at,
                 reach,
-                luck: [place, through],
+                luck: [draw(3), draw(4)],
             })
         };
-        (0..squares.len()).into_par_iter().filter_map(farm).collect()
+        (0..squares.len()).into_par_iter().filter_map(farm).filter(|farm| growth.network().nearest_ground(farm.at, farm.reach).is_none()).collect()
     }
 
     /// The people per km² who live near enough to each place to work it.

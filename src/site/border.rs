@@ -1,5 +1,7 @@
 //! Where the world goes on past the area: over land, and over narrow water.
 
+use rayon::prelude::*;
+
 use super::{Cover, Site};
 use crate::geom::{Point, line};
 use crate::grid::Grid;
@@ -19,13 +21,13 @@ impl Site {
         let beyond = Grid::from_fn(frame, |cell| {
             !self.land[cell] && self.cover[cell] != Cover::Water && self.shore[cell] > COASTAL_M
         });
-        let beyond = beyond.keep_regions(|cell| frame.is_edge(cell), |_, goes_on| goes_on);
+        let beyond = if beyond.values.contains(&true) { beyond.keep_regions(|cell| frame.is_edge(cell), |_, goes_on| goes_on) } else { beyond };
         let on_border = |&cell: &usize| {
             self.cover[cell] == Cover::Land
                 && self.shore[cell] > COASTAL_M
                 && (frame.is_edge(cell) || frame.sides(cell).any(|side| beyond[side]))
         };
-        (0..frame.len()).filter(on_border).map(|cell| frame.centre(cell)).collect()
+        (0..frame.len()).into_par_iter().filter(on_border).map(|cell| frame.centre(cell)).collect()
     }
 
     /// The cells on the far shore of water no wider than `widest`, where land outside the area goes

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
+
 use crate::geom::Point;
 use crate::grid::{Grid, NO_REGION};
 use crate::route::surface;
@@ -22,9 +24,12 @@ pub fn neighbours(friction: &Grid<f32>, places: &[Point]) -> Vec<Pair> {
     let mut cheapest: BTreeMap<(u32, u32), f32> = BTreeMap::new();
     // Places that share a cell have one territory between them.
     let twins = cells.iter().zip(0..).map(|(&cell, i)| (source[cell], i, 0.0));
-    let borders = (0..frame.len())
-        .flat_map(|cell| frame.sides(cell).map(move |side| (cell, side)))
-        .map(|(cell, side)| (source[cell], source[side], cost[cell] + cost[side]));
+    let border = |cell: usize| {
+        let (source, cost) = (&source, &cost);
+        let others = frame.sides(cell).filter(move |&side| source[cell] < source[side]);
+        others.map(move |side| (source[cell], source[side], cost[cell] + cost[side]))
+    };
+    let borders: Vec<_> = (0..frame.len()).into_par_iter().flat_map_iter(border).collect();
     for (a, b, cost) in twins.chain(borders).filter(|&(a, b, _)| a < b && b != NO_REGION) {
         cheapest.entry((a, b)).and_modify(|least| *least = least.min(cost)).or_insert(cost);
     }

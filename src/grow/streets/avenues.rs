@@ -50,7 +50,7 @@ const RADIAL_M: f64 = 6000.0;
 pub fn lay(growth: &mut Growth, town: &Town) {
     let lattice = Frame::covering(town.site.bounds, LOOK_M);
     let is_close =
-        |&p: &Point| town.reach(p) == Reach::Fresh && town.wide.sample(p) >= CLOSE_PER_KM2 && town.is_built(p, 1.0);
+        |&p: &Point| town.reach(p) == Reach::Fresh && town.is_built(p, 1.0) && town.wide.sample(p) >= CLOSE_PER_KM2;
     let is_urban = |p: &Point| is_close(p) && town.broad.sample(*p) >= TOWN_PER_KM2;
     let mut places: Vec<Point> =
         (0..lattice.len()).into_par_iter().map(|cell| lattice.centre(cell)).filter(is_close).collect();

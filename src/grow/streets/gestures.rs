@@ -1,12 +1,15 @@
 //! What a large town builds at one stroke: a sea front, a square, a ring and boulevards.
 
+use rayon::prelude::*;
+
 use super::quarter::Centre;
 use super::stroke::Stroke;
 use super::town::{Reach, Town};
-use crate::geom::{Point, Polygon, line};
+use crate::geom::{Bounds, Point, Polygon, line};
 use crate::grid::Grid;
 use crate::grow::Growth;
 use crate::random::Random;
+use crate::site::Cover;
 use crate::traces::{LandUse, Piece};
 
 /// A square or a boulevard lies within this many metres of where it is wanted.
@@ -49,14 +52,17 @@ pub fn lay(growth: &mut Growth, town: &Town) {
 /// Along the edge of the dry ground, wherever a town comes down to the water.
 fn lay_sea_front(growth: &mut Growth, town: &Town) {
     let (site, frame) = (town.site, town.site.frame());
-    let is_front = |p: Point| {
-        site.shore.nearest(p) < 8.0 * FRONT_M.0 && town.wide.sample(p) * town.pattern(p).gestures >= FRONT_PER_KM2
-    };
-    let strip = Grid::from_fn(frame, |cell| is_front(frame.centre(cell)) && town.is_fit(frame.centre(cell)));
-    if strip.count() == 0 {
+    let is_front = |p: Point| town.wide.sample(p) * town.pattern(p).gestures >= FRONT_PER_KM2 && town.is_fit(p);
+    let is_by_water = |cell: usize| site.cover[cell] == Cover::Land && site.shore[cell] < 8.0 * FRONT_M.0;
+    let strip: Vec<Point> =
+        (0..frame.len()).into_par_iter().filter(|&cell| is_by_water(cell)).map(|cell| frame.centre(cell)).filter(|&p| is_front(p)).collect();
+    if strip.is_empty() {
         return;
     }
-    let inland = strip.map(|is_strip| !is_strip).distance().map(|distance| distance > FRONT_M.0);
+    let frame = site.cover.within(Bounds::of(strip.iter().copied()).grown(2.0 * f64::from(FRONT_M.0) + frame.cell)).frame;
+    let strip = Grid::of_cells(frame, strip.into_iter().map(|p| frame.cell_nearest(p)));
+    let is_inland = |cell: usize| frame.disc(frame.centre(cell), FRONT_M.0.into()).all(|near| strip[near]);
+    let inland = Grid::from_fn(frame, |cell| strip[cell] && is_inland(cell));
     // The strip's other edge is where the town or the front ends.
     let faces_water = |p: Point| !town.is_fit(p - site.shore.gradient(p).unit() * (2.0 * f64::from(FRONT_M.0)));
     for outline in inland.outlines() {

@@ -126,7 +126,14 @@ impl Ground {
 
     /// The metres of street that the neighbourhood of `p` lacks.
     pub fn owed(&self, p: Point) -> f64 {
-        self.state.frame.disc(p, NEIGHBOURHOOD_M).map(|cell| self.owed[cell]).sum::<f32>().into()
+        // Several sums at once need not wait for each other.
+        let mut sums = [0.0; 4];
+        for row in self.state.frame.disc_rows(p, NEIGHBOURHOOD_M) {
+            let (fours, rest) = self.owed.values[row].as_chunks::<4>();
+            fours.iter().for_each(|four| sums = [sums[0] + four[0], sums[1] + four[1], sums[2] + four[2], sums[3] + four[3]]);
+            sums[0] += rest.iter().sum::<f32>();
+        }
+        sums.iter().sum::<f32>().into()
     }
 
     /// Takes in hand the free ground that is `wanted` and can be reached from `seed` without crossing a road.

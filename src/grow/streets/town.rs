@@ -35,6 +35,8 @@ const VACANT_M: f32 = 110.0;
 const STEEPEST_SITE: f64 = 0.58;
 /// An avenue may cross ground with only this share of the least people.
 const OUTSKIRTS: f64 = 0.5;
+/// No street is built unless a cell close by has this share of the least people.
+const SETTLED: f64 = 0.25;
 /// A fashion holds for about this many metres.
 const FASHION_M: f64 = 1000.0;
 /// A km² of town takes about this many segments.
@@ -52,6 +54,8 @@ pub struct Town<'a> {
     pub wide: Grid<f32>,
     /// People per km² in the whole town, which tells a town from a village.
     pub broad: Grid<f32>,
+    /// The ground with people enough for any street near it, which spares looking closely at the rest.
+    settled: Grid<bool>,
     vacant: Grid<bool>,
     /// Where the user's own streets are enough.
     streeted: Option<Grid<bool>>,
@@ -85,8 +89,11 @@ impl<'a> Town<'a> {
     ) -> Result<Option<Self>> {
         let site = growth.site;
         let frame = site.frame().coarsened(site.frame().cells_in(FIELD_M));
-        let [near, wide, broad] = [NEAR_M, WIDE_M, BROAD_M]
-            .map(|sigma| even.map_or_else(|| site.density(sigma), |even| Grid::filled(frame, even)));
+        let density = |sigma: f64| even.map_or_else(|| site.density(sigma), |even| Grid::filled(frame, even));
+        let densities = || rayon::join(|| density(NEAR_M), || (density(WIDE_M), density(BROAD_M)));
+        let vacancies = || if even.is_some() { Grid::filled(frame, false) } else { vacant(site, frame) };
+        let landmarks = || rayon::join(vacancies, || (Quarters::new(growth), Markets::of(site), Centre::find(site)));
+        let ((near, (wide, broad)), (vacant, (quarters, markets, centres))) = rayon::join(densities, landmarks);
         let mut town = Self {
             site,
             flow: growth.flow,
@@ -96,19 +103,30 @@ impl<'a> Town<'a> {
             near,
             wide,
             broad,
-            vacant: if even.is_some() { Grid::filled(frame, false) } else { vacant(site, frame) },
+            settled: Grid::filled(frame, true),
+            vacant,
             streeted: None,
-            quarters: Quarters::new(growth),
-            markets: Markets::of(site),
-            centres: Centre::find(site),
+            quarters,
+            markets,
+            centres,
             frontier: None,
         };
+        town.settled = town.settled();
         let warranted = |p: Point| if town.is_built(p, 1.0) { town.pattern(p).km_per_km2(town.people(p)) } else { 0.0 };
         town.streeted = site.streeted(warranted);
-        let peopled = Grid::from_fn(frame, |cell| town.is_peopled(frame.centre(cell), 1.0)).count();
+        let peopled = Grid::from_fn(frame, |cell| town.settled[cell] && town.is_peopled(frame.centre(cell), 1.0)).count();
         let segments = if even.is_some() { 0.0 } else { peopled as f64 * frame.cell_km2() * SEGMENTS_PER_KM2 };
         limits::check_segments(segments, "lower the density of streets")?;
         Ok((peopled > 0).then_some(town))
+    }
+
+    fn settled(&self) -> Grid<bool> {
+        let fewest = self.patterns.iter().map(|pattern| pattern.min_per_km2).fold(f64::INFINITY, f64::min);
+        let (frame, least) = (self.settled.frame, SETTLED * fewest);
+        let has_any = |p: Point| {
+            f64::from(self.near.nearest(p)) >= least || f64::from(self.broad.nearest(p)) >= CITY.1 / 2.0
+        };
+        Grid::from_fn(frame, |cell| u8::from(has_any(frame.centre(cell)))).bits_within(1).map(|bits| bits != 0)
     }
 
     /// Which of the patterns holds at `p`.
@@ -125,6 +143,7 @@ impl<'a> Town<'a> {
         self.pattern(p).in_fashion(|trait_number| self.seed.part(trait_number).noise(p, FASHION_M))
     }
 
+    #[inline]
     pub fn reach(&self, p: Point) -> Reach {
         self.frontier.as_ref().map_or(Reach::Fresh, |frontier| frontier.nearest(p))
     }
@@ -163,8 +182,9 @@ impl<'a> Town<'a> {
     }
 
     /// Whether streets may be built at `p`: see [`Self::is_peopled`].
+    #[inline]
     pub fn is_built(&self, p: Point, multiple: f64) -> bool {
-        self.is_peopled(p, multiple) && self.is_fit(p)
+        self.settled.nearest(p) && self.is_peopled(p, multiple) && self.is_fit(p)
     }
 }
 

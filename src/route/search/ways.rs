@@ -1,8 +1,10 @@
 //! A search's working memory: the best way found into each state.
 
+use crate::buckets::Buckets;
 use crate::class::Structure;
-use crate::queue::Queue;
 
+/// Ways whose estimates differ by less than this, in metres of road, are taken in any order.
+const ALIKE: f32 = 2.0;
 /// A way's `from` keeps its structure above these bits.
 const STATE_BITS: u32 = 30;
 /// A mark keeps its arrival below these two.
@@ -19,14 +21,19 @@ pub struct Way {
 }
 
 /// All zeros is "nothing known", so fresh memory needs no filling.
-#[derive(Default)]
 pub struct Ways {
     ways: Vec<[u32; 2]>,
     marks: Vec<u8>,
     touched: Vec<u32>,
     /// The mark of a state that may be entered: only the admitted ones may, if any is.
     open: u8,
-    pub queue: Queue,
+    pub queue: Buckets,
+}
+
+impl Default for Ways {
+    fn default() -> Self {
+        Self { ways: Vec::new(), marks: Vec::new(), touched: Vec::new(), open: 0, queue: Buckets::new(ALIKE) }
+    }
 }
 
 impl Ways {
