@@ -59,6 +59,7 @@ mod site;
 #[cfg(test)]
 mod testing;
 mod traces;
+mod threads;
 mod traffic;
 mod value;
 

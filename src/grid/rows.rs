@@ -39,20 +39,40 @@ impl<T: Copy + Send + Sync> Grid<T> {
     }
 }
 
+pub struct Rows<'a> {
+    grid: &'a Grid<f32>,
+    frame: Frame,
+    /// For each of the frame's columns: the grid's on either side, and the share of the way between them.
+    columns: Vec<(usize, usize, f32)>,
+}
+
+impl Rows<'_> {
+    /// The values along a row. `line` is working memory.
+    #[inline]
+    pub fn along<'a>(&'a self, row: usize, line: &'a mut Vec<f32>) -> impl Iterator<Item = f32> + 'a {
+        let (grid, first) = (self.grid, self.frame.centre_of(0, row));
+        let (south, north, share) = between(grid.frame.to_cells(first).y, grid.frame.rows);
+        line.clear();
+        line.extend(grid.row(south).iter().zip(grid.row(north)).map(|(&a, &b)| lerp(a, b, share as f32)));
+        let line: &[f32] = line;
+        self.columns.iter().map(|&(west, east, share)| lerp(line[west], line[east], share))
+    }
+}
+
 impl Grid<f32> {
     /// Adds the bilinear values of another grid.
     pub fn add_sampled(&mut self, other: &Self) {
-        let (frame, theirs) = (self.frame, other.frame);
-        let across = |p: Point| between(theirs.to_cells(p).x, theirs.columns);
-        let columns: Vec<_> = frame.centres_in_row(0).map(across).collect();
+        let sampled = other.rows_of(self.frame);
         self.rows_mut().for_each_init(Vec::new, |line, (row, cells)| {
-            let (south, north, share) = between(theirs.to_cells(frame.centre_of(0, row)).y, theirs.rows);
-            line.clear();
-            line.extend(other.row(south).iter().zip(other.row(north)).map(|(&a, &b)| lerp(a, b, share as f32)));
-            for (value, &(west, east, share)) in cells.iter_mut().zip(&columns) {
-                *value += lerp(line[west], line[east], share as f32);
-            }
+            cells.iter_mut().zip(sampled.along(row, line)).for_each(|(own, value)| *own += value);
         });
+    }
+
+    /// Its bilinear values along the rows of another frame.
+    pub fn rows_of(&self, frame: Frame) -> Rows<'_> {
+        let across = |p: Point| between(self.frame.to_cells(p).x, self.frame.columns);
+        let columns = frame.centres_in_row(0).map(across).map(|(west, east, share)| (west, east, share as f32));
+        Rows { grid: self, frame, columns: columns.collect() }
     }
 
     /// The length of [`Self::cell_gradient`] at every cell.

@@ -110,7 +110,7 @@ impl Lanes {
                 luck: [draw(3), draw(4)],
             })
         };
-        (0..squares.len()).into_par_iter().filter_map(farm).filter(|farm| growth.network().nearest_ground(farm.at, farm.reach).is_none()).collect()
+        (0..squares.len()).into_par_iter().filter_map(farm).filter(|farm| !growth.network().has_road_within(farm.at, farm.reach)).collect()
     }
 
     /// The people per km² who live near enough to each place to work it.

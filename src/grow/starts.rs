@@ -60,7 +60,7 @@ impl Growth<'_> {
             .settlements
             .get(*next..)?
             .iter()
-            .position(|place| site.is_open(place.at) && network.nearest_ground(place.at, reach).is_none())?;
+            .position(|place| site.is_open(place.at) && !network.has_road_within(place.at, reach))?;
         Some(self.start_at(site.settlements[*next - 1].at))
     }
 
@@ -68,7 +68,7 @@ impl Growth<'_> {
     pub fn start_at(&mut self, place: Point) -> NodeId {
         let (site, frame) = (self.site, self.site.frame());
         let awkwardness = |p: &Point| {
-            let by_rails = self.gate.apart.nearest_ground(*p, OFF_RAILS_M).is_some();
+            let by_rails = self.gate.apart.has_road_within(*p, OFF_RAILS_M);
             site.slope(*p) + p.distance(place) / 2000.0 + 1.0 / site.shore.sample(*p).max(1.0) + f64::from(by_rails)
         };
         let open = frame.disc(place, 150.0).map(|cell| frame.centre(cell)).filter(|&p| site.is_open(p));

@@ -64,6 +64,17 @@ impl SegmentIndex {
         each_square(self.frame, a, b, margin, |square| self.each_in(square, &mut visit));
     }
 
+    /// Whether any segment in the squares round a circle `matches`.
+    pub fn any_round(&self, p: Point, radius: f64, mut matches: impl FnMut(SegmentId) -> bool) -> bool {
+        let reach = Point::new(radius, radius);
+        let mut rows = self.frame.rows_within(p - reach, p + reach).filter_map(|row| self.heads.get(row));
+        let mut has_match = |head: u32| {
+            let pages = std::iter::successors(self.pages.get(head as usize), |page| self.pages.get(page.next as usize));
+            pages.flat_map(|page| page.segments.iter().take_while(|&&id| id != NONE)).any(|&id| matches(SegmentId(id)))
+        };
+        rows.any(|heads| heads.iter().any(|&head| head != NONE && has_match(head)))
+    }
+
     /// Goes along `a`-`b` square by square. `visit` returns the share of the way beyond which
     /// nothing matters any more.
     pub fn each_along(&self, a: Point, b: Point, mut visit: impl FnMut(SegmentId) -> f64) {

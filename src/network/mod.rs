@@ -302,18 +302,33 @@ impl Network {
 
     fn nearest_at_once(&self, p: Point, reach: f64, wanted: impl Fn(SegmentId) -> bool) -> Option<Spot> {
         let (mut best, mut least) = (None, reach * reach);
-        self.each_near(p, p, reach, |id, [a, b]| {
-            let at = segment::nearest(a, b, p);
-            if at.distance_squared(p) < least && wanted(id) {
+        self.index.any_round(p, reach, |id| {
+            if let Some(at) = self.nearest_on(id, p).filter(|at| at.distance_squared(p) < least && wanted(id)) {
                 (best, least) = (Some(Spot { segment: id, at }), at.distance_squared(p));
             }
+            false
         });
         best
+    }
+
+    #[inline]
+    fn nearest_on(&self, id: SegmentId, p: Point) -> Option<Point> {
+        let [a, b] = self[id].ends;
+        self.exists(id).then(|| segment::nearest(self.at(a), self.at(b), p))
     }
 
     /// The nearest place within `reach` on a ground road.
     pub fn nearest_ground(&self, p: Point, reach: f64) -> Option<Spot> {
         self.nearest(p, reach, |id| self[id].tag.on_ground())
+    }
+
+    /// Whether there is such a place, which is quicker to tell.
+    pub fn has_road_within(&self, p: Point, reach: f64) -> bool {
+        let is_within = |id: SegmentId| {
+            self.nearest_on(id, p).is_some_and(|at| at.distance_squared(p) < reach * reach) && self[id].tag.on_ground()
+        };
+        // All that lies in the squares round a smaller circle is near enough, so the first found there will do.
+        self.index.any_round(p, reach / 2.0, is_within) || self.index.any_round(p, reach, is_within)
     }
 
     /// Whether a road ends at `node` only because the edge of the grid has cut it.

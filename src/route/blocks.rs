@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::cell::Cell;
+use crate::geom::Point;
 use crate::grid::{Frame, Grid};
 use crate::site::{Cover, Site};
 
@@ -77,10 +78,10 @@ impl Blocks {
             let fit = || cells().filter(|&cell| kind(site.cover[cell]) == wanted);
             let off_middle = |&cell: &usize| (is_river(cell), fine.centre(cell).distance_squared(middle) as u64);
             let anchor = (holds != wanted).then(|| fit().min_by_key(off_middle)).flatten();
-            let anchor = anchor.unwrap_or_else(|| fine.cell_nearest(middle));
-            let shores = fit().filter(|&cell| site.is_on_shore(cell));
-            let portal = (wanted == LAND).then(|| shores.min_by(|&a, &b| site.ground[a].total_cmp(&site.ground[b])));
-            let portal = portal.flatten().unwrap_or(anchor);
+            let anchor = anchor.unwrap_or_else(|| fine.cell_nearest(middle + Point::new(0.25, 0.25) * fine.cell));
+            let is_by_water = wanted == LAND && f64::from(site.shore[anchor]) < 2.0 * frame.cell;
+            let lowest = || fit().filter(|&cell| site.is_on_shore(cell)).min_by(|&a, &b| site.ground[a].total_cmp(&site.ground[b]));
+            let portal = is_by_water.then(lowest).flatten().unwrap_or(anchor);
             Block { height: 0.0, weight: 1.0, anchor: anchor as u32, portal: portal as u32, newest: 0, holds }
         };
         Self { grid: Grid::from_fn(frame, block), side, fine }

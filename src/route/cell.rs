@@ -44,7 +44,7 @@ pub struct Cell {
 impl Cell {
     /// A cell that has yet to be priced.
     #[inline]
-    pub fn new(site: &Site, cell: usize, clear: bool, in_bed: bool) -> Self {
+    pub fn new(site: &Site, cell: usize, slope: f32, clear: bool, in_bed: bool) -> Self {
         let mut this = Self {
             height: site.ground[cell],
             weight: 1.0,
@@ -59,7 +59,7 @@ impl Cell {
         if this.is_dry() {
             let on_shore =
                 f64::from(site.shore[cell]) < 1.5 * site.frame().cell || site.height[cell] <= site.sea_level as f32;
-            this.slope = (SLOPE_PARTS * site.ground.cell_gradient(cell).length() as f32) as u16;
+            this.slope = (SLOPE_PARTS * slope) as u16;
             this.dampness = u8::from(on_shore) + u8::from(in_bed);
         }
         this

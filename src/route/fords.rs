@@ -1,7 +1,7 @@
 //! What streams and motorways add to the cost of a road: a culvert or a bridge for each crossing.
 
 use super::terms::Costs;
-use crate::geom::{Bounds, Point, segment};
+use crate::geom::Point;
 use crate::grid::Grid;
 use crate::site::Site;
 use crate::site::rivers::{self, RIVER_KM2};
@@ -44,16 +44,8 @@ impl Fords {
 
     /// The cells whose middles lie in the bed of a stream.
     pub fn beds(site: &Site) -> Grid<bool> {
-        let (frame, mut beds) = (site.frame(), Grid::filled(site.frame(), false));
-        for stream in &site.rivers.reaches {
-            let half = rivers::width_m(stream.catchment_km2) / 2.0 + BANK_M;
-            for leg in stream.line.windows(2) {
-                let Bounds { min, max } = Bounds::of([leg[0], leg[1]]).grown(half);
-                for cell in frame.rows_within(min, max).flatten() {
-                    beds[cell] |= segment::distance(leg[0], leg[1], frame.centre(cell)) < half;
-                }
-            }
-        }
+        let mut beds = Grid::filled(site.frame(), false);
+        site.rivers.each_cell_along(site.frame(), |width_m| width_m / 2.0 + BANK_M, |cell| beds[cell] = true);
         beds
     }
 

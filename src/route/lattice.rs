@@ -28,7 +28,7 @@ pub struct Lattice<'a> {
     pub costs: Costs,
     pub seed: Seed,
     pub frame: Frame,
-    pub cells: Vec<Cell>,
+    pub cells: Grid<Cell>,
     pub blocks: Blocks,
     pub moves: Moves,
     pub fords: Fords,
@@ -44,9 +44,9 @@ impl<'a> Lattice<'a> {
         let frame = site.frame();
         let cells = || {
             let kinds = || site.cover.map(blocks::kind).bits_within(RADIUS as usize + 1);
-            let (kinds_near, beds) = rayon::join(kinds, || Fords::beds(site));
+            let ((kinds_near, beds), slopes) = (rayon::join(kinds, || Fords::beds(site)), site.ground.slopes());
             let is_clear = |cell: usize| kinds_near[cell] == blocks::kind(site.cover[cell]);
-            Grid::from_fn(frame, |cell| Cell::new(site, cell, is_clear(cell), beds[cell])).values
+            Grid::from_fn(frame, |cell| Cell::new(site, cell, slopes[cell], is_clear(cell), beds[cell]))
         };
         let blocks = || {
             let fords = Fords::new(site, RADIUS as usize);
@@ -78,15 +78,15 @@ impl<'a> Lattice<'a> {
         self.per_ruling = 100.0 / costs.ruling_grade as f32;
         self.fords.reprice(costs);
         let (frame, prices) = (self.frame, self.land.prices(costs, seed));
-        let along_row = price::Rows::new(&prices, frame);
-        self.cells.par_chunks_mut(frame.columns).enumerate().for_each_init(Vec::new, |spare, (row, cells)| {
-            for (column, (cell, price)) in cells.iter_mut().zip(along_row.prices(row, spare)).enumerate() {
+        let along_row = prices.rows_of(frame);
+        self.cells.rows_mut().for_each_init(Vec::new, |spare, (row, cells)| {
+            for (column, (cell, price)) in cells.iter_mut().zip(along_row.along(row, spare)).enumerate() {
                 if cell.is_dry() {
                     cell.price(price, costs, (column + row) % 2 == 1);
                 }
             }
         });
-        self.blocks.weigh(&self.cells);
+        self.blocks.weigh(&self.cells.values);
     }
 
     pub fn notice(&mut self, network: &Network) {
@@ -115,7 +115,7 @@ impl<'a> Lattice<'a> {
     fn crowd_round(&mut self, cell: usize, main_road: Option<Point>) {
         if let Some(p) = main_road {
             for near in self.frame.disc_rows(p, NEAR_ROAD_M) {
-                self.cells[near].iter_mut().for_each(|cell| cell.crowding = cell.crowding.max(Crowding::NearMainRoad));
+                self.cells.values[near].iter_mut().for_each(|cell| cell.crowding = cell.crowding.max(Crowding::NearMainRoad));
             }
         }
         for near in self.frame.sides(cell).chain([cell]) {
@@ -219,11 +219,11 @@ impl<'a> Lattice<'a> {
     pub fn friction(&self, factor: usize) -> Grid<f32> {
         let Costs { ferries, ferry, bridge, .. } = self.costs;
         let sea = if ferries { (4.0 * ferry).max(bridge) } else { bridge * 4.0 } as f32;
-        let ease = Grid::from_fn(self.frame, |cell| match &self.cells[cell] {
+        let ease = self.cells.summed_as(factor, |cell| match cell {
             cell if cell.is_dry() => 1.0 / (cell.weight * (1.0 + 0.5 * self.per_ruling * cell.slope())),
             cell if cell.cover == Cover::Water => 1.0 / sea,
             _ => 0.0,
         });
-        ease.summed(factor).map(|ease| (factor * factor) as f32 / ease)
+        ease.map(|ease| (factor * factor) as f32 / ease)
     }
 }

@@ -163,7 +163,7 @@ impl<'a> Router<'a> {
         let length: f64 = route.stops.windows(2).map(|leg| at(leg[0].0).distance(at(leg[1].0))).sum();
         let new = || route.stops.iter().map(|stop| stop.0).filter(|stop| matches!(stop, Stop::Cell(_)));
         let away = || {
-            new().filter(|&stop| network.nearest_ground(at(stop), BESIDE.0.max(BESIDE.1 * length)).is_none()).count()
+            new().filter(|&stop| !network.has_road_within(at(stop), BESIDE.0.max(BESIDE.1 * length))).count()
         };
         length <= MUCH_SHORTER * round || (length <= SHORTER * round && 5 * away() > 2 * new().count())
     }

@@ -1,8 +1,10 @@
 //! What land costs a road, apart from its slope.
 
+use rayon::prelude::*;
+
 use super::terms::Costs;
 use crate::geom::Point;
-use crate::grid::{Frame, Grid};
+use crate::grid::Grid;
 use crate::random::Seed;
 use crate::site::{Cover, Site};
 
@@ -48,7 +50,7 @@ impl Land {
             (frame.is_edge(cell) || !site.land.nearest(p)) && site.cover_at(p) != Cover::Water && site.is_inland(p)
         };
         let edge = Grid::from_fn(frame, is_beyond).distance();
-        let near_land = site.cover.map(|cover| cover != Cover::Water).summed(factor).map(|dry| u8::from(dry > 0.0));
+        let near_land = site.cover.summed_as(factor, |cover| f32::from(cover != Cover::Water)).map(|dry| u8::from(dry > 0.0));
         let near_land = near_land.bits_within(1);
         let plot = |cell: usize| {
             let p = frame.centre(cell);
@@ -66,41 +68,17 @@ impl Land {
     /// The cost of a level metre.
     pub fn prices(&self, costs: &Costs, seed: Seed) -> Grid<f32> {
         let (frame, per_hill) = (self.0.frame, (1.0 + costs.uplands as f32).ln() / 2.0);
-        Grid::from_fn(frame, |cell| {
-            let Some(Plot { loneliness, above, premium }) = self.0[cell] else { return 1.0 };
-            let p = frame.centre(cell);
-            let noise = 0.65 * seed.noise(p, 900.0) + 0.35 * seed.part(1).noise(p, 350.0);
-            let luck = (1.0 + costs.wander * (1.0 + VARIES * noise)) as f32;
-            (luck * (1.0 + costs.remoteness as f32 * loneliness) * (per_hill * above).exp() * premium).max(1.0)
-        })
-    }
-}
-
-/// Reads a coarse grid of prices along the rows of a finer one with the same origin, bilinearly.
-pub struct Rows<'a> {
-    prices: &'a Grid<f32>,
-    /// For each fine column and row: the coarse ones on either side, and the share of the second.
-    columns: Vec<(usize, usize, f32)>,
-    rows: Vec<(usize, usize, f32)>,
-}
-
-impl<'a> Rows<'a> {
-    pub fn new(prices: &'a Grid<f32>, fine: Frame) -> Self {
-        let axis = |count: usize, coarse: usize| {
-            let at = |i: usize| ((i as f64 + 0.5) * fine.cell / prices.frame.cell - 0.5).clamp(0.0, (coarse - 1) as f64);
-            (0..count).map(at).map(|at| (at as usize, (at as usize + 1).min(coarse - 1), at.fract() as f32)).collect()
-        };
-        Self { prices, columns: axis(fine.columns, prices.frame.columns), rows: axis(fine.rows, prices.frame.rows) }
-    }
-
-    /// The prices along a fine row. `spare` is working memory.
-    pub fn prices<'b>(&'b self, row: usize, spare: &'b mut Vec<f32>) -> impl Iterator<Item = f32> + 'b {
-        let (width, (south, north, share)) = (self.prices.frame.columns, self.rows[row]);
-        let [south, north] = [south, north].map(|row| &self.prices.values[row * width..][..width]);
-        spare.clear();
-        spare.extend(south.iter().zip(north).map(|(south, north)| south + share * (north - south)));
-        let between: &[f32] = spare;
-        self.columns.iter().map(|&(west, east, share)| between[west] + share * (between[east] - between[west]))
+        let mut prices = Grid::filled(frame, 1.0);
+        prices.rows_mut().for_each(|(row, prices)| {
+            let (mut broad, mut fine) = (seed.noises(900.0), seed.part(1).noises(350.0));
+            for ((price, plot), p) in prices.iter_mut().zip(self.0.row(row)).zip(frame.centres_in_row(row)) {
+                let &Some(Plot { loneliness, above, premium }) = plot else { continue };
+                let luck = (1.0 + costs.wander * (1.0 + VARIES * (0.65 * broad(p) + 0.35 * fine(p)))) as f32;
+                let remoteness = 1.0 + costs.remoteness as f32 * loneliness;
+                *price = (luck * remoteness * (per_hill * above).exp() * premium).max(1.0);
+            }
+        });
+        prices
     }
 }
 

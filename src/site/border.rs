@@ -36,7 +36,7 @@ impl Site {
         let frame = self.frame();
         let on_bank =
             |cell: usize| self.cover[cell] == Cover::Outside && f64::from(self.shore[cell]) < 1.5 * frame.cell;
-        if !(0..frame.len()).any(on_bank) {
+        if !(0..frame.len()).into_par_iter().any(on_bank) {
             return Vec::new();
         }
         let beyond = Grid::from_fn(frame, |cell| !self.land[cell] && self.cover[cell] == Cover::Outside)
@@ -47,6 +47,7 @@ impl Site {
             across.find(|&q| self.cover_at(q) != Cover::Water).is_some_and(|q| self.is_open(q))
         };
         (0..frame.len())
+            .into_par_iter()
             .filter(|&cell| beyond[cell] && on_bank(cell) && faces_us(cell))
             .map(|cell| frame.centre(cell))
             .collect()

@@ -110,7 +110,7 @@ impl<'a, 'b> Colony<'a, 'b> {
         let seed = growth.seed.part(self.number.into()).part(round.into());
         self.clouds = vec![Cloud::new(scatter::attractors(growth, self.settings, phase, seed)?, habit)];
         self.used_up = 0;
-        let unserved = |p: &Point| growth.network().nearest_ground(*p, phase.segment).is_none();
+        let unserved = |p: &Point| !growth.network().has_road_within(*p, phase.segment);
         let places: Vec<Point> =
             growth.site.settlements.iter().filter(|place| place.given).map(|place| place.at).filter(unserved).collect();
         if self.settings.place_weight > 0.0 && !places.is_empty() {

@@ -23,7 +23,7 @@ pub fn attractors(growth: &Growth, settings: &Colonise, phase: &Phase, seed: See
     let reaches = || {
         std::iter::successors(Some(margin.min(FIRST_LOOK_M)), |&last| (last < margin).then(|| margin.min(4.0 * last)))
     };
-    let valid = |&p: &Point| site.is_open(p) && reaches().all(|reach| network.nearest_ground(p, reach).is_none());
+    let valid = |&p: &Point| site.is_open(p) && reaches().all(|reach| !network.has_road_within(p, reach));
     if !site.given.attractors.is_empty() {
         return Ok(site.given.attractors.iter().copied().filter(valid).collect());
     }

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::grow::Growth;
 use crate::network::Tag;
 use crate::route::{Costs, Plan, Route, Router};
+use crate::threads;
 
 /// A road is searched for again this many times if the gate refuses part of it.
 pub const TRIES: usize = 4;
@@ -82,17 +83,15 @@ impl<'a, 'b> Builder<'a, 'b> {
 
     fn search(&self, batch: &[Try]) -> Vec<Option<(Route, Plan)>> {
         let (router, gate) = (&self.router, &self.growth.gate);
-        let find = |(i, (job, _)): (usize, &Try)| {
-            let with_plan = |route: Route| {
-                let plan = router.plan(gate, &route, job.class);
-                (route, plan)
-            };
-            (i, job.find(router, &gate.network).map(with_plan))
+        let find = |(job, _): &&Try| {
+            let route = job.find(router, &gate.network)?;
+            let plan = router.plan(gate, &route, job.class);
+            Some((route, plan))
         };
-        // Jobs come cheapest first, so they are taken from the end, and no thread is left alone with a long one.
-        let mut found: Vec<_> = batch.iter().enumerate().rev().par_bridge().map(find).collect();
-        found.sort_unstable_by_key(|found| found.0);
-        found.into_iter().map(|found| found.1).collect()
+        // Jobs come cheapest first, so they are taken from the end.
+        let mut found = threads::map_in_turn(&batch.iter().rev().collect::<Vec<_>>(), find);
+        found.reverse();
+        found
     }
 
     /// Gives the grown roads along each of these legs the leg's class, which they then keep.

@@ -107,7 +107,7 @@ impl Job {
                 let most = (DIRECT_ENOUGH * self.from.distance(to)) as f32;
                 self.by_road(router, network, to, Tolls { budget: most, ..Tolls::by_road() }).is_none()
             }
-            Purpose::Farm { reach, .. } => network.nearest_ground(self.from, reach).is_none(),
+            Purpose::Farm { reach, .. } => !network.has_road_within(self.from, reach),
             _ => true,
         };
         is_wanted.then_some(self)

@@ -98,12 +98,15 @@ impl Connect {
 
     fn link_settlements(&self, builder: &mut Builder) {
         let site = builder.growth.site;
-        let border = site.land_border();
-        let mut places = places(builder.growth, &border);
+        let find_places = || {
+            let border = site.land_border();
+            (places(builder.growth, &border), border)
+        };
+        let planning = || (builder.router.friction(site.frame().cells_in(PLANNING_CELL_M)), Valleys::of(site));
+        let ((mut places, border), (ref friction, valleys)) = rayon::join(find_places, planning);
         if places.is_empty() {
             return;
         }
-        let friction = &builder.router.friction(site.frame().cells_in(PLANNING_CELL_M));
         // However few the people, the largest places are the villages.
         let villages = places.iter().filter(|place| place.people >= self.village).count().max(2).min(places.len());
         let hamlets = places.split_off(villages);
@@ -121,11 +124,9 @@ impl Connect {
             };
             places.extend(exits.into_iter().map(place));
         }
-        let mut pairs = neighbours(friction, &places);
+        let (mut pairs, mut in_valleys) =
+            rayon::join(|| neighbours(friction, &places), || valleys.pairs(&places, friction));
         pairs.retain(|pair| pair.a < villages);
-
-        let valleys = Valleys::of(site);
-        let mut in_valleys = valleys.pairs(&places, friction);
         in_valleys.retain(|pair| pair.a < villages);
         let plan = routes::plan(&places, villages, &pairs, &in_valleys, site.bounds.area().sqrt());
         let first = builder.growth.network().segment_ids();
@@ -156,7 +157,7 @@ impl Connect {
         places.truncate(villages);
         let mut heads = valleys.heads(&[&places[..], &hamlets[..]].concat());
         self.link_hamlets(builder, places, hamlets, friction);
-        heads.retain(|&head| builder.growth.network().nearest_ground(head, PASTURE.1).is_none());
+        heads.retain(|&head| !builder.growth.network().has_road_within(head, PASTURE.1));
         self.lay_lanes(builder, heads.into_iter().map(|head| (head, PASTURE.0)));
     }
 
@@ -165,7 +166,7 @@ impl Connect {
         let payers = |hamlet: &Place| (hamlet.at, if hamlet.needed { f64::INFINITY } else { hamlet.people });
         self.lay_lanes(builder, hamlets.iter().map(payers));
         let (villages, network) = (places.len(), builder.growth.network());
-        places.extend(hamlets.iter().filter(|hamlet| network.nearest_ground(hamlet.at, job::SERVED_M).is_some()));
+        places.extend(hamlets.iter().filter(|hamlet| network.has_road_within(hamlet.at, job::SERVED_M)));
         if places.len() > villages {
             let pairs = neighbours(friction, &places).into_iter().filter(|pair| pair.b >= villages);
             builder.run(

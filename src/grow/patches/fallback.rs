@@ -54,7 +54,7 @@ impl Filler<'_> {
             for p in waiting {
                 let gap = PASSED_BY * length * self.shared.scale(p).unwrap_or(1.0);
                 let network = &self.gate.network;
-                if network.nearest_ground(p, gap).is_some() {
+                if network.has_road_within(p, gap) {
                     continue;
                 }
                 let may_join = |id| {

@@ -90,11 +90,11 @@ impl<'a> Placement<'a> {
         let is_clear = |p: Point| {
             let room =
                 self.roots.iter().map(|&root| 0.5 * self.vertex(root).distance(p) - 3.0).fold(clearance, f64::min);
-            room <= 0.0 || network.nearest_ground(p, room).is_none()
+            room <= 0.0 || !network.has_road_within(p, room)
         };
         let mut inner = (0..self.patch.vertices.len())
             .filter(|&i| !self.patch.vertices[i].on_main && !self.roots.contains(&i) && !self.is_loose(i));
-        let meets_road = |&root: &usize| network.nearest_ground(self.vertex(root), ROOT_SNAP_M).is_some();
+        let meets_road = |&root: &usize| network.has_road_within(self.vertex(root), ROOT_SNAP_M);
         inner.all(|i| is_inside(self.vertex(i)) && is_clear(self.vertex(i)))
             && (self.roots.len() < 2 || self.roots.iter().all(meets_road))
             && self.local_edges().all(|edge| {

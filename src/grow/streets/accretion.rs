@@ -119,7 +119,7 @@ impl Accretion<'_, '_> {
                 let p = place + Point::new(self.random.about(JITTER_M), self.random.about(JITTER_M));
                 let grain =
                     (self.pattern.uneven * self.growth.seed.noise(p, GRAIN_SPACINGS * self.habit.spacing)).exp();
-                if self.growth.network().nearest_ground(p, room * grain * self.habit.spacing).is_none() {
+                if !self.growth.network().has_road_within(p, room * grain * self.habit.spacing) {
                     metres -= self.add_through(p, None);
                 }
             }

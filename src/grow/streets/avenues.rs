@@ -80,7 +80,7 @@ fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class
     let share = share.max(WITHIN_SURVEY * pattern.regularity.powi(4));
     let spacing = share * pattern.avenues_apart(town.wide.sample(p));
     let looseness = (pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
-    if growth.network().nearest_ground(p, GAP * spacing * looseness).is_some() {
+    if growth.network().has_road_within(p, GAP * spacing * looseness) {
         return;
     }
     let quarter = town.quarters.at(p, pattern, town.site);

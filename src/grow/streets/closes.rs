@@ -33,7 +33,7 @@ pub fn add(growth: &mut Growth, town: &Town, ground: &Ground, places: &[Point], 
             let end = road.at + way * length;
             town.is_fit(end)
                 && town.site.rivers.crossing(road.at, end).is_none()
-                && network.nearest_ground(end, CLEAR_M).is_none()
+                && !network.has_road_within(end, CLEAR_M)
                 && network.first_hit(road.at + way, end, |_| true).is_none()
         };
         let longest = random.between(0.4, 1.0) * LONGEST_M;
@@ -47,7 +47,7 @@ pub fn add(growth: &mut Growth, town: &Town, ground: &Ground, places: &[Point], 
             let tag = Tag { rank: CUL_DE_SAC, ..growth.tag(Class::Residential) };
             let (end, turn) = (road.at + way * length, way.turned(random.about(1.6)));
             let hook = Some(end + turn * (random.between(0.3, 0.6) * LONGEST_M)).filter(|&tip| {
-                random.chance(HOOKED) && town.is_fit(tip) && network.nearest_ground(tip, CLEAR_M).is_none()
+                random.chance(HOOKED) && town.is_fit(tip) && !network.has_road_within(tip, CLEAR_M)
             });
             street::lay(
                 growth,

@@ -106,7 +106,7 @@ impl Developer<'_, '_> {
     /// Peopled ground that needed no estate has its houses along the streets that were there.
     fn house_along_roads(&mut self, at: Point) {
         let (town, network) = (self.town, self.growth.network());
-        let is_housed = |p: Point| town.is_peopled(p, HOUSED.0) && network.nearest_ground(p, HOUSED.1).is_some();
+        let is_housed = |p: Point| town.is_peopled(p, HOUSED.0) && network.has_road_within(p, HOUSED.1);
         if town.frontier.is_none() && self.ground.is_free(at) && is_housed(at) {
             self.ground.take(at, true, is_housed);
             self.record(network.segment_ids(), LandUse::Residential);

@@ -5,7 +5,6 @@ use crate::class::Class;
 use crate::geom::{Bounds, Point, Polygon};
 use crate::grid::{Frame, Grid};
 use crate::network::Network;
-use crate::site::rivers;
 use crate::traces::{LandUse, Piece};
 
 const CELL_M: f64 = 20.0;
@@ -50,32 +49,41 @@ pub struct Ground {
     piece: Vec<usize>,
 }
 
-/// So streams part estates, as roads do.
-fn is_in_stream(town: &Town, p: Point) -> bool {
-    town.site
-        .rivers
-        .near(p)
-        .is_some_and(|(metres, catchment_km2)| metres < rivers::width_m(catchment_km2) + 0.6 * CELL_M)
+/// The metres of street that the people at `p` warrant in a cell.
+fn warranted(town: &Town, p: Point) -> f32 {
+    let (people, pattern) = (town.people(p), town.pattern(p));
+    if people < pattern.min_per_km2 {
+        return 0.0;
+    }
+    let steepness = 1.0 + (town.site.slope(p) / HALVING_SLOPE).powi(2);
+    // Where houses are thin and go on for miles, they stand along the roads that there are.
+    let ribbon = (people / RIBBON_PER_KM2.0).min(1.0).powf((town.broad.sample(p) / RIBBON_PER_KM2.1).min(0.8));
+    (OWED * pattern.km_per_km2(people) * CELL_M * CELL_M / 1000.0 * ribbon / steepness) as f32
+}
+
+/// The cells on which an estate may lie. Streams part estates, as roads do.
+fn free_ground(town: &Town, frame: Frame) -> Grid<State> {
+    let mut state = Grid::filled(frame, State::Unfit);
+    for (row, cells) in state.values.chunks_mut(frame.columns).enumerate() {
+        let places = cells.iter_mut().zip(frame.centres_in_row(row));
+        for (cell, _) in places.filter(|&(_, p)| town.reach(p) >= Reach::Old && town.is_built(p, FRINGE)) {
+            *cell = State::Free;
+        }
+    }
+    town.site.rivers.each_cell_along(frame, |width_m| width_m + 0.6 * CELL_M, |cell| state[cell] = State::Unfit);
+    state
 }
 
 impl Ground {
-    pub fn survey(town: &Town, network: &Network, pieces: &[Piece], bounds: Bounds) -> Self {
+    pub fn survey<'a>(town: &Town, network: &Network, pieces: impl Iterator<Item = &'a Piece>, bounds: Bounds) -> Self {
         let frame = Frame::covering(bounds, CELL_M);
-        let (mut state, mut owed) = (Grid::filled(frame, State::Unfit), Grid::filled(frame, 0.0));
-        for cell in 0..frame.len() {
-            let p = frame.centre(cell);
-            if town.reach(p) >= Reach::Old && town.is_built(p, FRINGE) && !is_in_stream(town, p) {
-                let (people, pattern) = (town.people(p), town.pattern(p));
-                state[cell] = State::Free;
-                if people >= pattern.min_per_km2 {
-                    let steepness = 1.0 + (town.site.slope(p) / HALVING_SLOPE).powi(2);
-                    // Where houses are thin and go on for miles, they stand along the roads that there are.
-                    let ribbon =
-                        (people / RIBBON_PER_KM2.0).min(1.0).powf((town.broad.sample(p) / RIBBON_PER_KM2.1).min(0.8));
-                    owed[cell] =
-                        (1000.0 * OWED * pattern.km_per_km2(people) * frame.cell_km2() * ribbon / steepness) as f32;
-                }
-            }
+        let (state, mut owed) = (free_ground(town, frame), Grid::filled(frame, 0.0));
+        // Only sums over a neighbourhood matter, so four cells share one figure.
+        let mut fours = Grid::filled(frame.coarsened(2), None);
+        for cell in (0..frame.len()).filter(|&cell| state[cell] == State::Free) {
+            let four = fours.frame.cell_nearest(frame.centre(cell));
+            let middle = fours.frame.centre(four);
+            owed[cell] = *fours[four].get_or_insert_with(|| warranted(town, middle));
         }
         let mut ground = Self { state, owed, piece: Vec::new() };
         ground.notice(network, 0, |ground, cell, is_street| match ground.state[cell] {
@@ -83,7 +91,7 @@ impl Ground {
             State::Unfit => 0.0,
             _ => OLD_ROAD.0 + (OLD_ROAD.1 - OLD_ROAD.0) * town.urbanity(frame.centre(cell)) as f32,
         });
-        for piece in pieces.iter().filter(|piece| piece.bounds.overlaps(bounds)) {
+        for piece in pieces.filter(|piece| piece.bounds.overlaps(bounds)) {
             frame
                 .cells_inside(&piece.outline)
                 .into_iter()

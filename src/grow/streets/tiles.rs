@@ -4,6 +4,8 @@
 //! each is built on an excerpt of the network, at the same time as the others. An estate starts in
 //! one tile and may reach into the next.
 
+use std::cmp::Reverse;
+
 use rayon::prelude::*;
 
 use super::estate;
@@ -13,10 +15,11 @@ use crate::error::Result;
 use crate::geom::{Bounds, Point};
 use crate::grid::Frame;
 use crate::grow::Growth;
+use crate::threads;
 
 /// A tile's side, in metres. It is more than two margins and the longest segment.
 const TILE_M: f64 = 1800.0;
-/// Estates reach this far beyond their tile.
+/// Estates reach this far beyond the peopled part of their tile.
 const ESTATES_M: f64 = 360.0;
 /// And their streets this far, to meet a road.
 const MARGIN_M: f64 = 700.0;
@@ -36,19 +39,28 @@ pub fn fill(growth: &mut Growth, town: &Town) -> Result<()> {
     let mut order: Vec<(usize, Vec<Point>)> =
         (0..tiles.len()).into_par_iter().map(|tile| (tile, seeds(town, bounds(tile)))).collect();
     order.retain(|(_, seeds)| !seeds.is_empty());
-    order.sort_by_key(|&(tile, _)| colour(tile));
+    // The fullest tiles come first, so that no thread is left alone with one.
+    order.sort_by_key(|(tile, seeds)| (colour(*tile), Reverse(seeds.len())));
 
     growth.gate.network.densify(0, LONGEST_SEGMENT_M);
     let (mut last_step, mut done) = (growth.step, 0);
+    let (mut pieces_near, mut filed) = (vec![Vec::new(); tiles.len()], 0);
     for batch in order.chunk_by(|a, b| colour(a.0) == colour(b.0)).flat_map(|same| same.chunks(BATCH)) {
+        for (piece, number) in growth.traces.pieces[filed..].iter().zip(filed..) {
+            let Bounds { min, max } = piece.bounds.grown(ESTATES_M);
+            tiles.rows_within(min, max).flatten().for_each(|tile| pieces_near[tile].push(number));
+        }
+        filed = growth.traces.pieces.len();
         let build = |(tile, seeds): &(usize, Vec<Point>)| {
             let number = *tile as u64 + (u64::from(growth.step) << 32);
-            let (mut part, originals) = growth.excerpt(bounds(*tile).grown(MARGIN_M), number);
-            let ground = Ground::survey(town, part.network(), &growth.traces.pieces, bounds(*tile).grown(ESTATES_M));
+            let peopled = Bounds::of(seeds.iter().copied()).grown(SEEDS_M / 2.0);
+            let (mut part, originals) = growth.excerpt(peopled.grown(MARGIN_M), number);
+            let pieces = pieces_near[*tile].iter().map(|&piece| &growth.traces.pieces[piece]);
+            let ground = Ground::survey(town, part.network(), pieces, peopled.grown(ESTATES_M));
             estate::build_all(&mut part, town, ground, seeds);
             (part, originals)
         };
-        for (mut part, originals) in batch.par_iter().with_max_len(1).map(build).collect::<Vec<_>>() {
+        for (mut part, originals) in threads::map_in_turn(batch, build) {
             growth.gate.absorb(&part.gate, originals);
             growth.traces.pieces.append(&mut part.traces.pieces);
             last_step = last_step.max(part.step);
@@ -67,5 +79,5 @@ pub fn fill(growth: &mut Growth, town: &Town) -> Result<()> {
 fn seeds(town: &Town, tile: Bounds) -> Vec<Point> {
     let lattice = Frame::covering(tile, SEEDS_M);
     let may_start = |&p: &Point| town.reach(p) == Reach::Fresh && town.is_built(p, 1.0);
-    (0..lattice.len()).map(|cell| lattice.centre(cell)).filter(may_start).collect()
+    (0..lattice.rows).flat_map(|row| lattice.centres_in_row(row)).filter(may_start).collect()
 }

@@ -64,15 +64,15 @@ impl Ground {
     pub fn of(site: &Site, network: &Network) -> Self {
         let fine = site.frame();
         let factor = fine.cells_in(CELL_M).max((fine.len() as f64 / MOST_CELLS).sqrt().ceil() as usize);
-        let counts = Grid::filled(fine, true).summed(factor);
+        let counts = site.cover.summed_as(factor, |_| 1.0);
         let frame = counts.frame;
         let mean = |sums: Grid<f32>| Grid::from_fn(frame, |cell| sums[cell] / counts[cell]);
-        let share = |covers: &[Cover]| mean(site.cover.map(|cover| covers.contains(&cover)).summed(factor));
-        let (water, barred) = (share(&[Cover::Water]), share(&[Cover::Forbidden, Cover::Unknown]));
-        let beyond = share(&[Cover::Outside, Cover::Unknown]).map(|share| share > 0.5);
+        let share = |[a, b]: [Cover; 2]| mean(site.cover.summed_as(factor, |cover| f32::from((cover == a) | (cover == b))));
+        let (water, barred) = (share([Cover::Water; 2]), share([Cover::Forbidden, Cover::Unknown]));
+        let beyond = share([Cover::Outside, Cover::Unknown]).map(|share| share > 0.5);
         let closed = Grid::from_fn(frame, |cell| beyond[cell] || barred[cell] > 0.0);
         let room = Grid::from_fn(frame, |cell| closed[cell] || water[cell] > 0.5 || frame.is_edge(cell)).distance();
-        let slope = mean(Grid::from_fn(fine, |cell| site.ground.cell_gradient(cell).length() as f32).summed(factor));
+        let slope = mean(site.ground.slopes().summed(factor));
         let (people, region) = (site.density(CELL_M), site.density(REMOTE.1));
         let densest = region.values.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
         let mut main_road = Grid::filled(frame, false);

@@ -54,8 +54,8 @@ impl<'a> Search<'a> {
         goal: Goal<'a>,
         tolls: Tolls<'a>,
     ) -> Self {
-        let first_node = if scale == Scale::Cells { lattice.cells.len() } else { lattice.blocks.grid.frame.len() };
-        ways.reset(lattice.cells.len() + network.node_ids());
+        let first_node = if scale == Scale::Cells { lattice.frame.len() } else { lattice.blocks.grid.frame.len() };
+        ways.reset(lattice.frame.len() + network.node_ids());
         let aim = match goal {
             Goal::Stop(stop) => Some((lattice.position(network, stop), 0.0)),
             Goal::Node(_) => tolls.goal_within.or(tolls.bound_for.map(|market| (market, 0.0))),

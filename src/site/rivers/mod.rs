@@ -11,7 +11,7 @@ mod inflow;
 mod tests;
 
 use super::{Cover, Site};
-use crate::geom::{Point, line, segment};
+use crate::geom::{Bounds, Point, line, segment};
 use crate::grid::Frame;
 use crate::settings::settings;
 use drainage::Drainage;
@@ -92,6 +92,17 @@ impl Rivers {
             if let Some(share) = segment::crossing(a, b, leg.from, leg.to) {
                 visit(share, leg.catchment_km2);
             }
+        });
+    }
+
+    /// Visits the cells whose middles lie within `reach` of a stream, which is given its width; some more than once.
+    pub fn each_cell_along(&self, frame: Frame, reach: impl Fn(f64) -> f64, mut visit: impl FnMut(usize)) {
+        let Bounds { min, max } = frame.bounds();
+        self.index.each_within(min, max, NEAR_M, &mut |leg| {
+            let reach = reach(width_m(leg.catchment_km2)).min(NEAR_M);
+            let Bounds { min, max } = Bounds::of([leg.from, leg.to]).grown(reach);
+            let is_near = |p: Point| segment::nearest(leg.from, leg.to, p).distance_squared(p) < reach * reach;
+            frame.rows_within(min, max).flatten().filter(|&cell| is_near(frame.centre(cell))).for_each(&mut visit);
         });
     }
 
