@@ -65,6 +65,13 @@ impl<T: Copy + Send + Sync> Grid<T> {
         self.values[self.frame.cell_nearest(p)]
     }
 
+    /// Whether any cell that `bounds` touches `matches`.
+    pub fn any_within(&self, bounds: Bounds, matches: impl Fn(T) -> bool) -> bool {
+        // Without a branch for each cell, a row is looked at many cells at once.
+        let has_match = |row: &[T]| row.iter().fold(false, |found, &value| found | matches(value));
+        self.frame.rows_within(bounds.min, bounds.max).any(|row| has_match(&self.values[row]))
+    }
+
     /// A copy of the cells that `bounds` touches.
     pub fn within(&self, bounds: Bounds) -> Self {
         let rows: Vec<_> = self.frame.rows_within(bounds.min, bounds.max).collect();

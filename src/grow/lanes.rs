@@ -13,7 +13,6 @@ use crate::geom::Point;
 use crate::grid::{Frame, Grid};
 use crate::route::Costs;
 use crate::settings::{Checked, Invalid, settings};
-use crate::site::settlements::Markets;
 use crate::site::{Cover, Site};
 
 settings! {
@@ -66,24 +65,19 @@ impl Lanes {
     }
 
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
-        let (mut farms, markets) = (self.farms(growth), Markets::of(growth.site));
+        let mut farms = self.farms(growth);
         if farms.is_empty() || growth.network().is_empty() {
             return Ok(());
         }
         farms.par_sort_by(|a, b| a.luck[0].total_cmp(&b.luck[0]));
-        let job = |farm: &Farm| {
-            let (bound_for, onward) = markets.of_farm(farm.at);
-            (farm.at, farm.reach, bound_for, (farm.luck[1] < self.through).then_some(onward))
-        };
-        let farms: Vec<_> = farms.par_iter().map(job).collect();
         let mut builder = Builder::new(growth, &self.costs);
         for (round, times) in ROUNDS.into_iter().enumerate() {
-            let job = |&(from, reach, bound_for, onward): &(Point, f64, Point, Option<Point>)| {
-                let purpose = Purpose::Farm { reach: times * reach, bound_for, onward };
-                Job { from, purpose, reuse: 1.0, class: self.highway }.if_wanted(&builder.router, builder.growth.network())
+            let job = |farm: &Farm| {
+                let purpose = Purpose::Farm { reach: times * farm.reach, goes_on: farm.luck[1] < self.through };
+                Job { from: farm.at, purpose, reuse: 1.0, class: self.highway }
             };
             let done = |round: usize| round as f64 / ROUNDS.len() as f64;
-            builder.run(farms.par_iter().filter_map(job).collect(), done(round), done(round + 1));
+            builder.run(farms.iter().map(job).collect(), done(round), done(round + 1));
         }
         builder.finish()
     }

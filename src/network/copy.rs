@@ -1,7 +1,5 @@
 //! Copies of a network: an excerpt to grow apart from the rest, and the whole in a better order.
 
-use std::collections::BTreeMap;
-
 use rayon::prelude::*;
 
 use super::{Gate, NONE, Network, NodeId, SegmentId};
@@ -21,14 +19,13 @@ impl Network {
         segments.sort_unstable();
         segments.dedup();
         segments.retain(|&id| self.exists(id));
-        let (mut copy, mut copied, mut nodes) = (Self::new(bounds), BTreeMap::new(), Vec::new());
+        let mut nodes: Vec<NodeId> = segments.iter().flat_map(|&id| self[id].ends).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        let mut copy = Self::new(bounds);
+        nodes.iter().for_each(|&node| _ = copy.add_node(self.at(node)));
         for &id in &segments {
-            let [from, to] = self[id].ends.map(|end| {
-                *copied.entry(end).or_insert_with(|| {
-                    nodes.push(end);
-                    copy.add_node(self.at(end))
-                })
-            });
+            let [from, to] = self[id].ends.map(|end| NodeId(nodes.partition_point(|&node| node < end) as u32));
             copy.add_segment(from, to, self[id].tag);
         }
         (copy, Originals { nodes, segments })

@@ -87,7 +87,7 @@ impl Blocks {
         Self { grid: Grid::from_fn(frame, block), side, fine }
     }
 
-    /// Takes its heights and weights from the cells, and forgets the roads.
+    /// Takes its heights and weights from the cells.
     pub fn weigh(&mut self, cells: &[Cell]) {
         let (fine, side) = (self.fine, self.side);
         self.grid.values.par_chunks_mut(self.grid.frame.columns).enumerate().for_each(|(row, blocks)| {
@@ -96,7 +96,7 @@ impl Blocks {
                 let (count, ease, height) = dry.fold((0.0, 0.0, 0.0), |(count, ease, height), cell| {
                     (count + 1.0, ease + cell.weight.recip(), height + cell.height * cell.weight.recip())
                 });
-                (block.height, block.weight, block.newest) = (height / ease, count / ease, 0);
+                (block.height, block.weight) = (height / ease, count / ease);
             }
         });
     }

@@ -65,7 +65,7 @@ impl Cell {
         this
     }
 
-    /// Prices a dry cell afresh, as if there were no roads. `is_odd` tells the two colours of a chessboard.
+    /// Prices a dry cell afresh. `is_odd` tells the two colours of a chessboard.
     #[inline]
     pub fn price(&mut self, land: f32, costs: &Costs, is_odd: bool) {
         let percent = 100.0 * self.slope();
@@ -73,8 +73,7 @@ impl Cell {
         let damp = [1.0, DAMP, DAMP * DAMP][usize::from(self.dampness)];
         self.weight = land * (1.0 + (percent / costs.side_slope as f32).powi(2)) * damp * outside;
         self.steep = percent > STEEP * costs.ruling_grade as f32;
-        self.is_passed_over = self.clear & !self.steep & is_odd;
-        self.crowding = Crowding::Apart;
+        self.is_passed_over = self.clear & !self.steep & is_odd & !self.is_beside_road();
     }
 
     #[inline]

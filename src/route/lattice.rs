@@ -63,7 +63,7 @@ impl<'a> Lattice<'a> {
             moves: Moves::new(frame, costs),
             fords,
             land,
-            node_in: Vec::new(),
+            node_in: vec![0; frame.len()],
             segments_seen: 0,
             per_ruling: 0.0,
         };
@@ -71,10 +71,9 @@ impl<'a> Lattice<'a> {
         lattice
     }
 
-    /// Keeps what it knows of the ground, takes other costs, and forgets the roads.
+    /// Takes other costs, and keeps what it knows of the ground and the roads.
     pub fn reprice(&mut self, costs: &Costs, seed: Seed) {
         (self.costs, self.seed, self.moves) = (costs.clone(), seed, Moves::new(self.frame, costs));
-        (self.node_in, self.segments_seen) = (vec![0; self.frame.len()], 0);
         self.per_ruling = 100.0 / costs.ruling_grade as f32;
         self.fords.reprice(costs);
         let (frame, prices) = (self.frame, self.land.prices(costs, seed));

@@ -53,7 +53,7 @@ impl<'a> Router<'a> {
         router
     }
 
-    /// The same as a new router, but quicker if it is on the same site, whose ground it knows already.
+    /// The same as a new router, but quicker if it is on the same site, whose ground and older roads it knows already.
     pub fn renewed(mut self, site: &'a Site, costs: &Costs, seed: Seed, network: &mut Network) -> Self {
         if !std::ptr::eq(site, self.lattice.site) {
             drop(self);

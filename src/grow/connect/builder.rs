@@ -11,12 +11,13 @@ use crate::error::Result;
 use crate::grow::Growth;
 use crate::network::Tag;
 use crate::route::{Costs, Plan, Route, Router};
+use crate::site::settlements::Markets;
 use crate::threads;
 
 /// A road is searched for again this many times if the gate refuses part of it.
 pub const TRIES: usize = 4;
-/// How many jobs are searched for at once, at most.
-const BATCH: usize = 64;
+/// A batch is filled until it has this many jobs to search for at once, from windows of this many.
+const BATCH: (usize, usize) = (12, 64);
 
 /// A job, and how many times it has been tried, this time included.
 type Try = (Job, usize);
@@ -24,11 +25,12 @@ type Try = (Job, usize);
 pub struct Builder<'a, 'b> {
     pub growth: &'b mut Growth<'a>,
     pub router: Router<'a>,
+    markets: Markets,
 }
 
 impl<'a, 'b> Builder<'a, 'b> {
     pub fn new(growth: &'b mut Growth<'a>, costs: &Costs) -> Self {
-        Self { router: growth.router(costs), growth }
+        Self { router: growth.router(costs), markets: Markets::of(growth.site), growth }
     }
 
     /// Leaves the router for a later stage, and checks that this one has not run away.
@@ -42,7 +44,7 @@ impl<'a, 'b> Builder<'a, 'b> {
     pub fn run(&mut self, mut jobs: Vec<Job>, progress_from: f64, progress_to: f64) {
         kept::drop_jobs(&mut jobs, self.growth.site, self.growth.network());
         let total = jobs.len();
-        let mut waiting: VecDeque<(Job, usize)> = jobs.into_iter().map(|job| (job, 1)).collect();
+        let mut waiting: VecDeque<Try> = jobs.into_iter().map(|job| (job, 1)).collect();
         while !waiting.is_empty() {
             let (batch, deferred) = self.next_batch(&mut waiting);
             let found = self.search(&batch);
@@ -72,11 +74,13 @@ impl<'a, 'b> Builder<'a, 'b> {
     /// Takes the next jobs that are still wanted: those to search for now, and those that would meet them.
     fn next_batch(&self, waiting: &mut VecDeque<Try>) -> (Vec<Try>, Vec<Try>) {
         let (mut batch, mut deferred) = (Vec::<Try>::new(), Vec::new());
-        let window: Vec<Try> = waiting.drain(..BATCH.min(waiting.len())).collect();
         let wanted = |(job, tries): Try| Some((job.if_wanted(&self.router, self.growth.network())?, tries));
-        for next in window.into_par_iter().filter_map(wanted).collect::<Vec<_>>() {
-            let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
-            if must_wait { deferred.push(next) } else { batch.push(next) }
+        while batch.len() < BATCH.0 && deferred.len() < BATCH.0 && !waiting.is_empty() {
+            let window: Vec<Try> = waiting.drain(..BATCH.1.min(waiting.len())).collect();
+            for next in window.into_par_iter().filter_map(wanted).collect::<Vec<_>>() {
+                let must_wait = batch.iter().any(|(earlier, _)| next.0.is_bound_to_meet(earlier));
+                if must_wait { deferred.push(next) } else { batch.push(next) }
+            }
         }
         (batch, deferred)
     }
@@ -84,7 +88,7 @@ impl<'a, 'b> Builder<'a, 'b> {
     fn search(&self, batch: &[Try]) -> Vec<Option<(Route, Plan)>> {
         let (router, gate) = (&self.router, &self.growth.gate);
         let find = |(job, _): &&Try| {
-            let route = job.find(router, &gate.network)?;
+            let route = job.find(router, &gate.network, &self.markets)?;
             let plan = router.plan(gate, &route, job.class);
             Some((route, plan))
         };

@@ -4,6 +4,7 @@ use crate::class::{Class, Structure};
 use crate::geom::{Bounds, Point};
 use crate::network::{Network, NodeId, SegmentId};
 use crate::route::{Goal, Route, Router, Stop, Tolls};
+use crate::site::settlements::Markets;
 
 /// A road that passes this near a settlement's centre serves it, in metres.
 pub const SERVED_M: f64 = 70.0;
@@ -47,9 +48,9 @@ pub enum Purpose {
     /// From a far shore to a place, by a bridge or not at all.
     Crossing { to: Point },
     /// To a road near by, on the way to a market.
-    Lane { budget: f32, bound_for: Point },
+    Lane { budget: f32 },
     /// Past a farm that has no road within `reach` metres: to its market, and perhaps on the other way too.
-    Farm { reach: f64, bound_for: Point, onward: Option<Point> },
+    Farm { reach: f64, goes_on: bool },
 }
 
 #[derive(Clone, Copy)]
@@ -118,7 +119,7 @@ impl Job {
         matches!(self.purpose, Purpose::Link { .. } | Purpose::Lane { budget: f32::INFINITY, .. })
     }
 
-    pub fn find(&self, router: &Router, network: &Network) -> Option<Route> {
+    pub fn find(&self, router: &Router, network: &Network, markets: &Markets) -> Option<Route> {
         let toll = |id: SegmentId| match network[id].tag.class {
             class if class >= Class::Residential => self.reuse.max(SIDE_STREET_TOLL),
             _ => self.reuse,
@@ -129,10 +130,13 @@ impl Job {
             Purpose::Link { to, estimate } => search.link(to, estimate),
             Purpose::Shortcut { to, estimate, worth, round, .. } => search.shortcut(to, estimate, worth, round),
             Purpose::Crossing { to } => search.crossing(to),
-            Purpose::Lane { budget, bound_for } => {
-                search.lane(budget * router.metre_at(self.from).sqrt(), bound_for, ONWARD_TOLL.0)
+            Purpose::Lane { budget } => {
+                search.lane(budget * router.metre_at(self.from).sqrt(), markets.of_farm(self.from).0, ONWARD_TOLL.0)
             }
-            Purpose::Farm { reach, bound_for, onward } => search.past_farm(reach, bound_for, onward),
+            Purpose::Farm { reach, goes_on } => {
+                let (bound_for, onward) = markets.of_farm(self.from);
+                search.past_farm(reach, bound_for, goes_on.then_some(onward))
+            }
         }
     }
 }

@@ -17,11 +17,10 @@ use super::Growth;
 use crate::class::Class;
 use crate::error::Result;
 use crate::geom::Point;
-use crate::grid::Grid;
+use crate::grid::{Frame, Grid};
 use crate::route::Costs;
 use crate::sets::Sets;
 use crate::settings::settings;
-use crate::site::settlements::Markets;
 pub use builder::Builder;
 use exits::Exit;
 pub use job::{Job, Purpose};
@@ -62,8 +61,9 @@ const LOCAL_M: f64 = 4500.0;
 const PASTURE: (f64, f64) = (350.0, 800.0);
 /// A place within this share of the area's width from its border is at the edge.
 const EDGE_SHARE: f64 = 0.03;
-/// The cell of the cost surfaces on which roads are planned, in metres.
-const PLANNING_CELL_M: f64 = 90.0;
+/// The cell of the cost surfaces on which roads are planned, in metres; and in a region that would have more than so many.
+const PLANNING_CELL_M: (f64, f64) = (90.0, 180.0);
+const PLANNING_CELLS: f64 = 400_000.0;
 
 /// Somewhere that roads run to.
 #[derive(Clone, Copy)]
@@ -102,7 +102,7 @@ impl Connect {
             let border = site.land_border();
             (places(builder.growth, &border), border)
         };
-        let planning = || (builder.router.friction(site.frame().cells_in(PLANNING_CELL_M)), Valleys::of(site));
+        let planning = || (builder.router.friction(planning_factor(site.frame())), Valleys::of(site));
         let ((mut places, border), (ref friction, valleys)) = rayon::join(find_places, planning);
         if places.is_empty() {
             return;
@@ -196,16 +196,19 @@ impl Connect {
 
     /// Gives each group of people the lane that it can pay for.
     fn lay_lanes(&self, builder: &mut Builder, groups: impl Iterator<Item = (Point, f64)>) {
-        let markets = Markets::of(builder.growth.site);
         let lane = |(from, people): (Point, f64)| {
             let budget = if people.is_finite() { people * self.lane_per_person } else { people } as f32;
-            let purpose = Purpose::Lane { budget, bound_for: markets.of_farm(from).0 };
-            Job { from, purpose, reuse: 1.0, class: Class::Unclassified }
+            Job { from, purpose: Purpose::Lane { budget }, reuse: 1.0, class: Class::Unclassified }
         };
         if !builder.growth.network().is_empty() {
             builder.run(groups.map(lane).collect(), 0.75, 0.9);
         }
     }
+}
+
+/// The side of a planning cell, in the site's cells.
+fn planning_factor(frame: Frame) -> usize {
+    frame.cells_in((frame.bounds().area() / PLANNING_CELLS).sqrt().clamp(PLANNING_CELL_M.0, PLANNING_CELL_M.1))
 }
 
 /// The settlements, the largest first, and the user's starting points.

@@ -3,6 +3,7 @@
 
 use std::collections::HashMap;
 
+use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
@@ -33,6 +34,8 @@ pub struct Valleys<'a> {
     site: &'a Site,
     /// Points down each stream, from where it has a floor.
     streams: Vec<Vec<Point>>,
+    /// Each stream begins with a reach of its own: its number of points, and the stream that goes on from it.
+    reaches: Vec<(usize, Option<usize>)>,
 }
 
 impl<'a> Valleys<'a> {
@@ -46,7 +49,8 @@ impl<'a> Valleys<'a> {
             let points = std::iter::successors(Some(first), below).flat_map(|reach| &lines[reach]);
             points.take(lines[first].len() + (LONGEST_M / STEP_M) as usize).copied().collect()
         };
-        Self { site, streams: (0..lines.len()).map(down).collect() }
+        let reaches = (0..lines.len()).map(|reach| (lines[reach].len(), below(&reach))).collect();
+        Self { site, streams: (0..lines.len()).map(down).collect(), reaches }
     }
 
     /// The pairs of places that follow each other down a valley. `friction` is a coarse cost of each metre.
@@ -89,11 +93,18 @@ impl<'a> Valleys<'a> {
     fn stops(&self, places: &[Place]) -> Vec<Vec<(usize, usize)>> {
         let located = places.iter().enumerate().map(|(i, place)| GeomWithData::new(place.at.to_array(), i));
         let tree = RTree::bulk_load(located.collect());
-        let stop = |(step, p): (usize, &Point)| {
+        let beside = |p: &Point| {
             let place = tree.nearest_neighbor(&p.to_array())?.data;
-            (places[place].at.distance(*p) <= BANK_M).then_some((step, place))
+            (places[place].at.distance(*p) <= BANK_M).then_some(place)
         };
-        self.streams.iter().map(|stream| stream.iter().enumerate().filter_map(stop).collect()).collect()
+        let own = |(stream, reach): (&Vec<Point>, &(usize, _))| stream[..reach.0].iter().map(beside).collect();
+        let by_reach: Vec<Vec<Option<usize>>> = self.streams.par_iter().zip(&self.reaches).map(own).collect();
+        let stops = |(first, stream): (usize, &Vec<Point>)| {
+            let reaches = std::iter::successors(Some(first), |&reach| self.reaches[reach].1);
+            let steps = reaches.flat_map(|reach| &by_reach[reach]).take(stream.len()).enumerate();
+            steps.filter_map(|(step, &place)| Some((step, place?))).collect()
+        };
+        self.streams.iter().enumerate().map(stops).collect()
     }
 
     /// How far the ground round about stands above `p`.

@@ -116,7 +116,7 @@ impl Nuclei {
     /// The lower, the sooner streets grow at `p`.
     pub fn rank(&self, p: Point) -> f64 {
         let living = self.all.iter().filter(|nucleus| nucleus.strength > 0.0);
-        let nearest = living.min_by(|a, b| a.at.distance_squared(p).total_cmp(&b.at.distance_squared(p)));
+        let nearest = living.min_by_key(|nucleus| nucleus.at.distance_squared(p).to_bits());
         nearest.map_or(p.distance(self.centre), |nucleus| {
             (nucleus.at.distance(p) + 60.0) * (1.0 - MOST_PULL * nucleus.strength)
         })

@@ -1,5 +1,7 @@
 //! Minor roads (3.3): the best-ranked nodes open the ground round them, and the era's streets fill it.
 
+use rayon::prelude::*;
+
 use super::History;
 use super::hinterland::LANE;
 use super::nuclei::Nuclei;
@@ -26,7 +28,7 @@ const BUILT_M: f64 = 55.0;
 const BLOCK_M: f64 = 60.0;
 /// Country people live within this many metres of a road.
 const ROADSIDE_M: f32 = 300.0;
-const AVENUES_AHEAD_M: f32 = 380.0;
+const AVENUES_AHEAD_M: f64 = 380.0;
 const CELL_M: f64 = 40.0;
 /// Where there is a census, the city ends up covering this share of the ground that it shows as built.
 const COVERED: f64 = 0.99;
@@ -105,14 +107,6 @@ impl Sprawl {
             if self.owed <= 0.0 || !shares.any(|least| self.open_round_best(growth, nuclei, least)) {
                 break;
             }
-            let ahead = self.frontier.map(|reach| reach >= Reach::Old).distance();
-            self.frontier = Grid::from_fn(frame, |cell| {
-                if self.frontier[cell] == Reach::Beyond && ahead[cell] < AVENUES_AHEAD_M {
-                    Reach::Near
-                } else {
-                    self.frontier[cell]
-                }
-            });
             let first = growth.network().segment_ids();
             town.frontier = Some(self.frontier.clone());
             town.fill(growth)?;
@@ -170,7 +164,7 @@ impl Sprawl {
             nuclei.rank(frame.centre(cell))
                 / self.census.as_ref().map_or(1.0, |census| census.sample(frame.centre(cell)).max(1.0).powf(0.35))
         };
-        let mut ranked: Vec<(f64, usize)> = cells.into_iter().map(|cell| (rank(cell), cell)).collect();
+        let mut ranked: Vec<(f64, usize)> = cells.into_par_iter().map(|cell| (rank(cell), cell)).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         // No round takes all that is owed, so that a strong nucleus spreads before a weak one starts.
         let (before, until) = (self.owed, if self.owed > 60.0 { 0.3 * self.owed } else { 0.0 });
@@ -183,6 +177,10 @@ impl Sprawl {
             let new = fit().filter(|&&near| self.frontier[near] < Reach::Old).count();
             self.spawned[cell] = new == 0;
             if new > 0 && new as f64 >= least_new * fit().count() as f64 {
+                for near in frame.disc_rows(frame.centre(cell), OPENS_M + AVENUES_AHEAD_M) {
+                    let beyond = self.frontier.values[near].iter_mut().filter(|reach| **reach == Reach::Beyond);
+                    beyond.for_each(|reach| *reach = Reach::Near);
+                }
                 for near in around {
                     self.owed -= f64::from(self.fit[near] && self.frontier[near] < Reach::Old);
                     if self.frontier[near] < Reach::Old {

@@ -3,8 +3,6 @@
 
 use std::collections::BTreeSet;
 
-use rayon::prelude::*;
-
 use super::accretion::{Accretion, Habit};
 use super::quarter::Centre;
 use super::stroke::Stroke;
@@ -12,7 +10,6 @@ use super::survey;
 use super::town::{Reach, Town};
 use crate::class::Class;
 use crate::geom::{Point, line};
-use crate::grid::Frame;
 use crate::grow::Growth;
 use crate::random::Random;
 
@@ -48,14 +45,13 @@ const SPOKES: usize = 6;
 const RADIAL_M: f64 = 6000.0;
 
 pub fn lay(growth: &mut Growth, town: &Town) {
-    let lattice = Frame::covering(town.site.bounds, LOOK_M);
-    let is_close =
-        |&p: &Point| town.reach(p) == Reach::Fresh && town.is_built(p, 1.0) && town.wide.sample(p) >= CLOSE_PER_KM2;
+    let is_close = |&p: &Point| town.wide.sample(p) >= CLOSE_PER_KM2;
     let is_urban = |p: &Point| is_close(p) && town.broad.sample(*p) >= TOWN_PER_KM2;
-    let mut places: Vec<Point> =
-        (0..lattice.len()).into_par_iter().map(|cell| lattice.centre(cell)).filter(is_close).collect();
+    let is_hub = |p: Point| town.reach(p) == Reach::Fresh && town.is_built(p, 1.0) && is_urban(&p);
+    let mut places = town.starts(town.site.bounds, LOOK_M);
+    places.retain(is_close);
     growth.step += u32::from(town.frontier.is_none());
-    for centre in town.centres.iter().filter(|centre| town.pattern(centre.at).radial >= 1.0 && is_urban(&centre.at)) {
+    for centre in town.centres.iter().filter(|centre| town.pattern(centre.at).radial >= 1.0 && is_hub(centre.at)) {
         lay_spokes_and_rings(growth, town, centre);
     }
     let mut surveyed = BTreeSet::new();

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::estate;
 use super::ground::Ground;
-use super::town::{Reach, Town};
+use super::town::Town;
 use crate::error::Result;
 use crate::geom::{Bounds, Point};
 use crate::grid::Frame;
@@ -37,7 +37,7 @@ pub fn fill(growth: &mut Growth, town: &Town) -> Result<()> {
         column % 2 + row % 2 * 2
     };
     let mut order: Vec<(usize, Vec<Point>)> =
-        (0..tiles.len()).into_par_iter().map(|tile| (tile, seeds(town, bounds(tile)))).collect();
+        (0..tiles.len()).into_par_iter().map(|tile| (tile, town.starts(bounds(tile), SEEDS_M))).collect();
     order.retain(|(_, seeds)| !seeds.is_empty());
     // The fullest tiles come first, so that no thread is left alone with one.
     order.sort_by_key(|(tile, seeds)| (colour(*tile), Reverse(seeds.len())));
@@ -73,11 +73,4 @@ pub fn fill(growth: &mut Growth, town: &Town) -> Result<()> {
     }
     growth.step = last_step;
     Ok(())
-}
-
-/// The places in a tile from which an estate may start.
-fn seeds(town: &Town, tile: Bounds) -> Vec<Point> {
-    let lattice = Frame::covering(tile, SEEDS_M);
-    let may_start = |&p: &Point| town.reach(p) == Reach::Fresh && town.is_built(p, 1.0);
-    (0..lattice.rows).flat_map(|row| lattice.centres_in_row(row)).filter(may_start).collect()
 }

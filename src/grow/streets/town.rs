@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
+
 use super::pattern::Pattern;
 use super::quarter::{Centre, Quarters};
 use crate::error::{Error, Result, suggest};
-use crate::geom::Point;
+use crate::geom::{Bounds, Point};
 use crate::grid::{Frame, Grid};
 use crate::grow::Growth;
 use crate::limits;
@@ -146,6 +148,23 @@ impl<'a> Town<'a> {
     #[inline]
     pub fn reach(&self, p: Point) -> Reach {
         self.frontier.as_ref().map_or(Reach::Fresh, |frontier| frontier.nearest(p))
+    }
+
+    /// Whether streets may start anywhere within `bounds`. It is quick, and may say yes when none can.
+    fn may_start_in(&self, bounds: Bounds) -> bool {
+        self.settled.any_within(bounds, |settled| settled)
+            && self.frontier.as_ref().is_none_or(|frontier| frontier.any_within(bounds, |reach| reach == Reach::Fresh))
+    }
+
+    /// The points of a lattice of this `side` in `bounds` from which streets may start.
+    pub fn starts(&self, bounds: Bounds, side: f64) -> Vec<Point> {
+        let lattice = Frame::covering(bounds, side);
+        let in_row = |row: usize| {
+            let ends = [0, lattice.columns - 1].map(|column| lattice.centre_of(column, row));
+            lattice.centres_in_row(row).take(if self.may_start_in(Bounds::of(ends)) { lattice.columns } else { 0 })
+        };
+        let may_start = |&p: &Point| self.reach(p) == Reach::Fresh && self.is_built(p, 1.0);
+        (0..lattice.rows).into_par_iter().with_min_len(64).flat_map_iter(|row| in_row(row).filter(may_start)).collect()
     }
 
     /// The people per km² for whom streets are built at `p`.

@@ -1,5 +1,7 @@
 //! Bypasses: a sweep round a town or village whose main street carries more than its own traffic.
 
+use rayon::prelude::*;
+
 use super::alignment::{Alignment, straights_and_arcs};
 use super::ground::Ground;
 use super::survey::Survey;
@@ -7,6 +9,7 @@ use crate::class::{Class, Layout};
 use crate::geom::{Point, line};
 use crate::grow::Growth;
 use crate::network::{Gate, Network, Rules, Tag};
+use crate::site::Site;
 
 /// The people of the places that may get one. Smaller ones hold nobody up, and larger ones are where the trips go.
 const PEOPLE: std::ops::Range<f64> = 600.0..30_000.0;
@@ -79,15 +82,17 @@ fn through(network: &Network, survey: &Survey, centre: Point, radius: f64) -> Op
 }
 
 pub fn lay_all(growth: &mut Growth, ground: &Ground, routes: &[Through]) {
-    for route in routes {
+    let alignments: Vec<_> = routes.par_iter().map(|route| align(growth.site, ground, route.ends)).collect();
+    for (route, alignment) in routes.iter().zip(alignments) {
         let tag = Tag { layout: Layout::default().engineered(), step: growth.step + 1, ..growth.tag(route.class) };
-        if align(growth, ground, route.ends).is_some_and(|centre| lay(&mut growth.gate, &centre, tag)) {
+        let alignment = alignment.filter(|alignment| is_new(growth.network(), alignment));
+        if alignment.is_some_and(|found| lay(&mut growth.gate, &line::resample(&found.stations, LEG_M), tag)) {
             growth.step += 1;
         }
     }
 }
 
-fn align(growth: &Growth, ground: &Ground, [from, to]: [Point; 2]) -> Option<Vec<Point>> {
+fn align(site: &Site, ground: &Ground, [from, to]: [Point; 2]) -> Option<Alignment> {
     let (frame, straight) = (ground.friction.frame, from.distance(to));
     let goal = frame.centre(frame.cell_nearest(to));
     let ahead = |cell: usize| frame.centre(cell).distance(goal) as f32;
@@ -95,14 +100,15 @@ fn align(growth: &Growth, ground: &Ground, [from, to]: [Point; 2]) -> Option<Vec
     path.pop();
     *path.first_mut()? = from;
     path.push(to);
-    let alignment = Alignment::new(&straights_and_arcs(&path, TOLERANCE_M, RADIUS_M), Class::Primary, growth.site);
-    let network = growth.network();
-    // The middle of it must be clear of the old road, and of any other bypass.
+    let alignment = Alignment::new(&straights_and_arcs(&path, TOLERANCE_M, RADIUS_M), Class::Primary, site);
+    (alignment.length() <= DETOUR.0 * straight && alignment.off_ground_m() == 0.0).then_some(alignment)
+}
+
+/// Whether the middle of it is clear of the old road, and of any other bypass.
+fn is_new(network: &Network, alignment: &Alignment) -> bool {
     let is_beside_road =
         |&&p: &&Point| network.nearest(p, LEG_M, |id| network[id].tag.class <= Class::Tertiary).is_some();
-    let is_new = 3 * alignment.stations.iter().filter(is_beside_road).count() < alignment.stations.len();
-    (is_new && alignment.length() <= DETOUR.0 * straight && alignment.off_ground_m() == 0.0)
-        .then(|| line::resample(&alignment.stations, LEG_M))
+    3 * alignment.stations.iter().filter(is_beside_road).count() < alignment.stations.len()
 }
 
 /// Lays a whole bypass, from one road to another, or nothing.

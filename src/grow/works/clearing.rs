@@ -1,6 +1,8 @@
 //! Making room for a motorway. The roads that matter are bridged over it, and the rest are taken out
 //! from junction to junction, except those without which something would be cut off.
 
+use rayon::prelude::*;
+
 use super::alignment::{Alignment, HALF_M, STATION_M};
 use super::interchange::{self, Crossing};
 use super::survey::Survey;
@@ -110,7 +112,7 @@ impl<'a> Footprint<'a> {
             let crosses = from * to < 0.0 && from.abs().min(to.abs()) > HALF_M + VERGE_M - 2.0 * STEP_M;
             Some(Cut { link, station, over_m, crosses, is_kept: false })
         };
-        links.into_iter().filter_map(cut).collect()
+        links.into_par_iter().filter_map(cut).collect()
     }
 
     /// Has a minor dead end stop short of the motorway, if it would only just have crossed. Says whether it did.

@@ -7,7 +7,6 @@ use super::ground::Ground;
 use super::survey::Survey;
 use crate::class::Class;
 use crate::geom::{Point, line, segment};
-use crate::grid::Grid;
 use crate::grow::Growth;
 use crate::route::surface;
 use crate::site::Site;
@@ -122,7 +121,17 @@ impl Unserved {
     }
 
     pub fn serve(&mut self, alignment: &Alignment) {
-        self.0.iter_mut().for_each(|group| group.people *= 1.0 - Self::share(alignment.locate(group.at).1));
+        let distance = distance_to(alignment);
+        self.0.iter_mut().for_each(|group| group.people *= 1.0 - Self::share(distance(group.at)));
+    }
+}
+
+/// The metres from a place to a motorway, as closely as its people would care.
+fn distance_to(alignment: &Alignment) -> impl Fn(Point) -> f64 {
+    let corners = line::simplify(&alignment.stations, SERVED_M / 30.0);
+    move |p| {
+        let squares = corners.windows(2).map(|leg| segment::nearest(leg[0], leg[1], p).distance_squared(p));
+        squares.fold(f64::INFINITY, f64::min).sqrt()
     }
 }
 
@@ -142,7 +151,11 @@ pub fn choose(
         return Vec::new();
     }
     let cells: Vec<Vec<usize>> = termini.iter().map(|terminus| cells_at(terminus, ground)).collect();
-    let costs: Vec<Grid<f32>> = cells.par_iter().map(|cells| surface::spread(&ground.friction, cells).cost).collect();
+    let costs = |terminus: usize| {
+        let is_used = pairs.iter().any(|pair| pair.1 == terminus);
+        if is_used { surface::spread(&ground.friction, &cells[terminus]).cost.values } else { Vec::new() }
+    };
+    let costs: Vec<Vec<f32>> = (0..termini.len()).into_par_iter().map(costs).collect();
     let merit = |(a, b): (usize, usize), budget: f64, cost: f64| {
         let straight = termini[a].at.distance(termini[b].at);
         budget * (termini[a].importance * termini[b].importance).powf(0.25) * straight / cost
@@ -152,7 +165,7 @@ pub fn choose(
         let (_, budget) = people.within(|p| segment::distance(termini[a].at, termini[b].at, p));
         (f64::from(cost) <= whole_budget).then(|| (merit((a, b), budget, cost.into()), (a, b)))
     };
-    let mut pairs: Vec<_> = pairs.iter().filter_map(promise).collect();
+    let mut pairs: Vec<_> = pairs.par_iter().filter_map(promise).collect();
     pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
     pairs.truncate(SURVEYED);
 
@@ -160,7 +173,7 @@ pub fn choose(
         let course = ground.search(&cells[a], |cell| HASTE * costs[b][cell], whole_budget as f32)?;
         let joins_cities = termini[a].is_city;
         let alignment = align(site, &course.points, TOLERANCE_CELLS * ground.friction.frame.cell, joins_cities)?;
-        let (served, budget) = people.within(|p| alignment.locate(p).1);
+        let (served, budget) = people.within(distance_to(&alignment));
         let pays = served >= least_people && budget >= course.cost;
         let is_buildable = course.cost <= HARDEST * alignment.length()
             && alignment.off_ground_m() <= OFF_GROUND_SHARE * alignment.length()

@@ -31,7 +31,7 @@ pub fn lay_all(growth: &mut Growth, survey: &mut Survey, ground: &mut Ground, te
         let mut corridors = corridor::choose(site, &room, termini, &people, works.motorway_people);
         corridors.retain(|corridor| corridor.merit >= LESSER_MERIT * best);
         if !corridors.is_empty() {
-            survey.update(growth);
+            survey.relink(growth.network());
         }
         let Some(laid) = corridors.into_iter().find(|corridor| try_to_lay(growth, survey, corridor, works)) else {
             return;

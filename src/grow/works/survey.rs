@@ -19,36 +19,37 @@ pub struct Survey {
     pub length: f64,
     /// The link of each segment.
     link_of: Vec<u32>,
+    /// The segments that there were when the trips were counted.
+    counted: usize,
     density: Grid<f32>,
     town_density: Grid<f32>,
 }
 
 impl Survey {
     pub fn of(growth: &Growth) -> Self {
-        Self::with_densities(growth, growth.site.density(NEIGHBOURHOOD_M), growth.site.density(TOWN_M))
+        let densities = || [NEIGHBOURHOOD_M, TOWN_M].map(|sigma| growth.site.density(sigma));
+        let ((links, link_of, length), [density, town_density]) = rayon::join(|| link(growth.network()), densities);
+        let mut survey = Self { links, trips: Vec::new(), length, link_of, counted: 0, density, town_density };
+        survey.update(growth);
+        survey
     }
 
-    /// Surveys the roads again, if any has been laid or split since.
+    /// Surveys the roads again, if any has been laid or split since. Each keeps the trips that it had.
+    pub fn relink(&mut self, network: &Network) {
+        if self.link_of.len() != network.segment_ids() {
+            let (links, link_of, length) = link(network);
+            let had = |id: SegmentId| Some(self.trips[*self.link_of.get(id.index())? as usize]);
+            self.trips = links.links.iter().map(|link| links.segments(link).find_map(had).unwrap_or(0.0)).collect();
+            (self.links, self.link_of, self.length) = (links, link_of, length);
+        }
+    }
+
+    /// The same, but counts the trips again too.
     pub fn update(&mut self, growth: &Growth) {
-        if self.link_of.len() != growth.network().segment_ids() {
-            *self = Self::with_densities(growth, self.density.clone(), self.town_density.clone());
-        }
-    }
-
-    fn with_densities(growth: &Growth, density: Grid<f32>, town_density: Grid<f32>) -> Self {
-        let (network, links) = (growth.network(), Links::of(growth.network()));
-        let mut link_of = vec![0; network.segment_ids()];
-        for (link, i) in links.links.iter().zip(0..) {
-            links.segments(link).for_each(|id| link_of[id.index()] = i);
-        }
-        let is_street = |link: &&Link| links.tag(network, link).class.is_street();
-        Self {
-            trips: Traffic::assign(network, &links, growth.site, &growth.traces.exits).trips,
-            length: links.links.iter().filter(is_street).map(|link| link.length).sum(),
-            links,
-            link_of,
-            density,
-            town_density,
+        let network = growth.network();
+        self.relink(network);
+        if std::mem::replace(&mut self.counted, network.segment_ids()) != network.segment_ids() {
+            self.trips = Traffic::assign(network, &self.links, growth.site, &growth.traces.exits).trips;
         }
     }
 
@@ -78,4 +79,15 @@ impl Survey {
         let ways = self.links.ways(self.links.far_end(way)).iter().copied();
         ways.filter(|next| straightness(next) >= turn_cos).max_by(|a, b| straightness(a).total_cmp(&straightness(b)))
     }
+}
+
+/// The links, that of each segment, and the length of those that are streets.
+fn link(network: &Network) -> (Links, Vec<u32>, f64) {
+    let (links, mut link_of) = (Links::of(network), vec![0; network.segment_ids()]);
+    for (link, i) in links.links.iter().zip(0..) {
+        links.segments(link).for_each(|id| link_of[id.index()] = i);
+    }
+    let is_street = |link: &&Link| links.tag(network, link).class.is_street();
+    let length = links.links.iter().filter(is_street).map(|link| link.length).sum();
+    (links, link_of, length)
 }

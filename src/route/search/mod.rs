@@ -13,12 +13,14 @@ use super::path::{Route, Stop};
 use super::terms::{Goal, Tolls};
 use crate::class::Structure;
 use crate::geom::Point;
-use crate::network::{Network, NodeId};
+use crate::network::{Arm, Network, NodeId};
 use ways::Way;
 pub use ways::Ways;
 
 /// Leaving or joining a road costs this, so that no shortcut is built to save a few metres.
 const JUNCTION: f32 = 50.0;
+/// A search follows one road until that is expected to cost this much more than the best.
+const RUNS_AHEAD: f32 = 300.0;
 /// Marks an entry of the queue as the bridges and tunnels from a state, which wait until they could pay.
 const SPANS: u32 = 1 << 31;
 
@@ -101,7 +103,7 @@ impl<'a> Search<'a> {
         let strays = |((from, most), (aim, _)): ((Point, f64), (Point, f64))| here.distance(from) + here.distance(aim) > most;
         match self.node(state) {
             _ if self.tolls.within.zip(self.aim).is_some_and(strays) => {}
-            Some(node) => self.leave_node(node, way),
+            Some(node) => self.leave_node(node, way, estimate),
             None if self.tolls.building.is_infinite() => {}
             None => {
                 match self.scale {
@@ -172,40 +174,65 @@ impl<'a> Search<'a> {
         self.offer(state, cost, from, by);
     }
 
-    fn leave_node(&mut self, node: NodeId, way: Way) {
-        let (state, here, network) = (self.first_node + node.index(), self.network.at(node), self.network);
-        let (cell, costs) = (self.lattice.frame.cell_nearest(here), &self.lattice.costs);
+    fn leave_node(&mut self, node: NodeId, way: Way, estimate: f32) {
+        let (state, network) = (self.first_node + node.index(), self.network);
         let came_from = self.node(way.from).filter(|&from| from != node);
-        let heading = came_from.filter(|_| self.tolls.road_turning > 0.0).map(|from| network.at(from).towards(here));
         let mut landing = false;
         for arm in network.arms(node) {
-            let tag = &network[arm.segment].tag;
-            landing |= tag.structure == Structure::Ferry;
-            if tag.is_footpath() || came_from == Some(arm.to) {
-                continue;
+            landing |= network[arm.segment].tag.structure == Structure::Ferry;
+            if came_from != Some(arm.to) {
+                self.drive([came_from.unwrap_or(node), node], arm, way.cost, estimate + RUNS_AHEAD);
             }
-            let weight = if self.tolls.by_length {
-                1.0
-            } else if tag.structure == Structure::Ferry {
-                2.0 * costs.ferry as f32
-            } else if tag.is_given() {
-                // Real roads often lie on what a DEM shows as a steep side. Charging for that lays rivals beside them.
-                1.0
-            } else {
-                1.2 * self.lattice.cells[cell].weight.min(4.0)
-            };
-            let onward = network.at(arm.to) - here;
-            let length = onward.length();
-            let turn = heading.map_or(0.0, |heading| (1.0 - (heading.dot(onward) / length) as f32) / 2.0);
-            let cost = (self.tolls.reuse)(arm.segment) * weight * length as f32 + self.tolls.road_turning * turn;
-            self.offer_node(arm.to, way.cost + cost, state, tag.structure);
         }
+        let cell = self.lattice.frame.cell_nearest(network.at(node));
         if self.tolls.building.is_finite() && self.lattice.cells[cell].is_dry() {
             self.step_off(node, cell, way.cost);
             if landing {
-                self.embark(cell, way.cost + costs.harbour as f32 * self.tolls.old_harbour, state);
+                self.embark(cell, way.cost + self.lattice.costs.harbour as f32 * self.tolls.old_harbour, state);
             }
         }
+    }
+
+    /// Offers the far end of an arm from the second of these nodes. A route that keeps to the roads has no choice
+    /// between junctions, so it goes straight on without the queue, `until` it is expected to cost that much.
+    fn drive(&mut self, [mut before, mut node]: [NodeId; 2], mut arm: Arm, mut cost: f32, until: f32) {
+        let network = self.network;
+        while !network[arm.segment].tag.is_footpath() {
+            cost += self.driving_cost(before, node, arm);
+            let (from, to, by) = (self.first_node + node.index(), self.first_node + arm.to.index(), network[arm.segment].tag.structure);
+            let goes_on = self.tolls.building.is_infinite()
+                && cost < self.ways.cost(to)
+                && self.ways.is_open(to)
+                && cost + self.ahead(network.at(arm.to)) <= until.min(self.limit)
+                && !self.is_goal(to);
+            let Some(onward) = goes_on.then(|| network.onward(arm)).flatten() else {
+                return self.offer_node(arm.to, cost, from, by);
+            };
+            self.ways.set(to, Way { cost, from, by, arrival: 0 });
+            (before, node, arm) = (node, arm.to, onward);
+        }
+    }
+
+    #[inline]
+    fn driving_cost(&self, before: NodeId, node: NodeId, arm: Arm) -> f32 {
+        let (network, tag, here) = (self.network, &self.network[arm.segment].tag, self.network.at(node));
+        let weight = if self.tolls.by_length {
+            1.0
+        } else if tag.structure == Structure::Ferry {
+            2.0 * self.lattice.costs.ferry as f32
+        } else if tag.is_given() {
+            // Real roads often lie on what a DEM shows as a steep side. Charging for that lays rivals beside them.
+            1.0
+        } else {
+            1.2 * self.lattice.cells[self.lattice.frame.cell_nearest(here)].weight.min(4.0)
+        };
+        let (back, onward) = (here - network.at(before), network.at(arm.to) - here);
+        let length = (onward.dot(onward) as f32).sqrt();
+        let turn = match before != node && self.tolls.road_turning > 0.0 {
+            true => (1.0 - back.dot(onward) as f32 / (length * (back.dot(back) as f32).sqrt())) / 2.0,
+            false => 0.0,
+        };
+        (self.tolls.reuse)(arm.segment) * weight * length + self.tolls.road_turning * turn
     }
 
     /// Offers the ground of the cell that a node lies in.
