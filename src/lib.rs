@@ -58,8 +58,8 @@ mod settings;
 mod site;
 #[cfg(test)]
 mod testing;
-mod traces;
 mod threads;
+mod traces;
 mod traffic;
 mod value;
 

@@ -85,7 +85,8 @@ impl Lanes {
     /// Farms at random over the good land, closely enough that no gap is missed, that have no road.
     fn farms(&self, growth: &Growth) -> Vec<Farm> {
         let (site, seed) = (growth.site, growth.seed.named("farms"));
-        let (workers, residents) = rayon::join(|| self.workers(site), || self.max_per_km2.map(|most| (site.density(150.0), most)));
+        let (workers, residents) =
+            rayon::join(|| self.workers(site), || self.max_per_km2.map(|most| (site.density(150.0), most)));
         let squares = Frame::covering(site.bounds, self.min_reach);
         let farm = |square: usize| {
             let draw = |number: i64| seed.at(square as i64, number);
@@ -104,7 +105,11 @@ impl Lanes {
                 luck: [draw(3), draw(4)],
             })
         };
-        (0..squares.len()).into_par_iter().filter_map(farm).filter(|farm| !growth.network().has_road_within(farm.at, farm.reach)).collect()
+        (0..squares.len())
+            .into_par_iter()
+            .filter_map(farm)
+            .filter(|farm| !growth.network().has_road_within(farm.at, farm.reach))
+            .collect()
     }
 
     /// The people per km² who live near enough to each place to work it.

@@ -90,7 +90,17 @@ impl<'a> Growth<'a> {
     /// The roads within `bounds`, to grow apart from the rest with a seed of their own.
     pub fn excerpt(&self, bounds: Bounds, number: u64) -> (Self, Originals) {
         let (gate, originals) = self.gate.excerpt(bounds);
-        (Self { gate, traces: Traces::default(), seed: self.seed.part(number), starts: Vec::new(), spare_router: None, ..*self }, originals)
+        (
+            Self {
+                gate,
+                traces: Traces::default(),
+                seed: self.seed.part(number),
+                starts: Vec::new(),
+                spare_router: None,
+                ..*self
+            },
+            originals,
+        )
     }
 
     /// A router for the current stage.

@@ -3,6 +3,8 @@
 use rayon::prelude::*;
 
 use super::cell::Cell;
+use super::price;
+use super::terms::Costs;
 use crate::geom::Point;
 use crate::grid::{Frame, Grid};
 use crate::site::{Cover, Site};
@@ -16,16 +18,53 @@ pub const WATER: u8 = 2;
 pub const BARRED: u8 = 4;
 pub const RIVER: u8 = 8;
 
-/// The moves between blocks in columns and rows, in order round the compass.
-pub const MOVES: [(isize, isize); 16] = {
-    let (quarter, mut moves, mut i) = ([(1, 0), (2, 1), (1, 1), (1, 2)], [(0, 0); 16], 0);
-    while i < moves.len() {
-        moves[i] = if i < 4 { quarter[i] } else { (-moves[i - 4].1, moves[i - 4].0) };
-        i += 1;
-    }
-    moves
-};
+/// A quarter of the moves between blocks, in columns and rows, in order round the compass.
+const QUARTER: [(isize, isize); 4] = [(1, 0), (2, 1), (1, 1), (1, 2)];
+pub const HEADINGS: usize = 4 * QUARTER.len();
 
+/// A move from one block to another.
+#[derive(Clone, Copy)]
+pub struct Leap {
+    pub columns: isize,
+    pub rows: isize,
+    pub stride: isize,
+    /// The two blocks that it passes, as strides; for a short one, its own ends.
+    pub between: [isize; 2],
+    pub course: Course,
+}
+
+/// A straight from one anchor to another.
+#[derive(Clone, Copy)]
+pub struct Course {
+    pub way: Point,
+    pub per_length: f32,
+    /// Its length, and more if it runs across a survey.
+    pub toll: f32,
+}
+
+impl Course {
+    pub fn new(way: Point, costs: &Costs) -> Self {
+        let length = way.length() as f32;
+        Self { way, per_length: length.recip(), toll: length * price::of_heading(costs, way) }
+    }
+}
+
+fn leaps(frame: Frame, costs: &Costs) -> [Leap; HEADINGS] {
+    let stride = |columns: isize, rows: isize| rows * frame.columns as isize + columns;
+    std::array::from_fn(|heading| {
+        let (x, y) = QUARTER[heading % QUARTER.len()];
+        let (columns, rows) = [(x, y), (-y, x), (-x, -y), (y, -x)][heading / QUARTER.len()];
+        Leap {
+            columns,
+            rows,
+            stride: stride(columns, rows),
+            between: [stride(columns / 2, rows / 2), stride(columns - columns / 2, rows - rows / 2)],
+            course: Course::new(Point::new(columns as f64, rows as f64) * frame.cell, costs),
+        }
+    })
+}
+
+#[inline]
 pub fn kind(cover: Cover) -> u8 {
     match cover {
         Cover::Land | Cover::Outside => LAND,
@@ -49,6 +88,7 @@ pub struct Block {
 }
 
 impl Block {
+    #[inline]
     pub fn is_dry(&self) -> bool {
         self.holds & LAND != 0
     }
@@ -61,34 +101,39 @@ impl Block {
 pub struct Blocks {
     pub grid: Grid<Block>,
     /// The cells along a block's side.
-    pub side: usize,
+    side: usize,
+    pub leaps: [Leap; HEADINGS],
     fine: Frame,
 }
 
 impl Blocks {
     /// `is_river` tells the cells that only a bridge crosses.
-    pub fn new(site: &Site, is_river: impl Fn(usize) -> bool + Sync + Send) -> Self {
+    pub fn new(site: &Site, costs: &Costs, is_river: impl Fn(usize) -> bool + Sync + Send) -> Self {
         let fine = site.frame();
         let side = fine.cells_in(SIDE.0).max(SIDE.1);
         let frame = fine.coarsened(side);
         let block = |block: usize| {
             let cells = || cells_of(fine, side, frame.column_row(block));
-            let holds = cells().fold(0, |holds, cell| holds | kind(site.cover[cell]) | (RIVER * u8::from(is_river(cell))));
+            let holds =
+                cells().fold(0, |holds, cell| holds | kind(site.cover[cell]) | (RIVER * u8::from(is_river(cell))));
             let (middle, wanted) = (frame.centre(block), if holds & LAND != 0 { LAND } else { WATER });
             let fit = || cells().filter(|&cell| kind(site.cover[cell]) == wanted);
             let off_middle = |&cell: &usize| (is_river(cell), fine.centre(cell).distance_squared(middle) as u64);
             let anchor = (holds != wanted).then(|| fit().min_by_key(off_middle)).flatten();
             let anchor = anchor.unwrap_or_else(|| fine.cell_nearest(middle + Point::new(0.25, 0.25) * fine.cell));
             let is_by_water = wanted == LAND && f64::from(site.shore[anchor]) < 2.0 * frame.cell;
-            let lowest = || fit().filter(|&cell| site.is_on_shore(cell)).min_by(|&a, &b| site.ground[a].total_cmp(&site.ground[b]));
+            let lowest = || {
+                fit().filter(|&cell| site.is_on_shore(cell)).min_by(|&a, &b| site.ground[a].total_cmp(&site.ground[b]))
+            };
             let portal = is_by_water.then(lowest).flatten().unwrap_or(anchor);
             Block { height: 0.0, weight: 1.0, anchor: anchor as u32, portal: portal as u32, newest: 0, holds }
         };
-        Self { grid: Grid::from_fn(frame, block), side, fine }
+        Self { grid: Grid::from_fn(frame, block), side, leaps: leaps(frame, costs), fine }
     }
 
     /// Takes its heights and weights from the cells.
-    pub fn weigh(&mut self, cells: &[Cell]) {
+    pub fn weigh(&mut self, cells: &[Cell], costs: &Costs) {
+        self.leaps = leaps(self.grid.frame, costs);
         let (fine, side) = (self.fine, self.side);
         self.grid.values.par_chunks_mut(self.grid.frame.columns).enumerate().for_each(|(row, blocks)| {
             for (column, block) in blocks.iter_mut().enumerate().filter(|(_, block)| block.is_dry()) {

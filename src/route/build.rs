@@ -111,7 +111,9 @@ impl Router<'_> {
         }
         for Stretch { structure, points } in &mut stretches {
             match structure {
-                Structure::Ground => *points = line::densify(&self.lattice.align(points, manner), self.lattice.frame.cell),
+                Structure::Ground => {
+                    *points = line::densify(&self.lattice.align(points, manner), self.lattice.frame.cell)
+                }
                 Structure::Ferry => *points = self.lattice.sail(points),
                 _ => {}
             }
@@ -125,8 +127,7 @@ impl Router<'_> {
         let (network, start) = (&gate.network, path[0]);
         let reach = APPROACH_M.max(self.lattice.frame.cell);
         let near_start = path.iter().take_while(|p| p.distance(start) < 5.0 * reach).count().min(path.len() - 1);
-        let clear =
-            (1..=near_start).find(|&i| !network.has_road_within(path[i], reach)).unwrap_or(near_start.min(2));
+        let clear = (1..=near_start).find(|&i| !network.has_road_within(path[i], reach)).unwrap_or(near_start.min(2));
         let Some(turn) = path.get(clear).copied() else { return };
         // The nearest road may be another than the one that the route used, across a hairpin or a block.
         let same_road = |spot: &Spot| spot.at.distance(start) <= 1.2 * turn.distance(start);

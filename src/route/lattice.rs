@@ -6,8 +6,8 @@ use super::blocks::{self, Blocks};
 use super::cell::{Cell, Crowding};
 use super::fords::Fords;
 use super::moves::{Move, Moves, RADIUS};
-use super::price::{self, Land};
 use super::path::Stop;
+use super::price::{self, Land};
 use super::terms::Costs;
 use crate::class::Class;
 use crate::geom::{Point, line};
@@ -22,6 +22,12 @@ const NEAR_ROAD_M: f64 = 130.0;
 const STEEPEST_MOVE: f32 = 0.3;
 /// Where a road could not be built, the cells then cost this many times as much, and their block this many.
 const SHUNNED: (f32, f32) = (8.0, 3.0);
+
+/// How far a value is above a limit. Unlike `max`, this takes one instruction.
+#[inline]
+pub fn excess(value: f32, limit: f32) -> f32 {
+    if value > limit { value - limit } else { 0.0 }
+}
 
 pub struct Lattice<'a> {
     pub site: &'a Site,
@@ -50,7 +56,7 @@ impl<'a> Lattice<'a> {
         };
         let blocks = || {
             let fords = Fords::new(site, RADIUS as usize);
-            (Blocks::new(site, |cell| fords.is_river(cell)), fords)
+            (Blocks::new(site, costs, |cell| fords.is_river(cell)), fords)
         };
         let (cells, ((blocks, fords), land)) = rayon::join(cells, || rayon::join(blocks, || Land::of(site)));
         let mut lattice = Self {
@@ -85,7 +91,7 @@ impl<'a> Lattice<'a> {
                 }
             }
         });
-        self.blocks.weigh(&self.cells.values);
+        self.blocks.weigh(&self.cells.values, costs);
     }
 
     pub fn notice(&mut self, network: &Network) {
@@ -114,7 +120,9 @@ impl<'a> Lattice<'a> {
     fn crowd_round(&mut self, cell: usize, main_road: Option<Point>) {
         if let Some(p) = main_road {
             for near in self.frame.disc_rows(p, NEAR_ROAD_M) {
-                self.cells.values[near].iter_mut().for_each(|cell| cell.crowding = cell.crowding.max(Crowding::NearMainRoad));
+                self.cells.values[near]
+                    .iter_mut()
+                    .for_each(|cell| cell.crowding = cell.crowding.max(Crowding::NearMainRoad));
             }
         }
         for near in self.frame.sides(cell).chain([cell]) {
@@ -163,7 +171,7 @@ impl<'a> Lattice<'a> {
     #[inline]
     pub fn grade_factor(&self, grade: f32) -> f32 {
         let share = grade * self.per_ruling;
-        let excess = (share - 1.25).max(0.0);
+        let excess = excess(share, 1.25);
         1.0 + share * share + 14.0 * excess * excess
     }
 
@@ -181,7 +189,7 @@ impl<'a> Lattice<'a> {
         let height = ((a.height + b.height) + (c.height + d.height)) / 4.0;
         let weight = ends + ((a.weight + b.weight) + (c.weight + d.weight)) / 8.0;
         // A hump or dip in the middle is partly dug away.
-        let hump = ((2.0 * height - start.height - end.height).abs() - 1.5).max(0.0) * step.per_length;
+        let hump = excess((2.0 * height - start.height - end.height).abs(), 1.5) * step.per_length;
         (grade + hump <= STEEPEST_MOVE)
             .then(|| step.toll * weight * self.grade_factor(grade + hump) + self.fords.of_move(from, &step.through))
     }
@@ -205,7 +213,8 @@ impl<'a> Lattice<'a> {
             if cost > most {
                 return f32::INFINITY;
             }
-            (is_clear, is_by_stream) = (is_clear & cell.clear & cell.is_dry(), is_by_stream | self.fords.is_near(middle));
+            (is_clear, is_by_stream) =
+                (is_clear & cell.clear & cell.is_dry(), is_by_stream | self.fords.is_near(middle));
             (last, height) = (p, next);
         }
         let is_wet = || self.frame.cells_along(a, b).any(|(cell, _)| !self.cells[cell].is_dry());

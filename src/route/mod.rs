@@ -86,11 +86,19 @@ impl<'a> Router<'a> {
         route
     }
 
-    fn find_with(&self, ways: &mut Ways, network: &Network, starts: &[Stop], goal: Goal, tolls: Tolls) -> Option<Route> {
+    fn find_with(
+        &self,
+        ways: &mut Ways,
+        network: &Network,
+        starts: &[Stop],
+        goal: Goal,
+        tolls: Tolls,
+    ) -> Option<Route> {
         let lattice = &self.lattice;
         if tolls.building.is_finite() {
             let budget = SKETCH_ALLOWANCE.0 * tolls.budget + SKETCH_ALLOWANCE.1;
-            let sketch = Search::new(lattice, network, ways, Scale::Blocks, goal, Tolls { budget, ..tolls }).run(starts);
+            let sketch =
+                Search::new(lattice, network, ways, Scale::Blocks, goal, Tolls { budget, ..tolls }).run(starts);
             let route = sketch.and_then(|sketch| self.refine(sketch, ways, network, starts, goal, tolls));
             // A road that must be built is looked for in every cell before it is given up.
             if route.is_some() || tolls.budget.is_finite() {
@@ -162,9 +170,7 @@ impl<'a> Router<'a> {
         let at = |stop: Stop| self.lattice.position(network, stop);
         let length: f64 = route.stops.windows(2).map(|leg| at(leg[0].0).distance(at(leg[1].0))).sum();
         let new = || route.stops.iter().map(|stop| stop.0).filter(|stop| matches!(stop, Stop::Cell(_)));
-        let away = || {
-            new().filter(|&stop| !network.has_road_within(at(stop), BESIDE.0.max(BESIDE.1 * length))).count()
-        };
+        let away = || new().filter(|&stop| !network.has_road_within(at(stop), BESIDE.0.max(BESIDE.1 * length))).count();
         length <= MUCH_SHORTER * round || (length <= SHORTER * round && 5 * away() > 2 * new().count())
     }
 

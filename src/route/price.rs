@@ -50,7 +50,8 @@ impl Land {
             (frame.is_edge(cell) || !site.land.nearest(p)) && site.cover_at(p) != Cover::Water && site.is_inland(p)
         };
         let edge = Grid::from_fn(frame, is_beyond).distance();
-        let near_land = site.cover.summed_as(factor, |cover| f32::from(cover != Cover::Water)).map(|dry| u8::from(dry > 0.0));
+        let near_land =
+            site.cover.summed_as(factor, |cover| f32::from(cover != Cover::Water)).map(|dry| u8::from(dry > 0.0));
         let near_land = near_land.bits_within(1);
         let plot = |cell: usize| {
             let p = frame.centre(cell);

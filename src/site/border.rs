@@ -21,7 +21,11 @@ impl Site {
         let beyond = Grid::from_fn(frame, |cell| {
             !self.land[cell] && self.cover[cell] != Cover::Water && self.shore[cell] > COASTAL_M
         });
-        let beyond = if beyond.values.contains(&true) { beyond.keep_regions(|cell| frame.is_edge(cell), |_, goes_on| goes_on) } else { beyond };
+        let beyond = if beyond.values.contains(&true) {
+            beyond.keep_regions(|cell| frame.is_edge(cell), |_, goes_on| goes_on)
+        } else {
+            beyond
+        };
         let on_border = |&cell: &usize| {
             self.cover[cell] == Cover::Land
                 && self.shore[cell] > COASTAL_M

@@ -130,8 +130,7 @@ impl Connect {
         in_valleys.retain(|pair| pair.a < villages);
         let plan = routes::plan(&places, villages, &pairs, &in_valleys, site.bounds.area().sqrt());
         let first = builder.growth.network().segment_ids();
-        let legs: Vec<Job> =
-            plan.legs.iter().map(|(leg, class)| link(&places, leg, DIRECT, *class)).collect();
+        let legs: Vec<Job> = plan.legs.iter().map(|(leg, class)| link(&places, leg, DIRECT, *class)).collect();
         builder.run(legs.clone(), 0.0, 0.3);
         builder.signpost(&legs);
         builder.router.ease_corners(&mut builder.growth.gate, first);
@@ -146,11 +145,7 @@ impl Connect {
             0.3,
             0.5,
         );
-        builder.run(
-            loops.iter().map(|pair| self.shortcut(&places, pair, Class::Tertiary)).collect(),
-            0.5,
-            0.7,
-        );
+        builder.run(loops.iter().map(|pair| self.shortcut(&places, pair, Class::Tertiary)).collect(), 0.5, 0.7);
         let outward = outward.iter().filter(|pair| joined.size(pair.b) == 1 && joined.join(pair.a, pair.b));
         builder.run(outward.map(|pair| link(&places, pair, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
 
@@ -169,11 +164,7 @@ impl Connect {
         places.extend(hamlets.iter().filter(|hamlet| network.has_road_within(hamlet.at, job::SERVED_M)));
         if places.len() > villages {
             let pairs = neighbours(friction, &places).into_iter().filter(|pair| pair.b >= villages);
-            builder.run(
-                pairs.map(|pair| self.shortcut(&places, &pair, Class::Unclassified)).collect(),
-                0.9,
-                1.0,
-            );
+            builder.run(pairs.map(|pair| self.shortcut(&places, &pair, Class::Unclassified)).collect(), 0.9, 1.0);
         }
     }
 
@@ -237,7 +228,6 @@ fn neighbours(friction: &Grid<f32>, places: &[Place]) -> Vec<Pair> {
 
 fn link(places: &[Place], pair: &Pair, reuse: f32, class: Class) -> Job {
     let (from, to) = (places[pair.a.max(pair.b)], places[pair.a.min(pair.b)].at);
-    let purpose =
-        if from.far_shore { Purpose::Crossing { to } } else { Purpose::Link { to, estimate: pair.cost } };
+    let purpose = if from.far_shore { Purpose::Crossing { to } } else { Purpose::Link { to, estimate: pair.cost } };
     Job { from: from.at, purpose, reuse, class }
 }

@@ -46,9 +46,8 @@ pub fn add(growth: &mut Growth, town: &Town, ground: &Ground, places: &[Point], 
         if let Some(length) = length.filter(|_| is_beside && street::can_join(network, road, way, 45.0)) {
             let tag = Tag { rank: CUL_DE_SAC, ..growth.tag(Class::Residential) };
             let (end, turn) = (road.at + way * length, way.turned(random.about(1.6)));
-            let hook = Some(end + turn * (random.between(0.3, 0.6) * LONGEST_M)).filter(|&tip| {
-                random.chance(HOOKED) && town.is_fit(tip) && !network.has_road_within(tip, CLEAR_M)
-            });
+            let hook = Some(end + turn * (random.between(0.3, 0.6) * LONGEST_M))
+                .filter(|&tip| random.chance(HOOKED) && town.is_fit(tip) && !network.has_road_within(tip, CLEAR_M));
             street::lay(
                 growth,
                 &[road.at, end].into_iter().chain(hook).collect::<Vec<_>>(),

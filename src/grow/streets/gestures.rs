@@ -54,12 +54,17 @@ fn lay_sea_front(growth: &mut Growth, town: &Town) {
     let (site, frame) = (town.site, town.site.frame());
     let is_front = |p: Point| town.wide.sample(p) * town.pattern(p).gestures >= FRONT_PER_KM2 && town.is_fit(p);
     let is_by_water = |cell: usize| site.cover[cell] == Cover::Land && site.shore[cell] < 8.0 * FRONT_M.0;
-    let strip: Vec<Point> =
-        (0..frame.len()).into_par_iter().filter(|&cell| is_by_water(cell)).map(|cell| frame.centre(cell)).filter(|&p| is_front(p)).collect();
+    let strip: Vec<Point> = (0..frame.len())
+        .into_par_iter()
+        .filter(|&cell| is_by_water(cell))
+        .map(|cell| frame.centre(cell))
+        .filter(|&p| is_front(p))
+        .collect();
     if strip.is_empty() {
         return;
     }
-    let frame = site.cover.within(Bounds::of(strip.iter().copied()).grown(2.0 * f64::from(FRONT_M.0) + frame.cell)).frame;
+    let frame =
+        site.cover.within(Bounds::of(strip.iter().copied()).grown(2.0 * f64::from(FRONT_M.0) + frame.cell)).frame;
     let strip = Grid::of_cells(frame, strip.into_iter().map(|p| frame.cell_nearest(p)));
     let is_inland = |cell: usize| frame.disc(frame.centre(cell), FRONT_M.0.into()).all(|near| strip[near]);
     let inland = Grid::from_fn(frame, |cell| strip[cell] && is_inland(cell));

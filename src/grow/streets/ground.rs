@@ -138,7 +138,9 @@ impl Ground {
         let mut sums = [0.0; 4];
         for row in self.state.frame.disc_rows(p, NEIGHBOURHOOD_M) {
             let (fours, rest) = self.owed.values[row].as_chunks::<4>();
-            fours.iter().for_each(|four| sums = [sums[0] + four[0], sums[1] + four[1], sums[2] + four[2], sums[3] + four[3]]);
+            fours
+                .iter()
+                .for_each(|four| sums = [sums[0] + four[0], sums[1] + four[1], sums[2] + four[2], sums[3] + four[3]]);
             sums[0] += rest.iter().sum::<f32>();
         }
         sums.iter().sum::<f32>().into()

@@ -116,7 +116,8 @@ impl<'a> Town<'a> {
         town.settled = town.settled();
         let warranted = |p: Point| if town.is_built(p, 1.0) { town.pattern(p).km_per_km2(town.people(p)) } else { 0.0 };
         town.streeted = site.streeted(warranted);
-        let peopled = Grid::from_fn(frame, |cell| town.settled[cell] && town.is_peopled(frame.centre(cell), 1.0)).count();
+        let peopled =
+            Grid::from_fn(frame, |cell| town.settled[cell] && town.is_peopled(frame.centre(cell), 1.0)).count();
         let segments = if even.is_some() { 0.0 } else { peopled as f64 * frame.cell_km2() * SEGMENTS_PER_KM2 };
         limits::check_segments(segments, "lower the density of streets")?;
         Ok((peopled > 0).then_some(town))
@@ -125,9 +126,8 @@ impl<'a> Town<'a> {
     fn settled(&self) -> Grid<bool> {
         let fewest = self.patterns.iter().map(|pattern| pattern.min_per_km2).fold(f64::INFINITY, f64::min);
         let (frame, least) = (self.settled.frame, SETTLED * fewest);
-        let has_any = |p: Point| {
-            f64::from(self.near.nearest(p)) >= least || f64::from(self.broad.nearest(p)) >= CITY.1 / 2.0
-        };
+        let has_any =
+            |p: Point| f64::from(self.near.nearest(p)) >= least || f64::from(self.broad.nearest(p)) >= CITY.1 / 2.0;
         Grid::from_fn(frame, |cell| u8::from(has_any(frame.centre(cell)))).bits_within(1).map(|bits| bits != 0)
     }
 

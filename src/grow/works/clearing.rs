@@ -31,6 +31,7 @@ struct Footprint<'a> {
     alignment: &'a Alignment,
     /// How far it reaches to the left and to the right of each station.
     widths: Vec<[f64; 2]>,
+    widest: f64,
 }
 
 /// A link that reaches into the footprint.
@@ -85,12 +86,25 @@ impl<'a> Footprint<'a> {
             widths[..JOINED_END].fill([0.0; 2]);
             widths.iter_mut().rev().take(JOINED_END).for_each(|widths| *widths = [0.0; 2]);
         }
-        Self { alignment, widths }
+        Self { alignment, widest: widths.as_flattened().iter().copied().fold(0.0, f64::max), widths }
     }
 
     fn covers(&self, p: Point) -> bool {
         let (station, left) = self.alignment.locate(p);
         left.abs() < self.widths[station][usize::from(left < 0.0)]
+    }
+
+    /// The points of a line, a step apart, that it covers.
+    fn covered(&self, line: &[Point]) -> Vec<Point> {
+        let (mut points, mut covered) = (line::densify(line, STEP_M).into_iter(), Vec::new());
+        let mut next = points.next();
+        while let Some(p) = next {
+            let (station, left) = self.alignment.locate(p);
+            covered.extend((left.abs() < self.widths[station][usize::from(left < 0.0)]).then_some(p));
+            // The next points are as sure to lie outside as this one is far off.
+            next = points.nth(((left.abs() - self.widest - STATION_M) / STEP_M) as usize);
+        }
+        covered
     }
 
     fn is_over_carriageways(&self, p: Point) -> bool {
@@ -105,8 +119,7 @@ impl<'a> Footprint<'a> {
         links.sort_unstable();
         links.dedup();
         let cut = |link: usize| {
-            let mut points = line::densify(&survey.links.points(network, &survey.links.links[link]), STEP_M);
-            points.retain(|&p| self.covers(p));
+            let points = self.covered(&survey.links.points(network, &survey.links.links[link]));
             let [(station, from), (_, to)] = [points.first()?, points.last()?].map(|&p| self.alignment.locate(p));
             let over_m = STEP_M * points.iter().filter(|&&p| self.is_over_carriageways(p)).count() as f64;
             let crosses = from * to < 0.0 && from.abs().min(to.abs()) > HALF_M + VERGE_M - 2.0 * STEP_M;

@@ -67,7 +67,8 @@ impl Ground {
         let counts = site.cover.summed_as(factor, |_| 1.0);
         let frame = counts.frame;
         let mean = |sums: Grid<f32>| Grid::from_fn(frame, |cell| sums[cell] / counts[cell]);
-        let share = |[a, b]: [Cover; 2]| mean(site.cover.summed_as(factor, |cover| f32::from((cover == a) | (cover == b))));
+        let share =
+            |[a, b]: [Cover; 2]| mean(site.cover.summed_as(factor, |cover| f32::from((cover == a) | (cover == b))));
         let (water, barred) = (share([Cover::Water; 2]), share([Cover::Forbidden, Cover::Unknown]));
         let beyond = share([Cover::Outside, Cover::Unknown]).map(|share| share > 0.5);
         let closed = Grid::from_fn(frame, |cell| beyond[cell] || barred[cell] > 0.0);

@@ -8,7 +8,7 @@ mod rough;
 mod spans;
 mod ways;
 
-use super::lattice::Lattice;
+use super::lattice::{Lattice, excess};
 use super::path::{Route, Stop};
 use super::terms::{Goal, Tolls};
 use crate::class::Structure;
@@ -62,7 +62,8 @@ impl<'a> Search<'a> {
             Goal::Stop(stop) => Some((lattice.position(network, stop), 0.0)),
             Goal::Node(_) => tolls.goal_within.or(tolls.bound_for.map(|market| (market, 0.0))),
         };
-        let mut search = Self { lattice, network, ways, scale, first_node, goal, goal_state: None, aim, tolls, limit: 0.0 };
+        let mut search =
+            Self { lattice, network, ways, scale, first_node, goal, goal_state: None, aim, tolls, limit: 0.0 };
         if let Goal::Stop(stop) = goal {
             search.goal_state = Some(search.state(stop));
         }
@@ -72,7 +73,8 @@ impl<'a> Search<'a> {
     pub fn run(mut self, starts: &[Stop]) -> Option<Route> {
         // The way on from where a route meets a road is not paid from its budget.
         let from = starts.first().filter(|_| self.tolls.bound_for.is_some());
-        self.limit = self.tolls.budget + from.map_or(0.0, |&stop| self.ahead(self.lattice.position(self.network, stop)));
+        self.limit =
+            self.tolls.budget + from.map_or(0.0, |&stop| self.ahead(self.lattice.position(self.network, stop)));
         for &stop in starts {
             let state = self.state(stop);
             self.offer(state, 0.0, state, Structure::Ground);
@@ -100,7 +102,8 @@ impl<'a> Search<'a> {
 
     fn leave(&mut self, state: usize, estimate: f32) {
         let (here, way) = (self.position(state), self.ways.get(state));
-        let strays = |((from, most), (aim, _)): ((Point, f64), (Point, f64))| here.distance(from) + here.distance(aim) > most;
+        let strays =
+            |((from, most), (aim, _)): ((Point, f64), (Point, f64))| here.distance(from) + here.distance(aim) > most;
         match self.node(state) {
             _ if self.tolls.within.zip(self.aim).is_some_and(strays) => {}
             Some(node) => self.leave_node(node, way, estimate),
@@ -146,7 +149,7 @@ impl<'a> Search<'a> {
     /// What the rest of the way from `p` is expected to cost.
     #[inline]
     fn ahead(&self, p: Point) -> f32 {
-        let metres = |(aim, radius): (Point, f64)| ((aim.distance_squared(p) as f32).sqrt() - radius as f32).max(0.0);
+        let metres = |(aim, radius): (Point, f64)| excess((aim.distance_squared(p) as f32).sqrt(), radius as f32);
         self.tolls.least * self.aim.map_or(0.0, metres)
     }
 
@@ -199,7 +202,8 @@ impl<'a> Search<'a> {
         let network = self.network;
         while !network[arm.segment].tag.is_footpath() {
             cost += self.driving_cost(before, node, arm);
-            let (from, to, by) = (self.first_node + node.index(), self.first_node + arm.to.index(), network[arm.segment].tag.structure);
+            let (from, to, by) =
+                (self.first_node + node.index(), self.first_node + arm.to.index(), network[arm.segment].tag.structure);
             let goes_on = self.tolls.building.is_infinite()
                 && cost < self.ways.cost(to)
                 && self.ways.is_open(to)

@@ -6,12 +6,12 @@ use super::{Search, Way};
 use crate::class::Structure;
 use crate::geom::Point;
 use crate::network::NodeId;
-use crate::route::blocks::{Block, LAND, MOVES, WATER};
-use crate::route::price;
+use crate::route::blocks::{Block, Course, HEADINGS, LAND, WATER};
+use crate::route::lattice::excess;
 use crate::site::Cover;
 
-/// A move turns by no more than this many of the sixteen headings: about 65 degrees.
-const SHARPEST: usize = 3;
+/// A move turns by no more than this many of the sixteen headings: on plain land, and by water or barred ground.
+const SHARPEST: (usize, usize) = (3, 5);
 /// A climb by hairpins costs this many times as much as a level road of the length that the ruling grade needs.
 const HAIRPINS: f32 = 2.5;
 /// This share of the way from a block's middle to a road in it is paid for. The rest lies on the route anyway.
@@ -24,36 +24,33 @@ impl Search<'_> {
         if here.newest > 0 && way.from < self.first_node {
             self.join_roads(block, way.cost);
         }
-        let crowding = lattice.cells[here.anchor as usize].crowding();
-        let (first, count) = match usize::from(way.arrival).checked_sub(1).filter(|_| here.holds == LAND) {
-            Some(heading) => (heading + MOVES.len() - SHARPEST, 2 * SHARPEST + 1),
-            None => (0, MOVES.len()),
+        let building = self.tolls.building * lattice.cells[here.anchor as usize].crowding();
+        let (first, count) = match usize::from(way.arrival).checked_sub(1) {
+            Some(heading) if here.holds == LAND => (heading + HEADINGS - SHARPEST.0, 2 * SHARPEST.0 + 1),
+            Some(heading) => (heading + HEADINGS - SHARPEST.1, 2 * SHARPEST.1 + 1),
+            None => (0, HEADINGS),
         };
-        for heading in (first..first + count).map(|heading| heading % MOVES.len()) {
-            let (east, north) = MOVES[heading];
-            let by = |east: isize, north: isize| block.wrapping_add_signed(north * grid.frame.columns as isize + east);
-            let to = by(east, north);
-            if column.wrapping_add_signed(east) >= grid.frame.columns
-                || row.wrapping_add_signed(north) >= grid.frame.rows
-                || !self.ways.is_open(to)
-            {
+        for heading in (first..first + count).map(|heading| heading % HEADINGS) {
+            let leap = &lattice.blocks.leaps[heading];
+            let to = block.wrapping_add_signed(leap.stride);
+            let is_on_grid = (column.wrapping_add_signed(leap.columns) < grid.frame.columns)
+                & (row.wrapping_add_signed(leap.rows) < grid.frame.rows);
+            if !is_on_grid || !self.ways.is_open(to) {
                 continue;
             }
-            let there = &grid[to];
-            if !(here.is_dry() && there.is_dry()) {
+            let passed = |i: usize| &grid[block.wrapping_add_signed(leap.between[i])];
+            let blocks = [here, passed(0), passed(1), &grid[to]];
+            let (cost, q) = if blocks[0].holds | blocks[1].holds | blocks[2].holds | blocks[3].holds == LAND {
+                (way.cost + building * self.rough_cost(blocks, leap.course), p + leap.course.way)
+            } else if here.is_dry() && grid[to].is_dry() {
+                let q = self.position(to);
+                let blocks = blocks.map(|block| if block.is_dry() { block } else { here });
+                let cost = way.cost + building * self.rough_cost(blocks, Course::new(q - p, &lattice.costs));
+                (if cost < self.ways.cost(to) { cost + self.crossing_cost(p, q) } else { cost }, q)
+            } else {
                 self.sail_roughly(block, to, way.cost);
                 continue;
-            }
-            let between = [&grid[by(east / 2, north / 2)], &grid[by(east - east / 2, north - north / 2)]];
-            let is_plain = here.holds | there.holds | between[0].holds | between[1].holds == LAND;
-            let q = match is_plain {
-                true => p + Point::new(east as f64, north as f64) * grid.frame.cell,
-                false => self.position(to),
             };
-            let mut cost = way.cost + self.tolls.building * crowding * self.rough_cost([here, there], between, q - p);
-            if !is_plain && cost < self.ways.cost(to) {
-                cost += self.crossing_cost(p, q);
-            }
             if cost < self.ways.cost(to)
                 && self.tolls.built_up.is_none_or(|built| !built.nearest(q) && !built.nearest(p.lerp(q, 0.5)))
             {
@@ -62,16 +59,15 @@ impl Search<'_> {
         }
     }
 
-    /// The cost of a road from one dry block to another, which lies `way` from it.
+    /// The cost of a road from one dry block to another, by way of two more.
     #[inline]
-    fn rough_cost(&self, [start, end]: [&Block; 2], between: [&Block; 2], way: Point) -> f32 {
-        let (lattice, length) = (self.lattice, (way.dot(way) as f32).sqrt());
-        let [a, b] = [if between[0].is_dry() { between[0] } else { start }, if between[1].is_dry() { between[1] } else { end }];
+    fn rough_cost(&self, [start, a, b, end]: [&Block; 4], course: Course) -> f32 {
         let middle = (a.height + b.height) / 2.0;
-        let grade = ((middle - start.height).abs() + (end.height - middle).abs()) / length;
-        let factor = lattice.grade_factor(grade).min(HAIRPINS * (grade * lattice.per_ruling).max(1.0));
-        let weight = (start.weight + a.weight + b.weight + end.weight) / 4.0;
-        length * weight * factor * price::of_heading(&lattice.costs, way)
+        let grade = ((middle - start.height).abs() + (end.height - middle).abs()) * course.per_length;
+        let (straight, winding) =
+            (self.lattice.grade_factor(grade), HAIRPINS * (1.0 + excess(grade * self.lattice.per_ruling, 1.0)));
+        let weight = ((start.weight + a.weight) + (b.weight + end.weight)) / 4.0;
+        course.toll * weight * if straight < winding { straight } else { winding }
     }
 
     /// What the water, rivers and barred ground between two points add.

@@ -52,7 +52,8 @@ impl Search<'_> {
         let (lattice, costs, cell, way) = (self.lattice, &self.lattice.costs, self.portal(state), self.ways.get(state));
         let heading = (way.arrival > 0).then(|| self.position(way.from).towards(self.position(state)));
         let sharpest = if lattice.site.is_on_shore(cell) { SHARPEST.0 } else { SHARPEST.1 };
-        let is_ahead = |step: &&Move| heading.is_none_or(|heading| heading.dot(step.way) > sharpest * f64::from(step.length));
+        let is_ahead =
+            |step: &&Move| heading.is_none_or(|heading| heading.dot(step.way) > sharpest * f64::from(step.length));
         for step in lattice.moves.all.iter().filter(|step| step.is_short()).filter(is_ahead) {
             if let Some((to, length, by)) = self.span(cell, step) {
                 let per_metre = if by == Structure::Tunnel { costs.tunnel } else { costs.bridge } as f32;
@@ -110,10 +111,13 @@ impl Search<'_> {
     /// Offers a landing on a cell of the shore: at a quay among these `nodes`, or else at a new harbour.
     pub(super) fn land(&mut self, shore: usize, nodes: impl IntoIterator<Item = NodeId>, so_far: f32, from: usize) {
         let (network, harbour) = (self.network, self.lattice.costs.harbour as f32);
-        let is_quay = |&node: &NodeId| network.arms(node).any(|arm| network[arm.segment].tag.structure == Structure::Ferry);
+        let is_quay =
+            |&node: &NodeId| network.arms(node).any(|arm| network[arm.segment].tag.structure == Structure::Ferry);
         match nodes.into_iter().find(is_quay) {
             Some(quay) => self.offer_node(quay, so_far + harbour * self.tolls.old_harbour, from, Structure::Ferry),
-            None => self.offer(self.state(Stop::Cell(shore)), so_far + self.harbour_cost(shore), from, Structure::Ferry),
+            None => {
+                self.offer(self.state(Stop::Cell(shore)), so_far + self.harbour_cost(shore), from, Structure::Ferry)
+            }
         }
     }
 
