@@ -1,6 +1,6 @@
 //! Where roads leave the area, for the world that goes on past it.
 
-use super::Place;
+use super::places::Place;
 use crate::geom::Point;
 use crate::grid::Grid;
 use crate::random::Seed;

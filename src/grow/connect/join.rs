@@ -19,9 +19,13 @@ pub struct Piece {
     needed: bool,
 }
 
-/// The connected pieces, the shortest first.
+/// The connected pieces, the shortest first; none if all is one.
 pub fn pieces(network: &Network, site: &Site) -> Vec<Piece> {
     let names = network.pieces();
+    let mut of_nodes = network.nodes().map(|node| names[node.index()]);
+    if of_nodes.next().is_none_or(|first| of_nodes.all(|name| name == first)) {
+        return Vec::new();
+    }
     let lengths = network.piece_lengths(&names);
     let mut needed = vec![false; names.len()];
     let at_places = site

@@ -7,25 +7,24 @@ mod job;
 mod join;
 mod kept;
 mod pairs;
+mod places;
+mod region;
 mod routes;
 pub mod unserved;
 mod valleys;
-
-use rstar::RTree;
 
 use super::Growth;
 use crate::class::Class;
 use crate::error::Result;
 use crate::geom::Point;
-use crate::grid::{Frame, Grid};
 use crate::route::Costs;
 use crate::sets::Sets;
 use crate::settings::settings;
 pub use builder::Builder;
-use exits::Exit;
 pub use job::{Job, Purpose};
 use pairs::Pair;
-use valleys::Valleys;
+use places::Place;
+use region::Region;
 
 settings! {
     /// A stage with `method = "connect"`.
@@ -53,32 +52,10 @@ settings! {
 
 /// The toll on existing roads for a road that is meant to go fairly straight. Two such roads fork at about 40 degrees.
 const DIRECT: f32 = 0.6;
-/// The people round a place are those within about this many metres.
-const ROUND_ABOUT_M: f64 = 2500.0;
 /// A shortcut between places farther apart than this many metres has few users.
 const LOCAL_M: f64 = 4500.0;
 /// A valley's head earns the lane of a hamlet of so many people, unless a road passes within so many metres.
 const PASTURE: (f64, f64) = (350.0, 800.0);
-/// A place within this share of the area's width from its border is at the edge.
-const EDGE_SHARE: f64 = 0.03;
-/// The cell of the cost surfaces on which roads are planned, in metres; and in a region that would have more than so many.
-const PLANNING_CELL_M: (f64, f64) = (90.0, 180.0);
-const PLANNING_CELLS: f64 = 400_000.0;
-
-/// Somewhere that roads run to.
-#[derive(Clone, Copy)]
-struct Place {
-    at: Point,
-    people: f64,
-    /// The people round it; for an exit, the chief town's times its merit.
-    round_about: f64,
-    /// Whether it gets a road at any cost.
-    needed: bool,
-    far_shore: bool,
-    /// Whether it is a settlement close to where the area ends on land.
-    is_at_edge: bool,
-}
-
 impl Connect {
     pub fn grow(&self, growth: &mut Growth) -> Result<()> {
         if !self.settlements && self.serve_within.is_none() && join::pieces(growth.network(), growth.site).len() < 2 {
@@ -97,75 +74,37 @@ impl Connect {
     }
 
     fn link_settlements(&self, builder: &mut Builder) {
-        let site = builder.growth.site;
-        let find_places = || {
-            let border = site.land_border();
-            (places(builder.growth, &border), border)
-        };
-        let planning = || (builder.router.friction(planning_factor(site.frame())), Valleys::of(site));
-        let ((mut places, border), (ref friction, valleys)) = rayon::join(find_places, planning);
-        if places.is_empty() {
-            return;
-        }
-        // However few the people, the largest places are the villages.
-        let villages = places.iter().filter(|place| place.people >= self.village).count().max(2).min(places.len());
-        let hamlets = places.split_off(villages);
-        if self.exits {
-            let mut exits = exits::choose(site, border, &places, friction, self.costs.max_bridge, builder.growth.seed);
-            kept::drop_exits(&mut exits, site, builder.growth.network(), self.costs.max_bridge);
-            let chief = places[0].round_about;
-            let place = |Exit { at, far_shore, merit }| Place {
-                at,
-                people: 0.0,
-                round_about: merit * chief,
-                needed: false,
-                far_shore,
-                is_at_edge: false,
-            };
-            places.extend(exits.into_iter().map(place));
-        }
-        let (mut pairs, mut in_valleys) =
-            rayon::join(|| neighbours(friction, &places), || valleys.pairs(&places, friction));
-        pairs.retain(|pair| pair.a < villages);
-        in_valleys.retain(|pair| pair.a < villages);
-        let plan = routes::plan(&places, villages, &pairs, &in_valleys, site.bounds.area().sqrt());
-        let first = builder.growth.network().segment_ids();
-        let legs: Vec<Job> = plan.legs.iter().map(|(leg, class)| link(&places, leg, DIRECT, *class)).collect();
-        builder.run(legs.clone(), 0.0, 0.3);
-        builder.signpost(&legs);
-        builder.router.ease_corners(&mut builder.growth.gate, first);
-        builder.growth.traces.exits.extend(places[villages..].iter().map(|exit| exit.at).zip(plan.importance));
-
-        let mut joined = Sets::new(places.len());
-        plan.legs.iter().for_each(|(leg, _)| _ = joined.join(leg.a, leg.b));
-        let (inner, outward): (Vec<Pair>, Vec<Pair>) = pairs.into_iter().partition(|pair| pair.b < villages);
-        let (tree, loops): (Vec<Pair>, Vec<Pair>) = inner.into_iter().partition(|pair| joined.join(pair.a, pair.b));
-        builder.run(
-            tree.iter().map(|pair| link(&places, pair, self.reuse as f32, Class::Tertiary)).collect(),
-            0.3,
-            0.5,
-        );
-        builder.run(loops.iter().map(|pair| self.shortcut(&places, pair, Class::Tertiary)).collect(), 0.5, 0.7);
-        let outward = outward.iter().filter(|pair| joined.size(pair.b) == 1 && joined.join(pair.a, pair.b));
-        builder.run(outward.map(|pair| link(&places, pair, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
-
-        places.truncate(villages);
-        let mut heads = valleys.heads(&[&places[..], &hamlets[..]].concat());
-        self.link_hamlets(builder, places, hamlets, friction);
+        let max_bridge = self.exits.then_some(self.costs.max_bridge);
+        let Some(region) = Region::survey(builder.growth, &builder.router, self.village, max_bridge) else { return };
+        let joined = lay_through_routes(builder, &region);
+        self.link_villages(builder, &region, joined);
+        self.link_hamlets(builder, &region);
+        let mut heads = region.valley_heads;
         heads.retain(|&head| !builder.growth.network().has_road_within(head, PASTURE.1));
         self.lay_lanes(builder, heads.into_iter().map(|head| (head, PASTURE.0)));
     }
 
+    /// Joins the villages that through routes have not `joined`, closes the loops that pay, and reaches the other exits.
+    fn link_villages(&self, builder: &mut Builder, region: &Region, mut joined: Sets) {
+        let places = &region.places;
+        let (inner, outward): (Vec<&Pair>, Vec<&Pair>) = region.pairs.iter().partition(|pair| pair.b < region.villages);
+        let (tree, loops): (Vec<&Pair>, Vec<&Pair>) = inner.into_iter().partition(|pair| joined.join(pair.a, pair.b));
+        builder.run(tree.iter().map(|pair| link(places, pair, self.reuse as f32, Class::Tertiary)).collect(), 0.3, 0.5);
+        builder.run(loops.iter().map(|pair| self.shortcut(places, pair, Class::Tertiary)).collect(), 0.5, 0.7);
+        let outward = outward.iter().filter(|pair| joined.size(pair.b) == 1 && joined.join(pair.a, pair.b));
+        builder.run(outward.map(|pair| link(places, pair, DIRECT, Class::Tertiary)).collect(), 0.7, 0.75);
+    }
+
     /// Gives each hamlet a lane, and then further lanes to its neighbours.
-    fn link_hamlets(&self, builder: &mut Builder, mut places: Vec<Place>, hamlets: Vec<Place>, friction: &Grid<f32>) {
+    fn link_hamlets(&self, builder: &mut Builder, region: &Region) {
+        let places = &region.settlements;
         let payers = |hamlet: &Place| (hamlet.at, if hamlet.needed { f64::INFINITY } else { hamlet.people });
-        self.lay_lanes(builder, hamlets.iter().map(payers));
-        let (villages, network) = (places.len(), builder.growth.network());
-        places.extend(hamlets.iter().filter(|hamlet| network.has_road_within(hamlet.at, job::SERVED_M)));
-        if places.len() > villages {
-            let pairs = neighbours(friction, &places).into_iter().filter(|pair| pair.b >= villages);
-            builder.run(pairs.map(|pair| self.shortcut(&places, &pair, Class::Unclassified)).collect(), 0.9, 1.0);
-        }
+        self.lay_lanes(builder, places[region.villages..].iter().map(payers));
+        let is_served = |place: usize| {
+            place < region.villages || builder.growth.network().has_road_within(places[place].at, job::SERVED_M)
+        };
+        let pairs = region.local_pairs.iter().filter(|pair| is_served(pair.a) && is_served(pair.b));
+        builder.run(pairs.map(|pair| self.shortcut(places, pair, Class::Unclassified)).collect(), 0.9, 1.0);
     }
 
     /// A direct road between two places that can reach each other already.
@@ -197,33 +136,18 @@ impl Connect {
     }
 }
 
-/// The side of a planning cell, in the site's cells.
-fn planning_factor(frame: Frame) -> usize {
-    frame.cells_in((frame.bounds().area() / PLANNING_CELLS).sqrt().clamp(PLANNING_CELL_M.0, PLANNING_CELL_M.1))
-}
-
-/// The settlements, the largest first, and the user's starting points.
-fn places(growth: &Growth, border: &[Point]) -> Vec<Place> {
-    let site = growth.site;
-    let region = site.people.summed(site.frame().cells_in(400.0)).blurred(ROUND_ABOUT_M);
-    let cells = std::f64::consts::TAU * (ROUND_ABOUT_M / region.frame.cell).powi(2);
-    let edge = RTree::bulk_load(border.iter().step_by(4).map(|p| p.to_array()).collect());
-    let margin = EDGE_SHARE * site.bounds.area().sqrt();
-    let place = |at: Point, people: f64, needed| Place {
-        at,
-        people,
-        round_about: people.max(region.sample(at) * cells),
-        needed,
-        far_shore: false,
-        is_at_edge: edge.nearest_neighbor(&at.to_array()).is_some_and(|&[x, y]| Point::new(x, y).distance(at) < margin),
-    };
-    let settlements = site.settlements.iter().map(|found| place(found.at, found.people, found.given));
-    settlements.chain(growth.starts.iter().map(|&node| place(growth.network().at(node), 0.0, true))).collect()
-}
-
-/// Pairs of neighbours, each with the earlier place as `a`.
-fn neighbours(friction: &Grid<f32>, places: &[Place]) -> Vec<Pair> {
-    pairs::neighbours(friction, &places.iter().map(|place| place.at).collect::<Vec<_>>())
+/// Returns the places that they join.
+fn lay_through_routes(builder: &mut Builder, Region { places, villages, pairs, in_valleys, .. }: &Region) -> Sets {
+    let plan = routes::plan(places, *villages, pairs, in_valleys, builder.growth.site.bounds.area().sqrt());
+    let first = builder.growth.network().segment_ids();
+    let legs: Vec<Job> = plan.legs.iter().map(|(leg, class)| link(places, leg, DIRECT, *class)).collect();
+    builder.run(legs.clone(), 0.0, 0.3);
+    builder.signpost(&legs);
+    builder.router.ease_corners(&mut builder.growth.gate, first);
+    builder.growth.traces.exits.extend(places[*villages..].iter().map(|exit| exit.at).zip(plan.importance));
+    let mut joined = Sets::new(places.len());
+    plan.legs.iter().for_each(|(leg, _)| _ = joined.join(leg.a, leg.b));
+    joined
 }
 
 fn link(places: &[Place], pair: &Pair, reuse: f32, class: Class) -> Job {

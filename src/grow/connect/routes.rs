@@ -6,8 +6,8 @@
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::Place;
 use super::pairs::Pair;
+use super::places::Place;
 use crate::class::Class;
 use crate::geom::Point;
 use crate::queue::Queue;

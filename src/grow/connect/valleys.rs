@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::Place;
 use super::pairs::Pair;
+use super::places::Place;
 use crate::geom::{Point, line};
 use crate::grid::Grid;
 use crate::site::Site;

@@ -41,7 +41,7 @@ pub struct Through {
 
 /// The routes that earn a bypass, the busiest first.
 pub fn choose(growth: &Growth, survey: &Survey, least_trips: f64) -> Vec<Through> {
-    let places = growth.site.settlements.iter();
+    let places = growth.site.settlements.par_iter();
     let places = places.filter(|place| PEOPLE.contains(&place.people) && survey.density(place.at) >= OPEN_PER_KM2.1);
     let mut routes: Vec<Through> = places
         .filter_map(|place| {

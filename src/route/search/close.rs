@@ -10,11 +10,10 @@ use crate::site::Cover;
 /// The cosine of the sharpest turn: anywhere; on open, gentle ground, where no good road turns sharply; and
 /// on a slope beside another road, which no hairpin straddles.
 const SHARPEST: [f32; 3] = [-0.97, 0.6, 0.0];
-/// A corridor reaches this many blocks to each side of its sketch: where that keeps to the ruling grade,
-/// and where it needs room for hairpins.
-const CORRIDOR_BLOCKS: (f64, f64) = (1.1, 2.2);
-/// It needs that from this many times the ruling grade.
-const HAIRPINS_FROM: f64 = 1.5;
+/// A corridor reaches this many blocks to each side of its sketch: at least, and at most.
+const CORRIDOR_BLOCKS: (f64, f64) = (1.1, 4.0);
+/// Above this many times the ruling grade it needs room for hairpins: so many blocks more for each further time.
+const HAIRPINS: (f64, f64) = (1.2, 2.0);
 /// Boats keep off the rocks: a metre near a shore costs this many times as much.
 const INSHORE: f32 = 1.5;
 
@@ -35,8 +34,9 @@ impl Search<'_> {
             }
             let [a, b] = [from, to].map(|stop| lattice.position(self.network, stop));
             let rise = (lattice.site.ground.nearest(a) - lattice.site.ground.nearest(b)).abs();
-            let is_steep = f64::from(rise * lattice.per_ruling) > HAIRPINS_FROM * a.distance(b).max(block_m);
-            let reach = times * block_m * if is_steep { CORRIDOR_BLOCKS.1 } else { CORRIDOR_BLOCKS.0 };
+            let steepness = f64::from(rise * lattice.per_ruling) / a.distance(b).max(block_m);
+            let blocks = CORRIDOR_BLOCKS.0 + HAIRPINS.1 * (steepness - HAIRPINS.0);
+            let reach = times * block_m * blocks.clamp(CORRIDOR_BLOCKS.0, CORRIDOR_BLOCKS.1);
             for p in line::steps(a, b, reach).chain([a]) {
                 frame.disc_rows(p, reach).flatten().for_each(|cell| self.ways.admit(cell));
             }
@@ -56,7 +56,7 @@ impl Search<'_> {
         {
             self.offer_node(node, way.cost + JUNCTION, cell, Structure::Ground);
         }
-        let turning = lattice.costs.turning as f32 * here.weight / 2.0;
+        let turning = lattice.costs.turning as f32 * here.weight;
         let sharpest = match here {
             _ if turning == 0.0 => SHARPEST[0],
             _ if here.clear && !here.steep => SHARPEST[1],
@@ -72,7 +72,7 @@ impl Search<'_> {
             {
                 continue;
             }
-            let (so_far, known) = (way.cost + turning * (1.0 - straightness), self.ways.cost(to));
+            let (so_far, known) = (way.cost + turning * turn_share(straightness), self.ways.cost(to));
             if let Some(cost) = lattice.land_cost(cell, step, (known - so_far) * per_building)
                 && let cost = so_far + cost * self.tolls.building
                 && cost < known
@@ -111,4 +111,12 @@ impl Search<'_> {
             self.land(side, lattice.node_in(side), way.cost, cell);
         }
     }
+}
+
+/// The share of a hairpin's cost for a turn with this cosine. It grows fastest near the hairpin, so that a
+/// climb takes a few long legs, and not many short ones.
+#[inline]
+fn turn_share(straightness: f32) -> f32 {
+    let turn = (1.0 - straightness) / 2.0;
+    turn * (1.0 + turn) / 2.0
 }

@@ -13,7 +13,7 @@ use crate::site::Cover;
 /// A move turns by no more than this many of the sixteen headings: on plain land, and by water or barred ground.
 const SHARPEST: (usize, usize) = (3, 5);
 /// A climb by hairpins costs this many times as much as a level road of the length that the ruling grade needs.
-const HAIRPINS: f32 = 2.5;
+const HAIRPINS: f32 = 2.8;
 /// This share of the way from a block's middle to a road in it is paid for. The rest lies on the route anyway.
 const APPROACH: f32 = 0.5;
 

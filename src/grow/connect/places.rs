@@ -1,0 +1,44 @@
+//! The places that roads run to.
+
+use rstar::RTree;
+
+use crate::geom::Point;
+use crate::grow::Growth;
+
+/// The people round a place are those within about this many metres.
+const ROUND_ABOUT_M: f64 = 2500.0;
+/// A place within this share of the area's width from its border is at the edge.
+const EDGE_SHARE: f64 = 0.03;
+
+/// Somewhere that roads run to.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub at: Point,
+    pub people: f64,
+    /// The people round it; for an exit, the chief town's times its merit.
+    pub round_about: f64,
+    /// Whether it gets a road at any cost.
+    pub needed: bool,
+    pub far_shore: bool,
+    /// Whether it is a settlement close to where the area ends on land.
+    pub is_at_edge: bool,
+}
+
+/// The settlements, the largest first, and the user's starting points.
+pub fn find(growth: &Growth, border: &[Point]) -> Vec<Place> {
+    let site = growth.site;
+    let region = site.people.summed(site.frame().cells_in(400.0)).blurred(ROUND_ABOUT_M);
+    let cells = std::f64::consts::TAU * (ROUND_ABOUT_M / region.frame.cell).powi(2);
+    let edge = RTree::bulk_load(border.iter().step_by(4).map(|p| p.to_array()).collect());
+    let margin = EDGE_SHARE * site.bounds.area().sqrt();
+    let place = |at: Point, people: f64, needed| Place {
+        at,
+        people,
+        round_about: people.max(region.sample(at) * cells),
+        needed,
+        far_shore: false,
+        is_at_edge: edge.nearest_neighbor(&at.to_array()).is_some_and(|&[x, y]| Point::new(x, y).distance(at) < margin),
+    };
+    let settlements = site.settlements.iter().map(|found| place(found.at, found.people, found.given));
+    settlements.chain(growth.starts.iter().map(|&node| place(growth.network().at(node), 0.0, true))).collect()
+}
