@@ -17,6 +17,9 @@ pub const LAND: u8 = 1;
 pub const WATER: u8 = 2;
 pub const BARRED: u8 = 4;
 pub const RIVER: u8 = 8;
+pub const SHORE: u8 = 16;
+/// A place where a road could not be built, or the ground near one.
+pub const SNAG: u8 = 32;
 
 /// A quarter of the moves between blocks, in columns and rows, in order round the compass.
 const QUARTER: [(isize, isize); 4] = [(1, 0), (2, 1), (1, 1), (1, 2)];
@@ -80,7 +83,7 @@ pub struct Block {
     pub weight: f32,
     /// The cell that stands for it: the dry one nearest to its middle, or else the wet one.
     pub anchor: u32,
-    /// Where a bridge, a tunnel or a ferry starts: its lowest cell on a shore, or else its anchor.
+    /// Where a bridge, a tunnel or a ferry starts: its lowest cell on a shore, or else its lowest steep one, or else its anchor.
     pub portal: u32,
     /// One more than the id of the newest segment that ends in it; 0 for none.
     pub newest: u32,
@@ -125,23 +128,27 @@ impl Blocks {
             let lowest = || {
                 fit().filter(|&cell| site.is_on_shore(cell)).min_by(|&a, &b| site.ground[a].total_cmp(&site.ground[b]))
             };
-            let portal = is_by_water.then(lowest).flatten().unwrap_or(anchor);
+            let shore = is_by_water.then(lowest).flatten();
+            let (portal, holds) = shore.map_or((anchor, holds), |shore| (shore, holds | SHORE));
             Block { height: 0.0, weight: 1.0, anchor: anchor as u32, portal: portal as u32, newest: 0, holds }
         };
         Self { grid: Grid::from_fn(frame, block), side, leaps: leaps(frame, costs), fine }
     }
 
-    /// Takes its heights and weights from the cells.
+    /// Takes its heights, weights and portals from the cells.
     pub fn weigh(&mut self, cells: &[Cell], costs: &Costs) {
         self.leaps = leaps(self.grid.frame, costs);
         let (fine, side) = (self.fine, self.side);
         self.grid.values.par_chunks_mut(self.grid.frame.columns).enumerate().for_each(|(row, blocks)| {
             for (column, block) in blocks.iter_mut().enumerate().filter(|(_, block)| block.is_dry()) {
-                let dry = cells_of(fine, side, (column, row)).map(|cell| &cells[cell]).filter(|cell| cell.is_dry());
-                let (count, ease, height) = dry.fold((0.0, 0.0, 0.0), |(count, ease, height), cell| {
-                    (count + 1.0, ease + cell.weight.recip(), height + cell.height * cell.weight.recip())
-                });
+                let (mut count, mut ease, mut height, mut foot) = (0.0, 0.0, 0.0, (f32::INFINITY, block.anchor));
+                for index in cells_of(fine, side, (column, row)).filter(|&index| cells[index].is_dry()) {
+                    let (cell, cheapness) = (&cells[index], cells[index].weight.recip());
+                    (count, ease, height) = (count + 1.0, ease + cheapness, height + cell.height * cheapness);
+                    foot = if cell.steep & (cell.height < foot.0) { (cell.height, index as u32) } else { foot };
+                }
                 (block.height, block.weight) = (height / ease, count / ease);
+                block.portal = if block.holds & SHORE == 0 { foot.1 } else { block.portal };
             }
         });
     }

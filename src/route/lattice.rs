@@ -6,7 +6,7 @@ use super::blocks::{self, Blocks};
 use super::cell::{Cell, Crowding};
 use super::fords::Fords;
 use super::moves::{Move, Moves, RADIUS};
-use super::path::Stop;
+use super::path::{Route, Stop};
 use super::price::{self, Land};
 use super::terms::Costs;
 use crate::class::Class;
@@ -20,8 +20,8 @@ use crate::site::{Cover, Site};
 const NEAR_ROAD_M: f64 = 130.0;
 /// No move is steeper than this; earthworks bring it within the limit.
 const STEEPEST_MOVE: f32 = 0.3;
-/// Where a road could not be built, the cells then cost this many times as much, and their block this many.
-const SHUNNED: (f32, f32) = (8.0, 3.0);
+/// Where a road could not be built, the cells then cost this many times as much.
+const SHUNNED: f32 = 8.0;
 
 /// How far a value is above a limit. Unlike `max`, this takes one instruction.
 #[inline]
@@ -161,9 +161,15 @@ impl<'a> Lattice<'a> {
 
     /// Makes the ground round `p` dearer, after a road could not be built there.
     pub fn shun(&mut self, p: Point) {
-        self.frame.disc(p, 2.0 * self.frame.cell).for_each(|cell| self.cells[cell].weight *= SHUNNED.0);
-        let block = self.blocks.of_cell(self.frame.cell_nearest(p));
-        self.blocks.grid[block].weight *= SHUNNED.1;
+        self.frame.disc(p, 2.0 * self.frame.cell).for_each(|cell| self.cells[cell].weight *= SHUNNED);
+        let blocks = &mut self.blocks.grid;
+        blocks.frame.disc(p, 1.5 * blocks.frame.cell).for_each(|block| blocks[block].holds |= blocks::SNAG);
+    }
+
+    /// Whether a route's new road passes near such a place.
+    pub fn meets_snag(&self, route: &Route) -> bool {
+        let is_snag = |cell: usize| self.blocks.grid[self.blocks.of_cell(cell)].holds & blocks::SNAG != 0;
+        route.stops.iter().any(|stop| matches!(stop.0, Stop::Cell(cell) if is_snag(cell)))
     }
 
     /// How many times dearer a grade makes a road. Climbing a given height is cheapest at the

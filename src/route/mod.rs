@@ -99,10 +99,13 @@ impl<'a> Router<'a> {
             let budget = SKETCH_ALLOWANCE.0 * tolls.budget + SKETCH_ALLOWANCE.1;
             let sketch =
                 Search::new(lattice, network, ways, Scale::Blocks, goal, Tolls { budget, ..tolls }).run(starts);
-            let route = sketch.and_then(|sketch| self.refine(sketch, ways, network, starts, goal, tolls));
-            // A road that must be built is looked for in every cell before it is given up.
-            if route.is_some() || tolls.budget.is_finite() {
-                return route;
+            // Blocks say too little of where a road has failed before. And a road that must be built is looked
+            // for in every cell before it is given up.
+            if !sketch.as_ref().is_some_and(|sketch| lattice.meets_snag(sketch)) {
+                let route = sketch.and_then(|sketch| self.refine(sketch, ways, network, starts, goal, tolls));
+                if route.is_some() || tolls.budget.is_finite() {
+                    return route;
+                }
             }
         }
         Search::new(lattice, network, ways, Scale::Cells, goal, tolls).run(starts)

@@ -14,9 +14,9 @@ pub const ABUTMENT: f32 = 250.0;
 const CLEAR_OF_GROUND_M: f32 = 16.0;
 /// A span is no steeper than this share of the ruling grade.
 const SPAN_GRADE: f32 = 0.6;
-/// A portal within a few cells serves as well as the best one, and looking costs time. So only one steep
-/// cell in so many is tried, and one block in so many.
-const PORTALS_APART: (usize, usize) = (16, 4);
+/// A portal within a few cells serves as well as the best one, and looking costs time. So besides each
+/// block's own, only one steep cell in so many is tried.
+const PORTALS_APART: usize = 32;
 /// The cosine of the sharpest turn onto a span: from a shore, and from steep ground.
 const SHARPEST: (f64, f64) = (-0.1, 0.7);
 
@@ -38,8 +38,11 @@ impl Search<'_> {
         if on_shore && costs.ferries {
             self.embark(cell, way.cost + self.harbour_cost(cell), state);
         }
-        let apart = if self.scale == Scale::Cells { PORTALS_APART.0 } else { PORTALS_APART.1 };
-        if on_shore || (here.steep && state.wrapping_mul(0x9e37_79b9) >> 8 & (apart - 1) == 0) {
+        let is_portal = || {
+            cell.wrapping_mul(0x9e37_79b9) >> 8 & (PORTALS_APART - 1) == 0
+                || lattice.blocks.grid[lattice.blocks.of_cell(cell)].portal as usize == cell
+        };
+        if on_shore || (here.steep && is_portal()) {
             let per_metre = costs.bridge.min(costs.tunnel) as f32 * self.tolls.bridge - self.tolls.least;
             let at_least = estimate + 2.0 * ABUTMENT + 2.0 * lattice.frame.cell as f32 * per_metre.max(0.0);
             if at_least <= self.limit {
