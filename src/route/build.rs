@@ -4,7 +4,7 @@ use super::survey::Manner;
 use super::{Route, Router, Stop};
 use crate::class::{Class, Structure};
 use crate::geom::{Point, line};
-use crate::network::{Gate, NodeId, Rules, Spot, Tag};
+use crate::network::{Gate, Network, NodeId, Rules, SegmentId, Spot, Tag};
 
 /// A new road makes straight for an old one from about this far off, in metres.
 const APPROACH_M: f64 = 38.0;
@@ -97,16 +97,16 @@ impl Router<'_> {
                     .push(Stretch { structure: leg[1].1, points: vec![position(leg[0].0), position(leg[1].0)] }),
             }
         }
-        if let (Stop::Node(_), Some(first)) = (part[0].0, stretches.first_mut())
+        if let (Stop::Node(node), Some(first)) = (part[0].0, stretches.first_mut())
             && first.structure == Structure::Ground
         {
-            self.branch_off(gate, &mut first.points, manner);
+            self.branch_off(gate, node, &mut first.points, manner);
         }
-        if let (Stop::Node(_), Some(last)) = (part[part.len() - 1].0, stretches.last_mut())
+        if let (Stop::Node(node), Some(last)) = (part[part.len() - 1].0, stretches.last_mut())
             && last.structure == Structure::Ground
         {
             last.points.reverse();
-            self.branch_off(gate, &mut last.points, manner);
+            self.branch_off(gate, node, &mut last.points, manner);
             last.points.reverse();
         }
         for Stretch { structure, points } in &mut stretches {
@@ -123,14 +123,16 @@ impl Router<'_> {
 
     /// Has a path that starts on a road leave it cleanly, squarely or as a fork, towards wherever it
     /// first gets clear of it.
-    fn branch_off(&self, gate: &Gate, path: &mut Vec<Point>, manner: Manner) {
+    fn branch_off(&self, gate: &Gate, node: NodeId, path: &mut Vec<Point>, manner: Manner) {
         let (network, start) = (&gate.network, path[0]);
         let reach = APPROACH_M.max(self.lattice.frame.cell);
         let near_start = path.iter().take_while(|p| p.distance(start) < 5.0 * reach).count().min(path.len() - 1);
         let clear = (1..=near_start).find(|&i| !network.has_road_within(path[i], reach)).unwrap_or(near_start.min(2));
         let Some(turn) = path.get(clear).copied() else { return };
         // The nearest road may be another than the one that the route used, across a hairpin or a block.
-        let same_road = |spot: &Spot| spot.at.distance(start) <= 1.2 * turn.distance(start);
+        let within = 1.2 * turn.distance(start);
+        let same_road =
+            |spot: &Spot| spot.at.distance(start) <= within && leads_to(network, node, spot.segment, within);
         let foot = network
             .nearest_access(turn, turn.distance(start) + 1.0)
             .filter(same_road)
@@ -138,7 +140,7 @@ impl Router<'_> {
                 let forks = self.lattice.chance_at(start) < manner.forks;
                 let back = square.at.distance(start).min(SHARPEST_FORK * square.at.distance(turn));
                 let fork = || network.nearest_ground(square.at + square.at.towards(start) * back, reach);
-                forks.then(fork).flatten().unwrap_or(square)
+                forks.then(fork).flatten().filter(same_road).unwrap_or(square)
             })
             .map_or(start, |spot| gate.place_on(spot, &AT_JUNCTION));
         let was: f32 = path[..=clear].windows(2).map(|leg| self.lattice.line_cost(leg[0], leg[1])).sum();
@@ -151,6 +153,23 @@ impl Router<'_> {
             path.remove(1);
         }
     }
+}
+
+/// Whether roads lead from a node to a segment without going more than `within` metres from it.
+fn leads_to(network: &Network, from: NodeId, segment: SegmentId, within: f64) -> bool {
+    let (mut nodes, mut next) = (vec![from], 0);
+    while let Some(&node) = nodes.get(next) {
+        for arm in network.arms(node) {
+            if arm.segment == segment {
+                return true;
+            }
+            if network.at(arm.to).distance(network.at(from)) <= within && !nodes.contains(&arm.to) {
+                nodes.push(arm.to);
+            }
+        }
+        next += 1;
+    }
+    false
 }
 
 /// Lays the stretches of one part. On failure, takes back its loose end and returns where it stuck.
