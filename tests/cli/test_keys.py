@@ -211,7 +211,7 @@ CASES = {
     "edge.max_grade": Case("3"),
     "min_radius": Case("600"),
     "edges.road.max_bridge": Case("300", "steps=30"),
-    "edge.max_bridge": Case("300", "string.axiom=FFFFFFFFFFFFFFF string.start.bearing=0"),
+    "edge.max_bridge": Case("300", "steps=1 string.axiom=FFFFFFFFFFFFFFF string.start.bearing=0"),
     "crosses": Case("bridge", "", "rails"),
     "node": Case("knot"),
     "axiom.from": Case("settlements"),

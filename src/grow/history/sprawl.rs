@@ -9,7 +9,7 @@ use super::roadworks::is_major;
 use super::settings::Era;
 use crate::class::Class;
 use crate::error::Result;
-use crate::geom::line;
+use crate::geom::{Point, line};
 use crate::grid::Grid;
 use crate::grow::Growth;
 use crate::grow::streets::{Reach, Town};
@@ -94,7 +94,7 @@ impl Sprawl {
         share: f64,
         is_last: bool,
     ) -> Result<()> {
-        let (frame, site) = (self.frontier.frame, growth.site);
+        let frame = self.frontier.frame;
         let room = self.fit.count() as f64;
         let whole =
             if self.is_free() { (self.area_km2 / frame.cell_km2()).min(MOST_OF_LAND * room) } else { COVERED * room };
@@ -116,11 +116,19 @@ impl Sprawl {
                 .filter(|&id| network[id].tag.step == growth.step && network[id].tag.class == Class::Residential)
             {
                 let along = line::densify(&network.line(id), BUILT_M);
-                along.iter().flat_map(|&p| site.frame().disc(p, BUILT_M)).for_each(|cell| self.built_up[cell] = true);
+                along.into_iter().for_each(|p| self.build_round(p));
             }
         }
         town.frontier = Some(self.frontier.clone());
         Ok(())
+    }
+
+    /// Marks the ground round a point of a new street, which may have run on beyond the ground that was opened.
+    fn build_round(&mut self, p: Point) {
+        self.built_up.frame.disc(p, BUILT_M).for_each(|cell| self.built_up[cell] = true);
+        for cell in self.built_for.frame.disc(p, BUILT_M) {
+            self.built_for[cell] = if self.built_for[cell] > 0.0 { self.built_for[cell] } else { self.per_km2 };
+        }
     }
 
     /// Takes back the avenues that ran out ahead of the streets, and that the city never reached.
