@@ -105,7 +105,7 @@ def test_each_district_has_its_own_pattern(tmp_path, out):
     grid, organic = (
         stats(out, *flags[:4], "--area", layer(tmp_path / f"{i}.gpkg", [half])) for i, half in enumerate(halves)
     )
-    assert grid["square_junctions"] > organic["square_junctions"] + 0.04
+    assert grid["orientation_order"] > organic["orientation_order"] + 0.2
     assert grid["four_way_share"] > organic["four_way_share"] + 0.12
 
 
