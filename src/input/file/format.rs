@@ -58,7 +58,9 @@ const OPTIONAL: &[(&[&str], &str, &str)] = &[
     (&["nc", "nc4"], "netCDF", CONVERT),
     (&["h5"], "HDF5", CONVERT),
     (&["jp2"], "JP2OpenJPEG", CONVERT),
-    (&["xls"], "XLS", "Save it as .xlsx or .csv"),
+    (&["gdb"], "OpenFileGDB", CONVERT),
+    (&["tab", "mif"], "MapInfo File", CONVERT),
+    (&["kmz"], "LIBKML", CONVERT),
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -7,6 +7,7 @@ pub mod ogr;
 pub mod reader;
 pub mod saved;
 mod sheet;
+mod workbook;
 
 use crate::error::Result;
 use crate::geom::{Bounds, Point, Shape};

@@ -1,13 +1,8 @@
 //! The table in a workbook.
 
-use encoding_rs::UTF_8;
-use gdal::config::{clear_thread_local_config_option, set_thread_local_config_option};
-use gdal::vector::LayerAccess;
-
-use super::ogr;
+use super::workbook;
 use crate::error::Result;
 use crate::input::file::Source;
-use crate::input::file::driver::VECTOR;
 use crate::input::file::members::{Member, is_paperwork, prefer};
 use crate::input::table::header;
 use crate::input::table::number::{Holds, read_column};
@@ -16,8 +11,6 @@ use crate::value::Value;
 
 /// The header is looked for in this many rows, and a sheet is judged by as many.
 const FIRST_ROWS: usize = 150;
-/// These have GDAL leave a sheet's first row alone.
-const HEADER_OPTIONS: [&str; 3] = ["OGR_XLSX_HEADERS", "OGR_XLS_HEADERS", "OGR_ODS_HEADERS"];
 
 pub struct Sheet {
     name: String,
@@ -28,10 +21,7 @@ pub struct Sheet {
 impl Sheet {
     /// The sheet that the user chose, or else the one that holds figures and not notes.
     pub fn open(source: &Source, member: &Member, usual: &[&str], log: &Log) -> Result<Self> {
-        HEADER_OPTIONS.iter().for_each(|option| drop(set_thread_local_config_option(option, "DISABLE")));
-        let read = Self::all(source, member);
-        HEADER_OPTIONS.iter().for_each(|option| drop(clear_thread_local_config_option(option)));
-        let mut sheets = read?;
+        let mut sheets = Self::all(source, member)?;
         let names = |sheets: &[Self]| sheets.iter().map(|sheet| sheet.name.clone()).collect::<Vec<_>>();
         let all = names(&sheets);
         if let Some(chosen) = &member.layer {
@@ -55,19 +45,12 @@ impl Sheet {
 
     /// Those that hold a table.
     fn all(source: &Source, member: &Member) -> Result<Vec<Self>> {
-        let (workbook, mut sheets) = (source.open(&member.path, VECTOR, &[])?, Vec::new());
-        for mut layer in workbook.layers() {
-            let mut rows = Vec::new();
-            ogr::each_feature(source, &mut layer, UTF_8, &mut |record| {
-                rows.push(record.values);
-                Ok(())
-            })?;
-            if let Some(header) = header::find(&rows[..rows.len().min(FIRST_ROWS)]) {
-                let rows = header.body(rows.into_iter()).collect();
-                sheets.push(Self { name: layer.name(), fields: header.fields, rows });
-            }
-        }
-        Ok(sheets)
+        let with_table = |(name, rows): (String, Vec<Vec<Value>>)| {
+            let header = header::find(&rows[..rows.len().min(FIRST_ROWS)])?;
+            let rows = header.body(rows.into_iter()).collect();
+            Some(Self { name, fields: header.fields, rows })
+        };
+        Ok(workbook::read(source, &member.path)?.into_iter().filter_map(with_table).collect())
     }
 
     /// Whether some column is mostly numbers.
