@@ -38,6 +38,7 @@ plugin: ## dist/macadam.zip, for QGIS's "Install from ZIP"
 	$(PYTHON) scripts/bundle plugin
 
 wheel: build ## A wheel and a full plugin zip for Linux, in dist/; the wheel is then tried elsewhere
+	@scripts/install test
 	@scripts/install wheel
 	rm -f dist/macadam_roads-*manylinux*.whl
 	.venv/bin/python scripts/bundle linux
@@ -48,8 +49,8 @@ windows: ## The same for Windows, and a zip of the program, which is then tried 
 	@scripts/install test
 	@scripts/install windows
 	.venv/bin/python scripts/bundle windows
-	scripts/check-windows tests/cli/test_downloads.py tests/cli/test_tables.py tests/cli/test_dems.py \
-		-k 'not (netcdf or national or demo)'
+	scripts/check-windows tests/windows tests/cli/test_formats.py tests/cli/test_downloads.py \
+		tests/cli/test_tables.py tests/cli/test_dems.py -k 'not (national or demo)'
 
 bench: build ## Time Macadam beside its peers; SITES=DIR adds the real sites in that folder
 	@scripts/install bench

@@ -1,4 +1,4 @@
-"""The licences of what a bundle carries. pyogrio's wheels lack them, so they are taken from Debian's packages."""
+"""The licences of what a bundle carries. Nothing is packed without its notice."""
 
 from __future__ import annotations
 
@@ -7,69 +7,112 @@ import re
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-DOCS, COMMON = Path("/usr/share/doc"), Path("/usr/share/common-licenses")
-# Each library in pyogrio's GDAL, with a pattern for the Debian packages that hold it.
-LIBRARIES = {
-    "curl": "libcurl[0-9]*",
-    "expat": "libexpat1",
-    "gdal": "libgdal[0-9]*",
-    "geos": "libgeos-c1*",
-    "json-c": "libjson-c[0-9]*",
-    "lerc": "liblerc[0-9]*",
-    "libgeotiff": "libgeotiff[0-9]*",
-    "libjpeg-turbo": "libjpeg*turbo*",
-    "libkml": "libkmlbase1*",
-    "libpng": "libpng16-*",
-    "libtiff": "libtiff[0-9]*",
-    "libxml2": "libxml2*",
-    "minizip": "libminizip1*",
-    "openssl": "libssl[0-9]*",
-    "proj": "libproj[0-9]*",
-    "qhull": "libqhull-r*",
-    "spatialite": "libspatialite[0-9]*",
-    "sqlite": "libsqlite3-0",
-    "uriparser": "liburiparser1",
-    "xz": "liblzma5",
-    "zlib": "zlib1g",
+from libraries import ROOT
+
+# Projects' own notices, for the libraries whose wheel leaves them out.
+KEPT = Path(__file__).with_name("licences")
+# Each project that may be shipped, and how the names of its files start, after any `lib`. None is under the GPL.
+PROJECTS = {
+    "c-blosc": "blosc",
+    "curl": "curl",
+    "expat": "expat",
+    "freexl": "freexl",
+    "gdal": "gdal",
+    "geos": "geos|geos_c",
+    "giflib": "gif",
+    "hdf5": "hdf5|hdf5_hl",
+    "json-c": "json-c",
+    "lerc": "Lerc",
+    "libaec": "aec|sz|szip",
+    "libdeflate": "deflate",
+    "libgeotiff": "geotiff",
+    "libiconv": "iconv",
+    "libjpeg-turbo": "jpeg|jpeg62",
+    "libpng": "png16",
+    "libpq": "pq",
+    "libwebp": "webp|sharpyuv",
+    "libxml2": "xml2",
+    "llvm-openmp": "omp",
+    "minizip": "minizip",
+    "msvc-runtime": "msvcp140|vcruntime140|vcruntime140_1",
+    "netcdf-c": "netcdf",
+    "nghttp2": "nghttp2",
+    "openjpeg": "openjp2",
+    "openssl": "crypto|ssl",
+    "pcre2": "pcre2",
+    "proj": "proj|proj_9",
+    "qhull": "qhull_r",
+    "spatialite": "spatialite",
+    "sqlite": "sqlite3",
+    "tiff": "tiff",
+    "tinyxml2": "tinyxml2",
+    "xz": "lzma",
+    "zlib": "z|zlib1",
+    "zstd": "zstd",
 }
-# The full texts to which those notices refer.
-TEXTS = ("Apache-2.0", "LGPL-2.1", "MPL-1.1")
 NOTICE_NAME = re.compile("licen[cs]e|copying|copyright|notice|unlicense", re.IGNORECASE)
 INTRODUCTION = """\
 Macadam is under the licence in macadam.txt. The notices of the Rust crates in the program are in crates/.
 
-The libraries beside the program are those of pyogrio {pyogrio}, unchanged. pyogrio builds them with vcpkg, and its
-source names the version of each. Their notices are in libraries/, as Debian gives them for its own versions.
+The libraries beside the program are from {origin}.
+GEOS and libiconv are under the LGPL 2.1, and SpatiaLite and FreeXL are used under the MPL 1.1. Those of them that are
+here are unchanged shared libraries, which you may replace. Each library's notice is in libraries/:
 
-GEOS, and on Windows libiconv, are under the LGPL 2.1. SpatiaLite is used under the MPL 1.1. The program loads them as
-shared libraries, which you may replace. On Windows, msvcp140 is Microsoft's redistributable C++ runtime.
 """
 
 
-def write_notices(folder: Path, root: Path, pyogrio: str, triple: str) -> None:
+def write_notices(
+    bundle: Path, came_with: Mapping[str, Sequence[Path]], built_in: Iterable[str], origin: str, triple: str
+) -> None:
+    """Makes `bundle/licences`, for each library in `bundle` and each project that is `built_in` to one."""
+    folder = bundle / "licences"
+    libraries = sorted(file.name for file in bundle.iterdir() if re.search(r"\.(so|dll)\b", file.name))
+    projects = {name: project_of(name) for name in libraries}
     (folder / "libraries").mkdir(parents=True)
-    (folder / "README.txt").write_text(INTRODUCTION.format(pyogrio=pyogrio))
-    shutil.copy(root / "LICENSE", folder / "macadam.txt")
-    shutil.copy(root / "data/olinda/README.md", folder / "olinda.txt")
-    for name in TEXTS:
-        shutil.copy(COMMON / name, folder / f"{name}.txt")
-    for name, packages in LIBRARIES.items():
-        notice = min(DOCS.glob(f"{packages}/copyright"), default=None)
-        if notice is None:
-            sys.exit(f"error: {DOCS}/{packages}/copyright is missing, and {name} may not be shipped without it")
-        shutil.copy(notice, folder / f"libraries/{name}.txt")
-    write_crate_notices(folder / "crates", root, triple)
+    for project in {*projects.values(), *built_in}:
+        (folder / f"libraries/{project}.txt").write_bytes(notice_of(project, came_with))
+    index = [f"{project}.txt: {name}\n" for name, project in projects.items()]
+    index += [f"{project}.txt: compiled into those above\n" for project in built_in]
+    (folder / "README.txt").write_text(INTRODUCTION.format(origin=origin) + "".join(index))
+    shutil.copy(ROOT / "LICENSE", folder / "macadam.txt")
+    shutil.copy(ROOT / "data/olinda/README.md", folder / "olinda.txt")
+    write_crate_notices(folder / "crates", triple)
 
 
-def write_crate_notices(folder: Path, root: Path, triple: str) -> None:
+def project_of(library: str) -> str:
+    for project, starts in PROJECTS.items():
+        if re.match(rf"(lib)?({starts})[-.]", library):
+            return project
+    sys.exit(f"error: {library} has no known licence. Check that it may be shipped, and add it to {__file__}")
+
+
+def notice_of(project: str, came_with: Mapping[str, Sequence[Path]]) -> bytes:
+    files = came_with.get(project) or [KEPT / f"{project}.txt"]
+    for file in files:
+        if not file.is_file() or not file.read_bytes().strip():
+            sys.exit(f"error: {file} is missing or empty, and {project} may not be shipped without its notice")
+    return b"\n\n".join(file.read_bytes() for file in files)
+
+
+def write_crate_notices(folder: Path, triple: str) -> None:
     """One file for each crate that the build for `triple` uses."""
     folder.mkdir()
     ask = ["cargo", "metadata", "--quiet", "--locked", "--format-version=1", f"--filter-platform={triple}"]
-    for crate in json.loads(subprocess.check_output(ask, cwd=root))["packages"]:
+    for crate in json.loads(subprocess.check_output(ask, cwd=ROOT))["packages"]:
         if crate["source"]:
             files = sorted(Path(crate["manifest_path"]).parent.rglob("*"))
             texts = [file.read_bytes() for file in files if file.is_file() and NOTICE_NAME.match(file.name)]
+            texts = texts or [mit_notice(crate["name"], crate["license"] or "")]
             heading = f"{crate['name']} {crate['version']}: {crate['license']}\n{', '.join(crate['authors'])}"
             (folder / f"{crate['name']}-{crate['version']}.txt").write_bytes(b"\n\n".join([heading.encode(), *texts]))
+
+
+def mit_notice(crate: str, licence: str) -> bytes:
+    """For a crate that names its licence, but was published without the text."""
+    if "MIT" not in re.split(" OR |/", licence):
+        sys.exit(f"error: the crate {crate} comes with no notice, and may not be shipped without one")
+    own = (ROOT / "LICENSE").read_text()
+    return f"Copyright (c) the authors of {crate}\n\n{own[own.index('Permission is hereby granted') :]}".encode()

@@ -96,6 +96,11 @@ impl<'a> Target<'a> {
                     Error::new("it exists already").cure("Add --overwrite to replace it, or choose another name")
                 );
             }
+            #[cfg(windows)]
+            if is_held_open(&part) {
+                return Err(Error::new("it is open in another program, such as QGIS")
+                    .cure("Close it or remove its layers there first, or choose another name"));
+            }
         }
         if self.has_extension("gpkg") && self.path.exists() { self.check_closed() } else { Ok(()) }
     }
@@ -190,6 +195,17 @@ impl<'a> Target<'a> {
         self.parts().into_iter().chain(journals).chain(derived).filter(is_stale).try_for_each(fs::remove_file)?;
         new.iter().try_for_each(|file| fs::rename(file.path(), self.folder().join(file.file_name())))
     }
+}
+
+/// Windows lets a program that has a file open forbid its replacement, and most do.
+#[cfg(windows)]
+fn is_held_open(file: &Path) -> bool {
+    use std::os::windows::fs::OpenOptionsExt;
+
+    const LEAVE_TO_DELETE: u32 = 0x1_0000;
+    const SHARING_VIOLATION: i32 = 32;
+    let opened = File::options().access_mode(LEAVE_TO_DELETE).open(file);
+    opened.is_err_and(|error| error.raw_os_error() == Some(SHARING_VIOLATION))
 }
 
 /// Writes a file through a buffer, and reports a failure at any point, the last flush included.
