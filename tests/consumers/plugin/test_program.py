@@ -48,6 +48,19 @@ def test_the_plugins_own_program_is_used(processing, home, monkeypatch):
         carried.unlink()
 
 
+def test_on_windows_no_console_window_is_asked_for(processing, olinda, monkeypatch):
+    flags, start = [], subprocess.Popen
+
+    def start_without_flags(*words, creationflags, **options):
+        flags.append(creationflags)
+        return start(*words, **options)
+
+    monkeypatch.setattr(subprocess, "CREATE_NO_WINDOW", 0x0800_0000, raising=False)
+    monkeypatch.setattr(subprocess, "Popen", start_without_flags)
+    processing.run("macadam:stats", {"LINES": f"{olinda}|layername=roads"})
+    assert flags == [0x0800_0000]
+
+
 def test_a_wrong_or_old_program_is_explained(processing, tmp_path, monkeypatch):
     from macadam import program
 
