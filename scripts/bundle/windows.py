@@ -37,6 +37,7 @@ def assemble(folder: Path) -> str:
     notices = {name: [data / f"{name}_data/copyright"] for name in ("gdal", "proj")}
     write_notices(folder, notices, BUILT_IN, f"the wheels of {GDAL} and {RUNTIME}", TRIPLE)
     shutil.copy(compile_program(libraries), folder)
+    shutil.copy(Path(__file__).with_name("macadam.exe.manifest"), folder)
     return PLATFORM
 
 

@@ -1,6 +1,7 @@
 """Every input format that the manual names. `make wheel` and `make windows` run these on the program that they pack."""
 
 import gzip
+import json
 import random
 import shutil
 import subprocess
@@ -89,7 +90,10 @@ def test_a_census_is_read_or_its_missing_driver_is_named(tmp_path, island, name)
     driver = LAYERS_NOT_IN_WHEEL[name]
     words = ["inspect", "--json", "--dem", island, "--population", census(tmp_path, name, format=driver)]
     done = subprocess.run([PROGRAM, *words], capture_output=True, text=True)
-    assert '"population": 4600' in done.stdout or f"has no {driver} driver" in done.stderr
+    if done.returncode == 0:
+        assert json.loads(done.stdout)["population"] == pytest.approx(4600)
+    else:
+        assert f"has no {driver} driver" in done.stderr
 
 
 def test_an_area_in_kml(tmp_path, island):
