@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use clap::Args;
 use macadam::{GrowthReport, Progress, SaveOptions, Site};
+use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
 use super::console::{self, Verbosity};
@@ -67,7 +68,8 @@ impl Grow {
         seconds.extend(grown.report.seconds.iter().cloned());
         console.stage("write");
         let writing = Instant::now();
-        files.iter().try_for_each(|(path, options)| grown.map.save(path, options))?;
+        let saved: Vec<_> = files.par_iter().map(|(path, options)| grown.map.save(path, options)).collect();
+        saved.into_iter().collect::<Result<(), _>>()?;
         seconds.push(("write".into(), writing.elapsed().as_secs_f64()));
 
         let names: Vec<String> = files.iter().map(|(path, _)| path.display().to_string()).collect();

@@ -1,5 +1,7 @@
 //! Easing curves and rounding corners, to the least radius of each class. Junctions stay put.
 
+use rayon::prelude::*;
+
 use crate::class::Class;
 use crate::geom::{Point, line, segment};
 use crate::network::{Gate, Network, NodeId, Rules};
@@ -40,7 +42,8 @@ impl Corner {
 
 pub fn smooth(gate: &mut Gate) {
     let corners = |network: &Network| {
-        network.nodes().filter(|&node| Corner::at(network, node).is_some()).collect::<Vec<NodeId>>()
+        let nodes = (0..network.node_ids() as u32).into_par_iter().map(NodeId);
+        nodes.filter(|&node| Corner::at(network, node).is_some()).collect::<Vec<NodeId>>()
     };
     let mut tight = corners(&gate.network);
     for _ in 0..ROUNDS {

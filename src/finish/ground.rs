@@ -17,8 +17,8 @@ pub fn layers(site: &Site, traces: &Traces) -> Vec<Layer> {
         features: site.cover.map(|cell| cell == cover).outlines().into_iter().map(area).collect(),
     };
     let peopled = |polygon: Polygon| {
-        let people: f64 =
-            site.frame().cells_inside(&polygon).into_iter().map(|cell| f64::from(site.people[cell])).sum();
+        let cells = site.frame().runs_inside(&polygon).into_iter().flat_map(|run| &site.people.values[run]);
+        let people: f64 = cells.map(|&people| f64::from(people)).sum();
         let mut feature = area(polygon);
         feature.values.push(Value::rounded(people, 0));
         feature

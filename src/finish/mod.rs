@@ -87,44 +87,32 @@ impl Finish {
         seed: Seed,
     ) -> RoadMap {
         let site = gate.site;
-        gate.network.renumber(site.frame().bounds());
-        tidy::tidy(&mut gate, self);
-        if self.classes == Classes::Traffic {
-            classes::assign(&mut gate.network, site, &traces.exits);
-            directions::class_roundabouts(&mut gate.network);
-        }
-        if self.smooth {
-            for _ in 0..2 {
-                curves::smooth(&mut gate);
-                gate.swap_networks();
-            }
-        }
-        directions::turn_roundabouts(&mut gate.network);
-        if self.drive_on_left {
-            directions::keep_left(&mut gate.network);
-        }
-        debug_assert_eq!(gate.network.check(), Ok(()));
+        let ((), (mut ground, cores, terrain)) = rayon::join(
+            || self.refine(&mut gate, &traces),
+            || (ground::layers(site, &traces), Cores::of(site), Terrain::of(site)),
+        );
         let (network, rails) = (gate.network, gate.apart);
-        let (blocks, mut ground) =
-            rayon::join(|| blocks::find(&network, site, self.max_block_ha), || ground::layers(site, &traces));
+        let (blocks, reached) = rayon::join(
+            || blocks::find(&network, site, self.max_block_ha),
+            || self.land_use.then(|| land_use::reached(site, &network)),
+        );
         let grounds = Grounds::new(&traces.pieces, &blocks, &network);
-        let land_use = || land_use::layer(site, &network, &blocks, &traces.pieces, &grounds, seed.named("land use"));
-        ground.extend(self.land_use.then(land_use));
-        let (mut roads, nodes) = roads::build(network, &rails, site);
-        let rails = roads::build(rails, &Network::new(site.bounds), site).0;
-        let cores = Cores::of(site);
         let around = Surroundings { site, cores: &cores, grounds: &grounds };
-        if let Some(words) = words {
-            let names = names::give(words, &mut roads, nodes.len(), &around, seed.named("names"));
-            let places = ground.iter_mut().filter(|layer| *layer.schema == schema::PLACES);
-            for (place, name) in places.flat_map(|layer| &mut layer.features).zip(names) {
-                place.values[0] = Value::Text(name);
+        let land_use =
+            |reached| land_use::layer(site, &reached, &blocks, &traces.pieces, &grounds, seed.named("land use"));
+        let roads_and_plots = || {
+            let (mut roads, nodes) = roads::build(network, &rails, site);
+            let rails = roads::build(rails, &Network::new(site.bounds), site).0;
+            if let Some(words) = words {
+                name_places(&mut ground, names::give(words, &mut roads, nodes.len(), &around, seed.named("names")));
             }
-        }
-        let built = self.plots_and_buildings(&blocks, [&roads, &rails], &around, seed.named("buildings"));
+            let built = self.plots_and_buildings(&blocks, [&roads, &rails], &around, seed.named("buildings"));
+            (roads, nodes, rails, built)
+        };
+        let ((roads, nodes, rails, built), land_use) = rayon::join(roads_and_plots, || reached.map(land_use));
         // Features take twice the memory of bare blocks, so they are made once the network is gone.
         let mut layers = vec![blocks::layer(blocks, step)];
-        layers.extend(built.into_iter().chain(ground));
+        layers.extend(built.into_iter().chain(ground).chain(land_use));
         layers.retain(|layer| layer.schema.always || !layer.features.is_empty());
         RoadMap {
             crs: site.crs.clone(),
@@ -135,10 +123,31 @@ impl Finish {
             layers,
             methods,
             provenances: traces.provenances,
-            terrain: Terrain::of(site),
+            terrain,
             recipe: String::new(),
             seed: 0,
         }
+    }
+
+    /// Tidies the network, and gives it its classes, curves and directions.
+    fn refine(&self, gate: &mut Gate, traces: &Traces) {
+        gate.network.renumber(gate.site.frame().bounds());
+        tidy::tidy(gate, self);
+        if self.classes == Classes::Traffic {
+            classes::assign(&mut gate.network, gate.site, &traces.exits);
+            directions::class_roundabouts(&mut gate.network);
+        }
+        if self.smooth {
+            for _ in 0..2 {
+                curves::smooth(gate);
+                gate.swap_networks();
+            }
+        }
+        directions::turn_roundabouts(&mut gate.network);
+        if self.drive_on_left {
+            directions::keep_left(&mut gate.network);
+        }
+        debug_assert_eq!(gate.network.check(), Ok(()));
     }
 
     fn plots_and_buildings(
@@ -158,6 +167,13 @@ impl Finish {
             Layer { schema: &schema::PLOTS, features: plots.par_iter().map(Plot::feature).collect() },
             Layer { schema: &schema::BUILDINGS, features: buildings },
         ]
+    }
+}
+
+fn name_places(layers: &mut [Layer], names: Vec<String>) {
+    let places = layers.iter_mut().filter(|layer| *layer.schema == schema::PLACES);
+    for (place, name) in places.flat_map(|layer| &mut layer.features).zip(names) {
+        place.values[0] = Value::Text(name);
     }
 }
 

@@ -58,6 +58,14 @@ impl Grid<f32> {
         lerp(lerp(self[south + west], self[south + east], u), lerp(self[north + west], self[north + east], u), v)
     }
 
+    /// The rise of the bilinear surface for each cell eastward and northward.
+    #[inline(always)]
+    pub fn rises(&self, Among { columns: [west, east], rows: [south, north], shares: [u, v] }: Among) -> [f32; 2] {
+        let (south, north) = (south * self.frame.columns, north * self.frame.columns);
+        let [a, b, c, d] = [self[south + west], self[south + east], self[north + west], self[north + east]];
+        [lerp(b - a, d - c, v), lerp(c - a, d - b, u)]
+    }
+
     /// The bicubic value, which has no creases along the cells. It stays within the values that it is made from, so a
     /// cliff gets no rim.
     #[inline(always)]

@@ -10,13 +10,14 @@ impl Grid<bool> {
     /// A polygon for each region. Outlines run through the middles of the cells' sides and are
     /// then eased, so they show no staircase and stay within half a cell of the mask.
     pub fn outlines(&self) -> Vec<Polygon> {
-        let (labels, count) = self.regions();
-        let columns = self.frame.columns;
-        let mut rings = vec![Vec::new(); count];
+        let (found, columns) = (self.runs_of(|set| set), self.frame.columns);
+        let mut rings = vec![Vec::new(); found.sizes.len()];
         let mut walked = vec![false; self.frame.len()];
-        for cell in 0..self.frame.len() {
-            if self[cell] && !walked[cell] && (cell < columns || !self[cell - columns]) {
-                rings[labels[cell] as usize].push(self.ease(self.walk(cell, &mut walked)));
+        for (run, region) in found.runs {
+            for cell in run.filter(|&cell| cell < columns || !self[cell - columns]) {
+                if !walked[cell] {
+                    rings[region].push(self.ease(self.walk(cell, &mut walked)));
+                }
             }
         }
         // A region's lowest cell lies on its outer ring, so that ring was walked first.

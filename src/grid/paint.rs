@@ -1,5 +1,7 @@
 //! The cells that a shape covers.
 
+use std::ops::Range;
+
 use super::{Frame, Grid};
 use crate::geom::{Point, Polygon, Shape};
 
@@ -7,7 +9,18 @@ impl Frame {
     /// The cells whose centres lie inside a polygon, by the even-odd rule, which also makes sense
     /// of rings that cross themselves.
     pub fn cells_inside(&self, polygon: &Polygon) -> Vec<usize> {
-        let first_centre_from = |at: f64, count: usize| ((at - 0.5).ceil().max(0.0) as usize).min(count);
+        let runs = self.runs_inside(polygon);
+        let mut cells = Vec::with_capacity(runs.iter().map(Range::len).sum());
+        runs.into_iter().for_each(|run| cells.extend(run));
+        cells
+    }
+
+    /// The same cells, as runs along the rows.
+    pub fn runs_inside(&self, polygon: &Polygon) -> Vec<Range<usize>> {
+        let first_centre_from = |at: f64, count: usize| {
+            let below = ((at - 0.5) as u32).min(count as u32);
+            (below as usize + usize::from(f64::from(below) < at - 0.5)).min(count)
+        };
         let mut crossings = Vec::new();
         for pair in polygon.rings.iter().flat_map(|ring| ring.windows(2)) {
             let (a, b) = (self.to_cells(pair[0]), self.to_cells(pair[1]));
@@ -19,7 +32,7 @@ impl Frame {
         crossings.sort_unstable();
         crossings
             .chunks_exact(2)
-            .flat_map(|span| span[0].0 * self.columns + span[0].1..span[0].0 * self.columns + span[1].1)
+            .map(|span| span[0].0 * self.columns + span[0].1..span[0].0 * self.columns + span[1].1)
             .collect()
     }
 

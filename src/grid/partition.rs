@@ -17,31 +17,32 @@ const TINY: usize = 8;
 impl<T: Copy + Send + Sync + PartialEq> Grid<Option<T>> {
     /// Gives each region of fewer than `least` cells the kind of a larger one beside it.
     pub fn absorb_specks(&mut self, least: usize) {
-        let (labels, count) = self.regions_of(|kind| kind.is_some());
-        let mut sizes = vec![0; count];
-        labels.values.iter().filter(|&&label| label != NO_REGION).for_each(|&label| sizes[label as usize] += 1);
-        let size = |cell: usize| sizes.get(labels[cell] as usize).copied();
-        let specks: Vec<usize> = (0..self.frame.len()).filter(|&cell| size(cell).is_some_and(|n| n < least)).collect();
-        let mut kinds = vec![None; count];
-        for &cell in &specks {
-            let larger = self.frame.sides(cell).find(|&side| size(side).is_some_and(|n| n >= least));
-            let kind = &mut kinds[labels[cell] as usize];
-            *kind = kind.or(larger.and_then(|side| self[side]));
+        let found = self.runs_of(|kind| kind.is_some());
+        let is_speck = found.mask(self.frame, |region| found.sizes[region] < least);
+        let specks = || found.runs.iter().filter(|(_, region)| found.sizes[*region] < least).cloned();
+        let mut kinds = vec![None; found.sizes.len()];
+        for (run, region) in specks() {
+            let sides = run.flat_map(|cell| self.frame.sides(cell));
+            kinds[region] = kinds[region].or_else(|| sides.filter(|&side| !is_speck[side]).find_map(|side| self[side]));
         }
-        specks.into_iter().for_each(|cell| self[cell] = kinds[labels[cell] as usize].or(self[cell]));
+        for (run, region) in specks().filter(|(_, region)| kinds[*region].is_some()) {
+            self.values[run].fill(kinds[region]);
+        }
     }
 
     /// A polygon for each region of one kind. Neighbours have the very same border, which shows no staircase.
     pub fn partition(&self) -> Vec<(T, Polygon)> {
-        let (labels, count) = self.regions_of(|kind| kind.is_some());
-        let columns = self.frame.columns;
-        let mut regions = vec![(None, Vec::new()); count];
+        let found = self.runs_of(|kind| kind.is_some());
+        let (labels, columns) = (found.labels(self.frame), self.frame.columns);
+        let mut regions = vec![(None, Vec::new()); found.sizes.len()];
         let mut walked = vec![false; self.frame.len()];
-        for (cell, &label) in labels.values.iter().enumerate() {
-            if label != NO_REGION && (cell < columns || labels[cell - columns] != label) && !walked[cell] {
-                // A region's lowest cell lies on its outer ring, so that ring is walked first.
-                regions[label as usize].0 = self[cell];
-                regions[label as usize].1.push(labels.walk_round(cell, &mut walked));
+        for (run, region) in found.runs {
+            for cell in run.filter(|&cell| cell < columns || labels[cell - columns] != region as u32) {
+                if !walked[cell] {
+                    // A region's lowest cell lies on its outer ring, so that ring is walked first.
+                    regions[region].0 = self[cell];
+                    regions[region].1.push(labels.walk_round(cell, &mut walked));
+                }
             }
         }
         let polygon = |(kind, rings): (Option<T>, Vec<Vec<Side>>)| {

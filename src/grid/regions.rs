@@ -1,17 +1,32 @@
 //! Connected regions of cells.
 
-use super::Grid;
+use std::ops::Range;
+
+use super::{Frame, Grid};
 use crate::geom::Bounds;
 use crate::sets::Sets;
 
 /// The label of a cell that is in no region.
 pub const NO_REGION: u32 = u32::MAX;
 
+/// Connected regions, as the runs of cells along the rows that make them up.
+pub(super) struct Runs {
+    /// In order, each with its region's number.
+    pub runs: Vec<(Range<usize>, usize)>,
+    /// The cells in each region.
+    pub sizes: Vec<usize>,
+}
+
 impl<T: Copy + PartialEq> Grid<T> {
     /// Numbers the regions of equal, `wanted` cells that are joined by their sides, and counts them.
     pub fn regions_of(&self, wanted: impl Fn(T) -> bool) -> (Grid<u32>, usize) {
+        let runs = self.runs_of(wanted);
+        (runs.labels(self.frame), runs.sizes.len())
+    }
+
+    pub(super) fn runs_of(&self, wanted: impl Fn(T) -> bool) -> Runs {
         let columns = self.frame.columns;
-        let mut runs: Vec<std::ops::Range<usize>> = Vec::new();
+        let mut runs: Vec<Range<usize>> = Vec::new();
         for (row, values) in self.values.chunks(columns).enumerate() {
             let mut start = row * columns;
             for run in values.chunk_by(|a, b| a == b) {
@@ -33,14 +48,29 @@ impl<T: Copy + PartialEq> Grid<T> {
                 }
             }
         }
-        let (mut labels, mut count) = (Grid::filled(self.frame, NO_REGION), 0);
-        for (i, run) in runs.iter().enumerate() {
-            let first = sets.find(i);
-            let label = if first == i { count } else { labels[runs[first].start] };
-            count += u32::from(first == i);
-            labels.values[run.clone()].fill(label);
+        let mut found = Runs { runs: Vec::with_capacity(runs.len()), sizes: Vec::new() };
+        for (i, run) in runs.into_iter().enumerate() {
+            let region = found.runs.get(sets.find(i)).map_or(found.sizes.len(), |first| first.1);
+            found.sizes.resize(found.sizes.len().max(region + 1), 0);
+            found.sizes[region] += run.len();
+            found.runs.push((run, region));
         }
-        (labels, count as usize)
+        found
+    }
+}
+
+impl Runs {
+    pub fn labels(&self, frame: Frame) -> Grid<u32> {
+        let mut labels = Grid::filled(frame, NO_REGION);
+        self.runs.iter().for_each(|(run, region)| labels.values[run.clone()].fill(*region as u32));
+        labels
+    }
+
+    /// The cells of the regions that pass a test.
+    pub fn mask(&self, frame: Frame, test: impl Fn(usize) -> bool) -> Grid<bool> {
+        let mut mask = Grid::filled(frame, false);
+        self.runs.iter().filter(|run| test(run.1)).for_each(|(run, _)| mask.values[run.clone()].fill(true));
+        mask
     }
 }
 
@@ -57,14 +87,12 @@ impl Grid<bool> {
         marked: impl Fn(usize) -> bool,
         keep: impl Fn(usize, bool) -> bool + Sync + Send,
     ) -> Self {
-        let (labels, count) = self.regions();
-        let mut regions = vec![(0, false); count];
-        for (cell, &label) in labels.values.iter().enumerate().filter(|(_, label)| **label != NO_REGION) {
-            let (size, has_mark) = &mut regions[label as usize];
-            *size += 1;
-            *has_mark = *has_mark || marked(cell);
+        let found = self.runs_of(|set| set);
+        let mut has_mark = vec![false; found.sizes.len()];
+        for (run, region) in &found.runs {
+            has_mark[*region] = has_mark[*region] || run.clone().any(&marked);
         }
-        labels.map(|label| regions.get(label as usize).is_some_and(|&(size, has_mark)| keep(size, has_mark)))
+        found.mask(self.frame, |region| keep(found.sizes[region], has_mark[region]))
     }
 
     /// The box round the centres of the set cells.

@@ -77,22 +77,24 @@ impl Grid<f32> {
 
     /// The length of [`Self::cell_gradient`] at every cell.
     pub fn slopes(&self) -> Self {
-        let Frame { columns, rows, cell: size, .. } = self.frame;
         let mut slopes = Self::filled(self.frame, 0.0);
-        slopes.rows_mut().for_each(|(row, out)| {
-            let (below, above) = (row.saturating_sub(1), (row + 1).min(rows - 1));
-            let (per_x, per_y) = (0.5 / size as f32, 1.0 / (size as f32 * (above - below).max(1) as f32));
-            let eastward = self.row(row).iter().zip(self.row(row).get(2..).unwrap_or_default());
-            let northward = self.row(below)[1..].iter().zip(&self.row(above)[1..]);
-            for (slope, ((west, east), (south, north))) in out[1..].iter_mut().zip(eastward.zip(northward)) {
-                let (x, y) = ((east - west) * per_x, (north - south) * per_y);
-                *slope = (x * x + y * y).sqrt();
-            }
-            for column in [0, columns - 1] {
-                out[column] = self.cell_gradient(row * columns + column).length() as f32;
-            }
-        });
+        slopes.rows_mut().for_each(|(row, out)| self.slopes_in_row(row, out));
         slopes
+    }
+
+    pub fn slopes_in_row(&self, row: usize, out: &mut [f32]) {
+        let Frame { columns, rows, cell: size, .. } = self.frame;
+        let (below, above) = (row.saturating_sub(1), (row + 1).min(rows - 1));
+        let (per_x, per_y) = (0.5 / size as f32, 1.0 / (size as f32 * (above - below).max(1) as f32));
+        let eastward = self.row(row).iter().zip(self.row(row).get(2..).unwrap_or_default());
+        let northward = self.row(below)[1..].iter().zip(&self.row(above)[1..]);
+        for (slope, ((west, east), (south, north))) in out[1..].iter_mut().zip(eastward.zip(northward)) {
+            let (x, y) = ((east - west) * per_x, (north - south) * per_y);
+            *slope = (x * x + y * y).sqrt();
+        }
+        for column in [0, columns - 1] {
+            out[column] = self.cell_gradient(row * columns + column).length() as f32;
+        }
     }
 
     pub fn sum(&self) -> f64 {

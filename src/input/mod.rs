@@ -19,7 +19,7 @@ mod table;
 mod vector;
 
 pub use bundled::use_bundled_data;
-pub(crate) use file::driver::{Quiet, take_failure};
+pub(crate) use file::driver::{Quiet, Scratch, take_failure};
 pub(crate) use file::files_behind;
 pub(crate) use given::lines::LineLayer;
 pub use inputs::{DecimalMark, Inputs, PopulationUnit, ZUnit};

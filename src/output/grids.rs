@@ -14,10 +14,8 @@ use crate::grid::{Frame, Grid};
 use crate::input::{Quiet, take_failure};
 use crate::site::Site;
 
-const NO_HEIGHT: f32 = -32768.0;
-/// Stored heights are multiples of an eighth of a metre, which halves their size on disk.
-const STEPS_PER_M: f32 = 8.0;
-/// Graded ones are finer, so that a road does not climb by steps.
+pub const NO_HEIGHT: f32 = -32768.0;
+/// Graded heights are stored in steps so fine that a road does not climb by them.
 const FINE_STEPS_PER_M: f32 = 256.0;
 
 impl Site {
@@ -47,7 +45,15 @@ pub fn write_geotiff<T: GdalType + Copy + PartialEq>(
     crs: &str,
     path: &Path,
 ) -> Result<()> {
-    write("GTiff", &["COMPRESS=DEFLATE", "TILED=YES"], grid, nodata, crs, path)?;
+    write_bands::<T>(
+        "GTiff",
+        &["COMPRESS=DEFLATE", "TILED=YES"],
+        grid.frame,
+        std::iter::once(grid),
+        nodata,
+        crs,
+        path,
+    )?;
     let written = Dataset::open(path)
         .and_then(|file| file.rasterband(1)?.read_band_as::<T>())
         .context("the file just written cannot be read")?;
@@ -85,40 +91,10 @@ pub fn write_heights_in_bands(
     Ok(())
 }
 
-/// Makes a GeoPackage that holds heights.
-pub fn write_coverage(heights: &Grid<f32>, crs: &str, table: &str, path: &Path) -> Result<()> {
-    write(
-        "GPKG",
-        &[&format!("RASTER_TABLE={table}"), "TILE_FORMAT=TIFF", "UOM=m", "VERSION=1.2"],
-        &stored(heights, Some(STEPS_PER_M)),
-        Some(NO_HEIGHT),
-        crs,
-        path,
-    )
-}
-
-/// Before GDAL 3.7 a failure on closing is not reported, so the tiles are counted.
-pub fn verify_coverage(heights: &Grid<f32>, path: &Path) -> Result<()> {
-    let count = rusqlite::Connection::open(path).and_then(|database| {
-        database.query_row("SELECT count(*) FROM terrain WHERE length(tile_data) > 0", [], |row| row.get(0))
-    });
-    let Frame { columns, rows, .. } = heights.frame;
-    let tile_of = |cell: usize| ((rows - 1 - cell / columns) / 256, cell % columns / 256);
-    let wanted: std::collections::BTreeSet<_> =
-        (0..heights.frame.len()).step_by(61).filter(|&cell| !heights[cell].is_nan()).map(tile_of).collect();
-    let count: usize = count.context("the file just written cannot be read")?;
-    if count >= wanted.len() { Ok(()) } else { Err(Error::new("the terrain came out incomplete")) }
-}
-
-fn write<T: GdalType + Copy>(
-    driver: &str,
-    options: &[&str],
-    grid: &Grid<T>,
-    nodata: Option<f32>,
-    crs: &str,
-    path: &Path,
-) -> Result<()> {
-    write_bands(driver, options, grid.frame, std::iter::once(grid), nodata, crs, path)
+/// Makes a GeoPackage for heights, with no tiles as yet.
+pub fn create_coverage(frame: Frame, crs: &str, table: &str, path: &Path) -> Result<()> {
+    let options = [&format!("RASTER_TABLE={table}"), "TILE_FORMAT=TIFF", "UOM=m", "VERSION=1.2"];
+    write_bands("GPKG", &options, frame, std::iter::empty::<Grid<f32>>(), Some(NO_HEIGHT), crs, path)
 }
 
 fn write_bands<T: GdalType + Copy>(

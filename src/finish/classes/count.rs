@@ -18,6 +18,7 @@ const REGION_M: f64 = 1500.0;
 /// A road among slopes as steep as this, so many metres off, is a mountain road.
 const ALPINE_SLOPE: f64 = 0.34;
 const RELIEF_M: f64 = 800.0;
+const RELIEF_BEARINGS: [f64; 5] = [0.0, 72.0, 144.0, 216.0, 288.0];
 /// The halves of a dual carriageway lie within this many metres.
 const MEDIAN_M: f64 = 20.0;
 /// Two links are one street if it turns by less than this at their junction: 35 degrees.
@@ -39,29 +40,28 @@ pub struct Count<'a> {
 
 impl<'a> Count<'a> {
     pub fn take(network: &'a Network, links: &'a Links, site: &Site, traffic: &Traffic) -> Self {
-        let trips = along_streets(network, links, &traffic.trips);
         let mean = |link: &Link, value: &dyn Fn(Point) -> f64| {
             links.segments(link).map(|id| value(network.line(id)[0]) * network.length(id)).sum::<f64>() / link.length
         };
-        let density = site.density(260.0);
-        let per_km2: Vec<f64> = links.links.par_iter().map(|link| mean(link, &|p| density.sample(p))).collect();
-        let urban = |per_km2: &f64| ((per_km2 / TOWN_PER_KM2 - 0.2) / 0.8).clamp(0.0, 1.0);
         let tags: Vec<Tag> = links.links.iter().map(|link| links.tag(network, link)).collect();
-        let is_alpine = |(link, tag): (&Link, &Tag)| {
-            tag.class <= Class::Unclassified && mean(link, &|p| relief(site, p)) > ALPINE_SLOPE
+        let busiest_first = || {
+            let trips = along_streets(network, links, &traffic.trips);
+            let mut by_trips: Vec<usize> = (0..trips.len()).collect();
+            by_trips.par_sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
+            (trips, by_trips)
         };
-        let mut by_trips: Vec<usize> = (0..trips.len()).collect();
-        by_trips.par_sort_by(|&a, &b| trips[b].total_cmp(&trips[a]));
-        Self {
-            network,
-            links,
-            urban: per_km2.iter().map(urban).collect(),
-            region: site.density(REGION_M),
-            is_alpine: links.links.par_iter().zip(&tags).map(is_alpine).collect(),
-            tags,
-            trips,
-            by_trips,
-        }
+        let surroundings = || {
+            let (density, around) =
+                (site.density(260.0), RELIEF_BEARINGS.map(|bearing| Point::on_bearing(bearing) * RELIEF_M));
+            let urban = |link: &Link| ((mean(link, &|p| density.sample(p)) / TOWN_PER_KM2 - 0.2) / 0.8).clamp(0.0, 1.0);
+            let relief = |p: Point| around.iter().map(|&by| site.slope(p + by)).sum::<f64>() / around.len() as f64;
+            let is_alpine =
+                |(link, tag): (&Link, &Tag)| tag.class <= Class::Unclassified && mean(link, &relief) > ALPINE_SLOPE;
+            let is_alpine = links.links.par_iter().zip(&tags).map(is_alpine).collect();
+            (links.links.par_iter().map(urban).collect(), is_alpine, site.density(REGION_M))
+        };
+        let ((trips, by_trips), (urban, is_alpine, region)) = rayon::join(busiest_first, surroundings);
+        Self { network, links, tags, trips, urban, region, is_alpine, by_trips }
     }
 
     /// The trips that this busiest `share` of the roads of tertiary class or better exceed.
@@ -96,30 +96,25 @@ impl<'a> Count<'a> {
     }
 }
 
-/// The mean slope of the country round `p`.
-fn relief(site: &Site, p: Point) -> f64 {
-    (0..5).map(|i| site.slope(p + Point::on_bearing(72.0 * f64::from(i)) * RELIEF_M)).sum::<f64>() / 5.0
-}
-
 /// Evens out the trips along each street, so that its class does not flicker from block to block.
 fn along_streets(network: &Network, links: &Links, trips: &[f64]) -> Vec<f64> {
-    let mut onward: Vec<(usize, usize)> = Vec::new();
+    let (mut onward, mut headings) = (Vec::new(), Vec::new());
     for junction in 0..links.junctions.len() {
         let ways = links.ways(junction);
-        for (i, &a) in ways.iter().enumerate() {
-            let straight =
-                ways[..i].iter().filter(|&&b| links.heading(network, a).dot(links.heading(network, b)) < -ONWARD_COS);
-            onward.extend(straight.map(|&b| (a as usize / 2, b as usize / 2)));
+        headings.clear();
+        headings.extend(ways.iter().map(|&way| (way, links.heading(network, way))));
+        for (i, &(a, heading)) in headings.iter().enumerate() {
+            let straight = headings[..i].iter().filter(|other| heading.dot(other.1) < -ONWARD_COS);
+            onward.extend(straight.map(|&(b, _)| (a as usize / 2, b as usize / 2)));
         }
     }
     // The logarithm is averaged, so that a busy road does not lend its class to a quiet lane beyond.
     let mut logs: Vec<f64> = trips.iter().map(|trips| (trips + 5.0).ln()).collect();
+    let weights: Vec<f64> = links.links.iter().map(|link| (25.0 / link.length).min(0.3)).collect();
     for _ in 0..6 {
         let before = logs.clone();
         for &(a, b) in &onward {
-            let pull = |link: usize| {
-                (before[a + b - link] - before[link]).clamp(-0.7, 0.7) * (25.0 / links.links[link].length).min(0.3)
-            };
+            let pull = |link: usize| (before[a + b - link] - before[link]).clamp(-0.7, 0.7) * weights[link];
             logs[a] += pull(a);
             logs[b] += pull(b);
         }

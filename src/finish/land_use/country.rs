@@ -1,9 +1,11 @@
 //! Fields, woods and open ground, by slope, height and the distance from farms.
 
+use rayon::prelude::*;
+
 use crate::geom::Point;
 use crate::grid::Grid;
 use crate::network::Network;
-use crate::random::Seed;
+use crate::random::{Seed, floor};
 use crate::site::{Cover, Site};
 use crate::traces::LandUse;
 
@@ -40,42 +42,82 @@ pub struct Country<'a> {
     luck: Grid<f32>,
 }
 
+/// The cells, of a coarse grid, that a road or a home is in.
+pub fn reached(site: &Site, network: &Network) -> Grid<bool> {
+    let people = site.people.summed(site.frame().cells_in(CELL_M));
+    let frame = people.frame;
+    let mut reached = people.map(|people| f64::from(people) >= HOME_PER_KM2 * frame.cell_km2());
+    for [a, b] in network.segments().filter(|&id| network[id].tag.on_ground()).map(|id| network.line(id)) {
+        frame.cells_on(&[a, b]).for_each(|cell| reached[cell] = true);
+    }
+    reached
+}
+
+/// A field, and what was worked out on the way to it. The next cell is most often in the same one.
+#[derive(Clone, Copy, Default)]
+struct Field {
+    district: Option<[i64; 2]>,
+    /// How the district's fields lie.
+    way: Point,
+    row: Option<i64>,
+    stagger: f64,
+    column: Option<i64>,
+    /// The worth of the ground at its middle.
+    worth: f32,
+    /// What chance adds to that.
+    luck: f64,
+}
+
 impl<'a> Country<'a> {
-    pub fn survey(site: &'a Site, network: &Network, seed: Seed) -> Self {
-        let people = site.people.summed(site.frame().cells_in(CELL_M));
-        let frame = people.frame;
-        let mut reached = people.map(|people| f64::from(people) >= HOME_PER_KM2 * frame.cell_km2());
-        for [a, b] in network.segments().filter(|&id| network[id].tag.on_ground()).map(|id| network.line(id)) {
-            frame.cells_on(&[a, b]).for_each(|cell| reached[cell] = true);
-        }
-        let distance = reached.distance();
+    pub fn survey(site: &'a Site, reached: &Grid<bool>, seed: Seed) -> Self {
+        let (frame, distance) = (reached.frame, reached.distance());
         let [_, south, _, north] = site.report.bounds_lonlat;
         let latitude = (south + north).abs() / 2.0;
         let tree_line_m = TREE_LINE.0 * ((TREE_LINE.2 - latitude) / (TREE_LINE.2 - TREE_LINE.1)).min(1.0);
-        let luck = Grid::from_fn(frame, |cell| {
-            let p = frame.centre(cell);
-            (0.7 * seed.noise(p, DISTRICT_M.0) + 0.3 * seed.part(1).noise(p, DISTRICT_M.0 / 3.0)) as f32
-        });
-        let worth = Grid::from_fn(frame, |cell| {
-            let fine = site.frame().cell_nearest(frame.centre(cell));
-            let mild = ((tree_line_m - f64::from(site.ground[fine])) / UPLAND_M.0).clamp(0.0, 1.0) as f32;
-            let soil = if site.land[fine] { site.farmland(fine) } else { 0.5 };
-            soil * mild.sqrt() / (1.0 + (distance[cell] / HALF_WORKED_M).powi(2))
+        let (mut luck, mut worth) = (Grid::filled(frame, 0.0), distance);
+        luck.rows_mut().zip(worth.rows_mut()).for_each(|((row, lucks), (_, worths))| {
+            let (mut broad, mut fine) = (seed.noises(DISTRICT_M.0), seed.part(1).noises(DISTRICT_M.0 / 3.0));
+            for ((luck, worth), p) in lucks.iter_mut().zip(worths).zip(frame.centres_in_row(row)) {
+                *luck = (0.7 * broad(p) + 0.3 * fine(p)) as f32;
+                let (cell, distance) = (site.frame().cell_nearest(p), *worth);
+                let mild = ((tree_line_m - f64::from(site.ground[cell])) / UPLAND_M.0).clamp(0.0, 1.0) as f32;
+                let soil = if site.land[cell] { site.farmland(cell) } else { 0.5 };
+                *worth = soil * mild.sqrt() / (1.0 + (distance / HALF_WORKED_M).powi(2));
+            }
         });
         Self { site, seed, tree_line_m, worth: worth.blurred(0.7 * frame.cell), luck }
     }
 
-    pub fn use_of(&self, cell: usize) -> LandUse {
-        let (site, p) = (self.site, self.site.frame().centre(cell));
-        let luck = self.luck.sample(p);
+    /// The use of each cell of land. That in a `town` is residential.
+    pub fn uses(&self, town: &Grid<bool>) -> Grid<Option<LandUse>> {
+        let (site, frame) = (self.site, self.site.frame());
+        let (luck, worth) = (self.luck.rows_of(frame), self.worth.rows_of(frame));
+        let mut uses = Grid::filled(frame, None);
+        uses.rows_mut().for_each(|(row, uses)| {
+            let (mut line, mut slopes) = (Vec::new(), vec![0.0; frame.columns]);
+            let lucks: Vec<f32> = luck.along(row, &mut line).collect();
+            let worths: Vec<f32> = worth.along(row, &mut line).collect();
+            site.ground.slopes_in_row(row, &mut slopes);
+            let mut field = Field::default();
+            for (column, cell) in (0..frame.columns).zip(row * frame.columns..).filter(|&(_, cell)| site.land[cell]) {
+                uses[column] = Some(if town[cell] && site.cover[cell] != Cover::Forbidden {
+                    LandUse::Residential
+                } else {
+                    self.move_to(frame.centre_of(column, row), &mut field);
+                    let score = f64::from(field.worth.min(worths[column] + LUCK.1 as f32)) + field.luck;
+                    self.use_of(cell, score, lucks[column].into(), slopes[column].into())
+                });
+            }
+        });
+        uses
+    }
+
+    #[inline]
+    fn use_of(&self, cell: usize, score: f64, luck: f64, slope: f64) -> LandUse {
+        let site = self.site;
         let above_trees = f64::from(site.ground[cell]) - self.tree_line_m + UPLAND_M.1 * luck;
-        if site.ground.cell_gradient(cell).length() > CRAG.0 || above_trees > CRAG.1 {
-            return LandUse::Rock;
-        }
-        let (middle, own_luck) = self.field(p);
-        let worth = self.worth.sample(middle).min(self.worth.sample(p) + LUCK.1);
-        let score = worth + LUCK.0 * f64::from(self.luck.nearest(middle)) + LUCK.1 * own_luck;
         match () {
+            () if slope > CRAG.0 || above_trees > CRAG.1 => LandUse::Rock,
             () if above_trees > 0.0 => LandUse::Heath,
             () if score >= WORKED.1 && site.cover[cell] != Cover::Forbidden => LandUse::Farmland,
             () if score >= WORKED.0 => LandUse::Meadow,
@@ -84,15 +126,27 @@ impl<'a> Country<'a> {
         }
     }
 
-    /// The middle of the field that `p` is in, and that field's luck from -1 to 1. Fields lie like bricks.
-    fn field(&self, p: Point) -> (Point, f64) {
-        let district = p.times(Point::new(0.8, 0.6)) / DISTRICT_M.1;
-        let turn = self.seed.at(district.x.floor() as i64, district.y.floor() as i64);
-        let way = Point::new(2.0 * turn - 1.0, 1.0 - (2.0 * turn - 1.0).abs()).unit();
-        let row = (way.cross(p) / FIELD_M.1).floor();
-        let stagger = self.seed.at(row as i64, 0);
-        let column = (way.dot(p) / FIELD_M.0 + stagger).floor();
-        let middle = way * ((column + 0.5 - stagger) * FIELD_M.0) + way.left() * ((row + 0.5) * FIELD_M.1);
-        (middle, 2.0 * self.seed.at(column as i64, row as i64) - 1.0)
+    /// Makes `field` the one that `p` is in. Fields lie like bricks.
+    #[inline]
+    fn move_to(&self, p: Point, field: &mut Field) {
+        let turned = p.times(Point::new(0.8, 0.6)) * DISTRICT_M.1.recip();
+        let district = [floor(turned.x), floor(turned.y)];
+        if field.district != Some(district) {
+            let turn = 2.0 * self.seed.at(district[0], district[1]) - 1.0;
+            *field =
+                Field { district: Some(district), way: Point::new(turn, 1.0 - turn.abs()).unit(), row: None, ..*field };
+        }
+        let (way, row) = (field.way, floor(field.way.cross(p) * FIELD_M.1.recip()));
+        if field.row != Some(row) {
+            *field = Field { row: Some(row), stagger: self.seed.at(row, 0), column: None, ..*field };
+        }
+        let column = floor(way.dot(p) * FIELD_M.0.recip() + field.stagger);
+        if field.column.replace(column) != Some(column) {
+            let along = (column as f64 + 0.5 - field.stagger) * FIELD_M.0;
+            let middle = self.worth.frame.among(way * along + way.left() * ((row as f64 + 0.5) * FIELD_M.1));
+            field.worth = self.worth.bilinear(middle);
+            field.luck =
+                LUCK.0 * f64::from(self.luck.nearest_of(middle)) + LUCK.1 * (2.0 * self.seed.at(column, row) - 1.0);
+        }
     }
 }

@@ -10,12 +10,12 @@ use super::blocks::Block;
 use crate::geom::{Polygon, Shape, overlay};
 use crate::grid::Grid;
 use crate::map::{Feature, Layer, schema};
-use crate::network::Network;
 use crate::random::Seed;
-use crate::site::{Cover, Site};
+use crate::site::Site;
 use crate::traces::{LandUse, Piece};
 use crate::value::Value;
 use country::Country;
+pub use country::reached;
 pub use grounds::Grounds;
 
 /// A block with this many people per hectare is built up.
@@ -28,7 +28,7 @@ const SCRAP_M2: f64 = 20.0;
 
 pub fn layer(
     site: &Site,
-    network: &Network,
+    reached: &Grid<bool>,
     blocks: &[Block],
     pieces: &[Piece],
     grounds: &Grounds,
@@ -36,11 +36,9 @@ pub fn layer(
 ) -> Layer {
     let frame = site.frame();
     let (town, country) =
-        rayon::join(|| built_up(site, blocks, pieces, grounds), || Country::survey(site, network, seed));
-    let mut uses = Grid::from_fn(frame, |cell| {
-        let is_town = town[cell] && site.cover[cell] != Cover::Forbidden;
-        site.land[cell].then(|| if is_town { LandUse::Residential } else { country.use_of(cell) })
-    });
+        rayon::join(|| built_up(site, blocks, pieces, grounds), || Country::survey(site, reached, seed));
+    let mut uses = country.uses(&town);
+    drop((town, country));
     uses.absorb_specks((SPECK_M2 / frame.cell.powi(2)) as usize);
     let parts = uses.partition().into_par_iter().flat_map_iter(|(land_use, polygon)| match land_use {
         LandUse::Residential => divide_town(polygon, grounds),
@@ -57,11 +55,13 @@ pub fn layer(
 fn built_up(site: &Site, blocks: &[Block], pieces: &[Piece], grounds: &Grounds) -> Grid<bool> {
     let frame = site.frame();
     let peopled = blocks.par_iter().filter(|block| block.per_ha() >= BUILT_PER_HA);
-    let cells: Vec<usize> = peopled
-        .flat_map_iter(|block| frame.cells_inside(&block.polygon()))
-        .chain(pieces.par_iter().flat_map_iter(|piece| frame.cells_inside(&piece.outline)))
+    let runs: Vec<_> = peopled
+        .flat_map_iter(|block| frame.runs_inside(&block.polygon()))
+        .chain(pieces.par_iter().flat_map_iter(|piece| frame.runs_inside(&piece.outline)))
         .collect();
-    let mut town = Grid::of_cells(frame, cells).map(f32::from).blurred(TOWN.1).map(|share| share >= TOWN.0);
+    let mut built = Grid::filled(frame, 0.0);
+    runs.into_iter().for_each(|run| built.values[run].fill(1.0));
+    let mut town = built.blurred(TOWN.1).map(|share| share >= TOWN.0);
     grounds.all().flat_map(|ground| frame.cells_inside(&ground.outline)).for_each(|cell| town[cell] = true);
     town
 }

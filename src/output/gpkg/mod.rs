@@ -1,11 +1,12 @@
 //! The result GeoPackage.
 //!
-//! GDAL makes the file and its terrain. The vector layers go in through SQLite itself, which is
+//! GDAL makes the file. The layers go in through SQLite itself, which is
 //! several times faster, reports a full disk, and lets the spatial index be packed in one pass.
 
 mod read;
 mod rtree;
 mod tables;
+mod terrain;
 
 use std::path::Path;
 
@@ -14,41 +15,55 @@ use rusqlite::{Connection, params};
 use super::grids;
 use super::style::{self, Look};
 use crate::error::{Context, Error, Result};
+use crate::input::Quiet;
 use crate::map::{RoadMap, Table};
 pub use read::read;
+use terrain::TABLE as TERRAIN;
 
 /// The version of the result format that this release writes, and the newest that it reads.
 const FORMAT: u32 = 1;
-const TERRAIN: &str = "terrain";
 
 pub fn write(map: &RoadMap, path: &Path) -> Result<()> {
-    grids::write_coverage(&map.terrain.0, &map.crs, TERRAIN, path)?;
     let facts = [
         ("kind", "result".to_owned()),
         ("format_version", FORMAT.to_string()),
         ("seed", map.seed.to_string()),
         ("recipe", map.recipe.clone()),
     ];
-    add_layers(path, None, &map.tables(), &facts)?;
-    grids::verify_coverage(&map.terrain.0, path)
+    let add_vectors = || {
+        let _quiet = Quiet::new();
+        grids::create_coverage(map.terrain.0.frame, &map.crs, TERRAIN, path)?;
+        add_layers(path, None, &map.tables(), &facts)
+    };
+    let (added, tiles) = rayon::join(add_vectors, || terrain::tiles(&map.terrain.0));
+    let tiles = added.and(tiles)?;
+    change(path, |database| terrain::write(database, &tiles))
+}
+
+/// Makes changes to a draft, which is thrown away if they fail and so needs no journal.
+fn change(path: &Path, changes: impl FnOnce(&Connection) -> rusqlite::Result<()>) -> Result<()> {
+    let attempt = || {
+        let database = Connection::open(path)?;
+        // Some systems' SQLite is defensive by default, and would not let the spatial index be packed.
+        database.set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_DEFENSIVE, false)?;
+        database.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;")?;
+        changes(&database)?;
+        database.execute_batch("COMMIT")?;
+        database.close().map_err(|(_, error)| error)
+    };
+    attempt().context("it cannot be written")
 }
 
 /// Adds layers, their styles and some facts to a GeoPackage. Their CRS is `srs`, or else that of what it holds.
 pub fn add_layers(path: &Path, srs: Option<i32>, tables: &[Table], facts: &[(&str, String)]) -> Result<()> {
-    let fill = || {
-        let database = Connection::open(path)?;
-        // Some systems' SQLite is defensive by default, and would not let the spatial index be packed.
-        database.set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_DEFENSIVE, false)?;
-        // The file is a draft until it is renamed, so it needs no journal.
-        database
-            .execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000; BEGIN;")?;
+    change(path, |database| {
         database.execute_batch(include_str!("schema.sql"))?;
         let srs = srs.map_or_else(
             || database.query_row("SELECT srs_id FROM gpkg_contents WHERE srs_id IS NOT NULL", [], |row| row.get(0)),
             Ok,
         )?;
         for table in tables {
-            tables::write(&database, table, srs)?;
+            tables::write(database, table, srs)?;
             for (i, (look, qml)) in
                 Look::ALL.into_iter().filter_map(|look| Some((look, style::qml(table.schema.name, look)?))).enumerate()
             {
@@ -64,11 +79,8 @@ pub fn add_layers(path: &Path, srs: Option<i32>, tables: &[Table], facts: &[(&st
             |(key, value)| {
                 database.execute("INSERT INTO macadam (key, value) VALUES (?, ?)", params![key, value]).map(drop)
             },
-        )?;
-        database.execute_batch("COMMIT")?;
-        database.close().map_err(|(_, error)| error)
-    };
-    fill().context("it cannot be written")?;
+        )
+    })?;
     verify(path, tables)
 }
 

@@ -1,7 +1,9 @@
 //! One vector layer of a GeoPackage.
 
+use std::ops::Range;
+
 use rusqlite::types::{ToSqlOutput, ValueRef};
-use rusqlite::{Connection, Result, ToSql, params};
+use rusqlite::{Connection, Result, Statement, params};
 
 use super::rtree;
 use crate::geom::Bounds;
@@ -12,17 +14,6 @@ use crate::value::Value;
 /// Rows go in this many to a statement, which saves much of the time per row, and are encoded this many at a time.
 const BATCH: usize = 64;
 const CHUNK: usize = 32 * BATCH;
-
-impl ToSql for Value {
-    fn to_sql(&self) -> Result<ToSqlOutput<'_>> {
-        Ok(ToSqlOutput::Borrowed(match self {
-            Self::Null => ValueRef::Null,
-            Self::Integer(whole) => ValueRef::Integer(*whole),
-            Self::Real(real) => ValueRef::Real(*real),
-            Self::Text(text) => ValueRef::Text(text.as_bytes()),
-        }))
-    }
-}
 
 /// Names come from the schemas and never from the user; values are bound.
 pub fn write(database: &Connection, table: &Table, srs: i32) -> Result<()> {
@@ -47,19 +38,25 @@ pub fn write(database: &Connection, table: &Table, srs: i32) -> Result<()> {
     ))?;
 
     let (mut boxes, mut extent) = (Vec::with_capacity(table.len), Bounds::EMPTY);
-    let (mut ready, mut next) = (Vec::new(), Vec::new());
+    let places = 1 + columns.len();
+    let statement = |rows: usize| {
+        let row = format!("(NULL{})", ",?".repeat(places));
+        database.prepare(&format!("INSERT INTO \"{name}\" VALUES {}", vec![row.as_str(); rows].join(",")))
+    };
+    let mut whole_batch = (table.len >= BATCH).then(|| statement(BATCH)).transpose()?;
+    let (mut ready, mut next) = (Chunk::default(), Chunk::default());
     for first in (0..table.len + CHUNK).step_by(CHUNK) {
         // One chunk is encoded on another thread while the one before it goes in.
         rayon::in_place_scope(|scope| {
-            scope.spawn(|_| {
-                next.clear();
-                next.extend((first..table.len.min(first + CHUNK)).map(|i| Encoded::new(table.row(i), srs)));
-            });
-            ready.chunks(BATCH).try_for_each(|rows| insert(database, name, rows))
+            scope.spawn(|_| next.encode((first..table.len.min(first + CHUNK)).map(|i| table.row(i)), srs));
+            ready.cells.chunks(BATCH * places).try_for_each(|cells| match &mut whole_batch {
+                Some(statement) if cells.len() == BATCH * places => ready.insert(cells, statement),
+                _ => ready.insert(cells, &mut statement(cells.len() / places)?),
+            })
         })?;
-        for (row, id) in next.iter().zip(first as u32 + 1..) {
-            boxes.push(rtree::Entry::new(id, row.bounds));
-            extent = extent.union(row.bounds);
+        for (&bounds, id) in next.bounds.iter().zip(first as u32 + 1..) {
+            boxes.push(rtree::Entry::new(id, bounds));
+            extent = extent.union(bounds);
         }
         std::mem::swap(&mut ready, &mut next);
     }
@@ -74,35 +71,68 @@ pub fn write(database: &Connection, table: &Table, srs: i32) -> Result<()> {
     rtree::write(database, name, boxes)
 }
 
-struct Encoded {
-    /// A GeoPackage geometry: a header, an envelope unless it is a point, and ISO WKB.
-    blob: Vec<u8>,
-    bounds: Bounds,
-    values: Vec<Value>,
+/// Rows that are ready to go in. Its buffers serve again and again.
+#[derive(Default)]
+struct Chunk {
+    /// Row by row, the geometry first.
+    cells: Vec<Cell>,
+    bytes: Vec<u8>,
+    bounds: Vec<Bounds>,
 }
 
-impl Encoded {
-    fn new(Row { geometry, values }: Row, srs: i32) -> Self {
+/// The ranges are of the chunk's bytes.
+enum Cell {
+    Plain(ValueRef<'static>),
+    Text(Range<usize>),
+    Blob(Range<usize>),
+}
+
+impl Chunk {
+    fn encode<'a>(&mut self, rows: impl Iterator<Item = Row<'a>>, srs: i32) {
+        self.cells.clear();
+        self.bytes.clear();
+        self.bounds.clear();
+        for Row { geometry, values } in rows {
+            self.add_geometry(geometry, srs);
+            values.into_iter().for_each(|value| self.add_value(value));
+        }
+    }
+
+    /// A GeoPackage geometry: a header, an envelope unless it is a point, and ISO WKB.
+    fn add_geometry(&mut self, geometry: Geometry, srs: i32) {
         let (bounds, has_envelope) = (geometry.bounds(), !matches!(geometry, Geometry::Point(_) | Geometry::PointZ(_)));
-        let mut blob = Vec::with_capacity(256);
+        let (start, blob) = (self.bytes.len(), &mut self.bytes);
         blob.extend([b'G', b'P', 0, if has_envelope { 3 } else { 1 }]);
         blob.extend(srs.to_le_bytes());
         if has_envelope {
             blob.extend([bounds.min.x, bounds.max.x, bounds.min.y, bounds.max.y].map(f64::to_le_bytes).as_flattened());
         }
-        crate::output::ogr::append_wkb(geometry, &mut blob);
-        Self { blob, bounds, values }
+        crate::output::ogr::append_wkb(geometry, blob);
+        self.cells.push(Cell::Blob(start..blob.len()));
+        self.bounds.push(bounds);
     }
-}
 
-fn insert(database: &Connection, table: &str, rows: &[Encoded]) -> Result<()> {
-    let places = 1 + rows[0].values.len();
-    let row = format!("(NULL{})", ",?".repeat(places));
-    let mut statement = database
-        .prepare_cached(&format!("INSERT INTO \"{table}\" VALUES {}", vec![row.as_str(); rows.len()].join(",")))?;
-    for (row, first) in rows.iter().zip((1usize..).step_by(places)) {
-        statement.raw_bind_parameter(first, &row.blob)?;
-        row.values.iter().zip(first + 1..).try_for_each(|(value, place)| statement.raw_bind_parameter(place, value))?;
+    fn add_value(&mut self, value: Value) {
+        self.cells.push(match value {
+            Value::Null => Cell::Plain(ValueRef::Null),
+            Value::Integer(whole) => Cell::Plain(ValueRef::Integer(whole)),
+            Value::Real(real) => Cell::Plain(ValueRef::Real(real)),
+            Value::Text(text) => {
+                self.bytes.extend_from_slice(text.as_bytes());
+                Cell::Text(self.bytes.len() - text.len()..self.bytes.len())
+            }
+        });
     }
-    statement.raw_execute().map(drop)
+
+    fn insert(&self, cells: &[Cell], statement: &mut Statement) -> Result<()> {
+        for (cell, place) in cells.iter().zip(1usize..) {
+            let value = match cell {
+                Cell::Plain(value) => *value,
+                Cell::Text(range) => ValueRef::Text(&self.bytes[range.clone()]),
+                Cell::Blob(range) => ValueRef::Blob(&self.bytes[range.clone()]),
+            };
+            statement.raw_bind_parameter(place, ToSqlOutput::Borrowed(value))?;
+        }
+        statement.raw_execute().map(drop)
+    }
 }
