@@ -82,7 +82,10 @@ impl Grow {
             names.join(", ")
         ));
         drop(console);
-        if self.json { console::print(&summary(&site, &grown.report, seconds).to_string()) } else { Ok(()) }
+        let summary = self.json.then(|| summary(&site, &grown.report, seconds).to_string());
+        // The program ends here, which frees a large map far sooner than dropping it road by road.
+        std::mem::forget(grown);
+        summary.map_or(Ok(()), |summary| console::print(&summary))
     }
 }
 

@@ -11,7 +11,23 @@ import time
 from xml.etree import ElementTree
 
 import pytest
-from made import OLINDA, PROGRAM, ROOT, grow, layer, lonlat, read, recipe, refused, run, town, tracts
+from made import (
+    OLINDA,
+    PROGRAM,
+    ROOT,
+    cone,
+    field,
+    grow,
+    layer,
+    lonlat,
+    raster,
+    read,
+    recipe,
+    refused,
+    run,
+    town,
+    tracts,
+)
 from osgeo import gdal, ogr
 from shapely.geometry import LineString, Point, box
 
@@ -221,3 +237,12 @@ def test_osm_keeps_line_breaks_in_a_name_and_drops_what_xml_cannot_hold(tmp_path
     grow(out, "--dem", island, "--places", places, "-o", tmp_path / "a.osm")
     names = [fields["name"] for _, fields in read(tmp_path / "a.osm", "points", local=False)]
     assert "São\tTomé\nold town" in names
+
+
+def test_a_terrain_of_many_tiles_holds_the_working_heights(tmp_path, out):
+    heights = field(lambda x, y: cone(x, y - 14_000), side=18_000)
+    dem = raster(tmp_path / "corner.tif", heights + (heights == 0) * field(lambda x, y: 3.0 * (x > 17_900), 18_000))
+    grow(out, "--dem", dem, "--total-population", "300", "--grids", tmp_path / "grids")
+    stored, working = (gdal.Open(str(path)).ReadAsArray() for path in (out, tmp_path / "grids" / "height.tif"))
+    assert min(stored.shape) > 512
+    assert abs(stored - working).max() <= 1 / 16
