@@ -73,28 +73,38 @@ fn cheapest(stations: &[Station], [low, high]: &[Vec<f64>; 2], rise: f64, brief:
     let range = |i: usize| (low[i] / level).floor() as i64 - 1..(high[i] / level).ceil() as i64 + 2;
     // Rounding the running total loses no height over a long climb, however the stations are spaced.
     let climbed = |i: usize| (rise * stations[i].chainage / level).round() as i64;
-    let mut costs = vec![0.0; range(0).count()];
-    let mut came_by: Vec<Vec<i8>> = Vec::new();
+    let metres = |i: usize| stations[i].chainage - stations[i - 1].chainage;
+    // Each number of levels by which the road may rise to a station, with what that counts for.
+    let climbs = |i: usize| {
+        let most = climbed(i) - climbed(i - 1);
+        let climbing = CLIMBING * brief.prices.road * metres(i) / (most * most).max(1) as f64;
+        (-most..=most).rev().map(move |by| (by, climbing * by.pow(2) as f64))
+    };
+    // For each station, the least cost of the road up to each of its levels.
+    let mut costs = vec![vec![0.0; range(0).count()]];
     for i in 1..stations.len() {
-        let (before, most) = (range(i - 1), climbed(i) - climbed(i - 1));
-        let metres = stations[i].chainage - stations[i - 1].chainage;
-        let climbing = CLIMBING * brief.prices.road * metres / (most * most).max(1) as f64;
-        let best = |to: i64| {
-            let from = (to - most).max(before.start)..(to + most + 1).min(before.end);
-            let ways = from
-                .map(|from| (costs[(from - before.start) as usize] + climbing * (to - from).pow(2) as f64, to - from));
-            let (cost, by) = ways.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::INFINITY, 0));
-            (cost + metres * metre_cost(&stations[i], to as f64 * level, brief), by as i8)
-        };
-        let (next, by): (Vec<f64>, Vec<i8>) = range(i).map(best).unzip();
-        costs = next;
-        came_by.push(by);
+        let (before, own) = (range(i - 1), range(i));
+        let mut least = vec![f64::INFINITY; own.clone().count()];
+        for (by, climbing) in climbs(i) {
+            let first = own.start.max(before.start + by);
+            let to = least.iter_mut().skip((first - own.start) as usize);
+            for (least, from) in to.zip(costs[i - 1].iter().skip((first - by - before.start) as usize)) {
+                *least = if from + climbing < *least { from + climbing } else { *least };
+            }
+        }
+        for (least, to) in least.iter_mut().zip(own) {
+            *least += metres(i) * metre_cost(&stations[i], to as f64 * level, brief);
+        }
+        costs.push(least);
     }
-    let mut at = range(stations.len() - 1).zip(costs).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |best| best.0);
+    let last = stations.len() - 1;
+    let mut at = range(last).zip(&costs[last]).min_by(|a, b| a.1.total_cmp(b.1)).map_or(0, |best| best.0);
     let mut heights = vec![at as f64 * level; stations.len()];
     for i in (1..stations.len()).rev() {
-        at = at.clamp(range(i).start, range(i).end - 1);
-        at -= i64::from(came_by[i - 1][(at - range(i).start) as usize]);
+        let (before, to) = (range(i - 1), at.clamp(range(i).start, range(i).end - 1));
+        let ways = climbs(i).filter(|(by, _)| before.contains(&(to - by)));
+        let ways = ways.map(|(by, climbing)| (to - by, costs[i - 1][(to - by - before.start) as usize] + climbing));
+        at = ways.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(to, |best| best.0);
         heights[i - 1] = at as f64 * level;
     }
     (heights, level)

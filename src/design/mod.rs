@@ -1,18 +1,19 @@
 //! One road from A to B, designed and priced.
 //!
-//! `search` finds a course, `plan` aligns it, `levels` gives it heights and `bill` its price. A few
-//! courses and alignments are tried, the straight line among them, and the cheapest is kept.
+//! `search` finds a course, `plan` aligns it, `levels` gives it heights and `bill` its price. `options`
+//! tries a few courses and alignments, the straight line among them, and keeps the cheapest.
 
 mod bill;
 mod brief;
+mod guide;
+mod lattice;
 mod levels;
+mod options;
 mod plan;
 mod search;
 mod section;
 
 use std::path::Path;
-
-use rayon::prelude::*;
 
 use crate::error::{Error, Result};
 use crate::geom::{Bounds, Point};
@@ -24,10 +25,10 @@ use crate::output::{self, Overwrite, Stretch};
 use crate::progress::{Log, Progress};
 use crate::site::rivers::RiverSettings;
 use crate::site::{Cover, Site};
-use bill::Design;
 pub use bill::RouteReport;
 pub use brief::{Brief, Prices};
-use search::{End, Search, Step};
+use options::Options;
+use search::End;
 
 /// Without an area, the ground is read as far round the points as they lie apart, within these metres.
 const MARGIN_M: (f64, f64) = (4000.0, 15_000.0);
@@ -35,10 +36,6 @@ const METRES_PER_DEGREE: f64 = 111_320.0;
 /// A point this near a given road is on it, and one this near the last is the same, in metres.
 const ON_ROAD_M: f64 = 15.0;
 const SAME_M: f64 = 1.0;
-/// Rounding hairpins shortens a road, so courses are sought at these shares of the grade.
-const SHARES: [f64; 3] = [0.92, 0.78, 0.6];
-/// Each is then straightened by each of these many cells.
-const TOLERANCES: [f64; 4] = [0.01, 0.4, 1.0, 2.5];
 
 /// The outcome of [`route`].
 #[non_exhaustive]
@@ -77,7 +74,7 @@ pub fn route(inputs: &Inputs, brief: &Brief, progress: &dyn Progress) -> Result<
     let ends = ends(&site, &mut network, brief)?;
     network.densify(0, plan::STATION_M);
 
-    let design = cheapest(&site, &network, brief, &ends, &log).ok_or_else(|| {
+    let design = Options { site: &site, network: &network, brief, ends: &ends }.cheapest(&log).ok_or_else(|| {
         Error::new(format!("no road between these points can keep to a grade of {}%", brief.max_grade)).cure(
             "Allow a steeper --max-grade or a longer --max-span, or give it more room with --bbox or less to --avoid",
         )
@@ -143,33 +140,4 @@ fn ends(site: &Site, network: &mut Network, brief: &Brief) -> Result<Vec<End>> {
         return Err(Error::new("the road starts where it ends").cure("Move --from or --to, or add a --via"));
     }
     Ok(ends)
-}
-
-fn cheapest(site: &Site, network: &Network, brief: &Brief, ends: &[End], log: &Log) -> Option<Design> {
-    let design = |legs: &[Vec<Step>], cells: f64| {
-        let aligned = legs.iter().map(|leg| plan::align(leg, cells * site.frame().cell, site));
-        let mut course: Vec<Step> = aligned.collect::<Option<Vec<_>>>()?.concat();
-        course.dedup_by_key(|step| step.0);
-        Design::along(plan::stations(&course, site, network), brief)
-    };
-    let straight: Vec<Vec<Step>> = ends.windows(2).map(|leg| vec![(leg[0].0, None), (leg[1].0, None)]).collect();
-    let search = |share: f64| -> Option<Vec<Vec<Step>>> {
-        let leg = |leg: &[End]| {
-            let (near, all) = (Bounds::of([leg[0].0, leg[1].0]), site.frame().bounds());
-            let within = |window| Search::new(site, network, brief, [leg[0], leg[1]], share, window).run();
-            let near = near.grown((near.size().length() / 2.0).max(MARGIN_M.0));
-            within(near).or_else(|| if near.intersection(all) == all { None } else { within(all) })
-        };
-        ends.windows(2).map(leg).collect()
-    };
-    let done = std::sync::atomic::AtomicUsize::new(0);
-    let tried = |&share: &f64| {
-        let legs = search(share);
-        let designs: Vec<Design> =
-            legs.iter().flat_map(|legs| TOLERANCES.iter().filter_map(|&cells| design(legs, cells))).collect();
-        log.advance(done.fetch_add(1, std::sync::atomic::Ordering::Relaxed) + 1, SHARES.len());
-        designs
-    };
-    let found: Vec<Design> = SHARES.par_iter().flat_map_iter(tried).collect();
-    design(&straight, TOLERANCES[0]).into_iter().chain(found).min_by(|a, b| a.burden(brief).total_cmp(&b.burden(brief)))
 }

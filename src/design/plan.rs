@@ -1,6 +1,7 @@
 //! From a course to stations: straights joined by curves, with the ground looked at every few metres.
 
-use super::search::{Step, is_free};
+use super::lattice::is_free;
+use super::search::Step;
 use crate::geom::{Point, line};
 use crate::network::{Network, Tag};
 use crate::site::rivers::{self, RIVER_KM2};

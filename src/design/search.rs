@@ -3,21 +3,21 @@
 //! Each way into a place carries the road's own height, which follows the ground as closely as the
 //! grade allows. So the grade is never exceeded, and cuttings, bridges, tunnels and hairpins all
 //! come of the prices. A place keeps its best way for each of a few bands of height.
+//!
+//! A guide's rough prices of the way ahead keep the search from most of the lattice. They are no true lower bounds, so
+//! the course is then only near the best.
 
 use super::Brief;
+use super::lattice::{Lattice, RADIUS, is_free};
 use super::section::{GIVEN_SHARE, GIVEN_SLACK_M};
 use crate::class::{Class, Structure};
-use crate::geom::{Bounds, Point, line};
-use crate::grid::Frame;
+use crate::geom::Point;
+use crate::grid::Grid;
 use crate::network::{Arm, Network, NodeId, SegmentId};
 use crate::queue::Queue;
 use crate::site::rivers::{self, RIVER_KM2};
 use crate::site::{Cover, Site};
 
-/// A larger lattice is made coarser, which keeps a search to seconds.
-const MOST_CELLS: f64 = 160_000.0;
-/// No move goes farther than this many cells along an axis, which gives 48 headings.
-const RADIUS: i32 = 4;
 /// The edges of the bands, in metres above the ground. The middle band is on it.
 const BANDS: [f64; 8] = [-25.0, -10.0, -5.0, -1.5, 1.5, 5.0, 10.0, 25.0];
 const ON_GROUND: usize = 4;
@@ -53,6 +53,25 @@ struct Way {
     by: Option<SegmentId>,
 }
 
+/// A straight of new road.
+#[derive(Clone, Copy)]
+struct Straight {
+    from: Point,
+    /// Its lattice cell, if it starts on one.
+    cell: Option<usize>,
+    length: f64,
+    heading: Point,
+}
+
+/// What all the searches between two points share.
+pub struct Leg<'a> {
+    pub site: &'a Site,
+    pub network: &'a Network,
+    pub brief: &'a Brief,
+    pub ends: [End; 2],
+    pub lattice: Lattice<'a>,
+}
+
 pub struct Search<'a> {
     site: &'a Site,
     network: &'a Network,
@@ -60,35 +79,18 @@ pub struct Search<'a> {
     /// The steepest rise of new road, as a ratio.
     rise: f64,
     ends: [End; 2],
-    lattice: Frame,
-    moves: Vec<[i32; 2]>,
+    lattice: &'a Lattice<'a>,
+    guide: Option<&'a Grid<f32>>,
     ways: Vec<Way>,
     /// For each place and band, the least cost so far; negative once that is settled.
     least: Vec<[f32; BANDS.len() + 1]>,
     queue: Queue,
 }
 
-/// Whether new road may run straight from `a` to `b`, on the ground or over water.
-pub fn is_free(site: &Site, a: Point, b: Point) -> bool {
-    let frame = site.frame();
-    frame.cell_at(b).is_some()
-        && frame.cells_along(a, b).all(|(cell, _)| matches!(site.cover[cell], Cover::Land | Cover::Water))
-}
-
 impl<'a> Search<'a> {
-    /// New road keeps to this `share` of the grade, and within `window`.
-    pub fn new(
-        site: &'a Site,
-        network: &'a Network,
-        brief: &'a Brief,
-        ends: [End; 2],
-        share: f64,
-        window: Bounds,
-    ) -> Self {
-        let window = window.intersection(site.frame().bounds());
-        let lattice = Frame::covering(window, site.frame().cell.max((window.area() / MOST_CELLS).sqrt()));
-        let is_shortest = |&[x, y]: &[i32; 2]| (2..=RADIUS).all(|divisor| x % divisor != 0 || y % divisor != 0);
-        let square = (-RADIUS..=RADIUS).flat_map(|x| (-RADIUS..=RADIUS).map(move |y| [x, y]));
+    /// New road keeps to this `share` of the grade. Without a `guide` the search is long, but leaves nothing out.
+    pub fn new(leg: &'a Leg, share: f64, guide: Option<&'a Grid<f32>>) -> Self {
+        let &Leg { site, network, brief, ends, ref lattice } = leg;
         Self {
             site,
             network,
@@ -96,7 +98,7 @@ impl<'a> Search<'a> {
             rise: share * brief.max_grade / 100.0,
             ends,
             lattice,
-            moves: square.filter(is_shortest).collect(),
+            guide: guide.filter(|guide| guide.nearest(ends[0].0).is_finite()),
             ways: Vec::new(),
             least: vec![[f32::INFINITY; BANDS.len() + 1]; lattice.len() + network.node_ids() + 2],
             queue: Queue::default(),
@@ -106,7 +108,7 @@ impl<'a> Search<'a> {
     pub fn run(mut self) -> Option<Vec<Step>> {
         let [start, goal] =
             [(0, Place::Start), (1, Place::Goal)].map(|(end, free)| self.ends[end].1.map_or(free, Place::Node));
-        let height = self.site.ground.sample(self.at(start));
+        let height = self.ground(start);
         self.offer(Way { place: start, height, cost: 0.0, span: 0.0, before: 0, by: None });
         while let Some((_, number)) = self.queue.pop() {
             let way = self.ways[number as usize];
@@ -125,7 +127,7 @@ impl<'a> Search<'a> {
 
     fn at(&self, place: Place) -> Point {
         match place {
-            Place::Cell(cell) => self.lattice.centre(cell),
+            Place::Cell(cell) => self.lattice.frame.centre(cell),
             Place::Node(node) => self.network.at(node),
             Place::Start => self.ends[0].0,
             Place::Goal => self.ends[1].0,
@@ -136,37 +138,56 @@ impl<'a> Search<'a> {
         match place {
             Place::Start => 0,
             Place::Goal => 1,
-            Place::Cell(cell) => 2 + cell,
+            Place::Cell(cell) => 2 + self.lattice.number(cell),
             Place::Node(node) => 2 + self.lattice.len() + node.index(),
         }
     }
 
-    /// A given road is on the ground wherever it is allowed at all.
-    fn band(&self, place: Place, height: f64) -> usize {
-        let above = height - self.site.ground.sample(self.at(place));
-        let is_given = matches!(place, Place::Node(_)) && above.abs() <= GIVEN_SLACK_M;
-        if is_given { ON_GROUND } else { BANDS.partition_point(|&edge| edge < above) }
+    #[inline]
+    fn ground(&self, place: Place) -> f64 {
+        match place {
+            Place::Cell(cell) => self.lattice.ground[cell].into(),
+            _ => self.site.ground.sample(self.at(place)),
+        }
     }
 
-    /// Whether no better way is known: in the same band, or one on the ground that is settled or cheaper.
-    fn is_best(&self, way: &Way) -> bool {
-        let least = &self.least[self.index(way.place)];
-        way.cost < least[ON_GROUND] && way.cost < least[self.band(way.place, way.height)]
+    /// A given road is on the ground wherever it is allowed at all.
+    #[inline]
+    fn band(&self, place: Place, height: f64) -> usize {
+        let above = height - self.ground(place);
+        let is_given = matches!(place, Place::Node(_)) && above.abs() <= GIVEN_SLACK_M;
+        if is_given { ON_GROUND } else { BANDS.iter().filter(|&&edge| edge < above).count() }
+    }
+
+    /// What a way must cost less than: the best in its band, and one on the ground that is settled or cheaper.
+    #[inline]
+    fn to_beat(&self, place: Place, height: f64) -> f32 {
+        let least = &self.least[self.index(place)];
+        least[ON_GROUND].min(least[self.band(place, height)])
+    }
+
+    /// About what the rest of the way costs; without a guide, the least that it can.
+    #[inline]
+    fn ahead(&self, place: Place) -> f32 {
+        let cheapest = if self.network.segment_ids() == 0 { 1.0 } else { GIVEN_SHARE };
+        match (self.guide, place) {
+            (Some(guide), Place::Cell(cell)) => guide[cell],
+            (Some(guide), Place::Node(node)) if self.ends[1].1 != Some(node) => guide.nearest(self.at(place)),
+            _ => (cheapest * self.at(place).distance(self.ends[1].0)) as f32,
+        }
     }
 
     fn offer(&mut self, way: Way) {
-        if self.is_best(&way) {
+        if way.cost < self.to_beat(way.place, way.height) {
             let (index, band) = (self.index(way.place), self.band(way.place, way.height));
             self.least[index][band] = way.cost;
-            let cheapest = if self.network.segment_ids() == 0 { 1.0 } else { GIVEN_SHARE };
-            let ahead = cheapest * self.at(way.place).distance(self.ends[1].0);
-            self.queue.push(way.cost + ahead as f32, self.ways.len() as u32);
+            self.queue.push(way.cost + self.ahead(way.place), self.ways.len() as u32);
             self.ways.push(way);
         }
     }
 
     fn leave(&mut self, number: u32, goal: Place) {
-        let (way, network) = (self.ways[number as usize], self.network);
+        let (way, network, lattice) = (self.ways[number as usize], self.network, self.lattice);
         let here = self.at(way.place);
         if let Place::Node(node) = way.place {
             network.arms(node).for_each(|arm| self.drive(number, arm));
@@ -174,25 +195,33 @@ impl<'a> Search<'a> {
                 return;
             }
         }
-        if goal == Place::Goal && here.distance(self.ends[1].0) <= f64::from(RADIUS) * self.lattice.cell {
-            self.build(number, goal);
+        let came =
+            if way.by.is_some() { Point::ZERO } else { self.at(self.ways[way.before as usize].place).towards(here) };
+        let build_to = |search: &mut Self, place: Place| {
+            let to = search.at(place);
+            let straight = Straight { from: here, cell: None, length: here.distance(to), heading: here.towards(to) };
+            search.build(number, came, straight, place);
+        };
+        if goal == Place::Goal && here.distance(self.ends[1].0) <= f64::from(RADIUS) * lattice.frame.cell {
+            build_to(self, goal);
         }
         if let Place::Cell(cell) = way.place {
-            let (column, row) = self.lattice.column_row(cell);
-            for i in 0..self.moves.len() {
-                let [x, y] = self.moves[i].map(|by| by as isize);
-                let (column, row) = (column.wrapping_add_signed(x), row.wrapping_add_signed(y));
-                if column < self.lattice.columns && row < self.lattice.rows {
-                    self.build(number, Place::Cell(row * self.lattice.columns + column));
+            let from = lattice.frame.column_row(cell);
+            for step in &lattice.moves {
+                if let Some(to) = lattice.reached(from, step.by).map(Place::Cell) {
+                    let straight =
+                        Straight { from: here, cell: Some(cell), length: step.length, heading: step.heading };
+                    self.build(number, came, straight, to);
                 }
             }
         } else {
-            self.lattice.disc(here, 2.0 * self.lattice.cell).for_each(|cell| self.build(number, Place::Cell(cell)));
+            let near = lattice.frame.disc(here, 2.0 * lattice.frame.cell).filter(|&cell| lattice.holds(cell));
+            near.for_each(|cell| build_to(self, Place::Cell(cell)));
         }
-        if !matches!(way.place, Place::Node(_)) {
-            for node in network.nodes_near(here, 1.5 * self.lattice.cell) {
+        if !matches!(way.place, Place::Node(_)) && network.segment_ids() > 0 {
+            for node in network.nodes_near(here, 1.5 * lattice.frame.cell) {
                 if self.may_join(node) {
-                    self.build(number, Place::Node(node));
+                    build_to(self, Place::Node(node));
                 }
             }
         }
@@ -226,49 +255,52 @@ impl<'a> Search<'a> {
         self.site.ground.sample(self.network.at(last.to))
     }
 
-    /// Offers new road, straight to a place.
-    fn build(&mut self, number: u32, place: Place) {
-        let (way, site) = (self.ways[number as usize], self.site);
-        let (from, to) = (self.at(way.place), self.at(place));
-        let (length, heading) = (from.distance(to), from.towards(to));
-        let came =
-            if way.by.is_some() { Point::ZERO } else { self.at(self.ways[way.before as usize].place).towards(from) };
-        let straightness = if came == Point::ZERO { 1.0 } else { came.dot(heading) };
+    /// Offers new road, straight to a place, after a way that `came` on this heading.
+    #[inline]
+    fn build(&mut self, number: u32, came: Point, straight: Straight, place: Place) {
+        let (way, length) = (self.ways[number as usize], straight.length);
+        let straightness = if came == Point::ZERO { 1.0 } else { came.dot(straight.heading) };
         if straightness < SHARPEST_COS || length == 0.0 {
             return;
         }
         let is_junction = way.by.is_some() || matches!(place, Place::Node(_));
-        let cost = f64::from(way.cost) + TURN_M * (1.0 - straightness) + if is_junction { JUNCTION_M } else { 0.0 };
-        let height = site.ground.sample(to).clamp(way.height - self.rise * length, way.height + self.rise * length);
-        let mut next = Way { place, height, cost: (cost + length) as f32, span: way.span, before: number, by: None };
+        let cost = way.cost + (TURN_M * (1.0 - straightness) + if is_junction { JUNCTION_M } else { 0.0 }) as f32;
+        let height = self.ground(place).clamp(way.height - self.rise * length, way.height + self.rise * length);
         let is_off_road = matches!(place, Place::Node(_)) && self.band(place, height) != ON_GROUND;
+        let (to_spend, mut span) = (self.to_beat(place, height) - cost, way.span);
         if !is_off_road
-            && self.is_best(&next)
-            && is_free(site, from, to)
-            && let Some(price) = self.price([from, to], [way.height, height], &mut next.span)
+            && (length as f32) < to_spend
+            && let Some(price) = self.price(straight, [way.height, height], to_spend, &mut span)
+            && (straight.cell.is_some_and(|cell| self.lattice.is_clear(cell))
+                || is_free(self.site, straight.from, self.at(place)))
         {
-            self.offer(Way { cost: (cost + price / self.brief.prices.road) as f32, ..next });
+            self.offer(Way { place, height, cost: cost + price, span, before: number, by: None });
         }
     }
 
-    /// What a straight between two heights costs, unless it makes the `span` that it is on too long.
-    fn price(&self, [from, to]: [Point; 2], heights: [f64; 2], span: &mut f32) -> Option<f64> {
-        let (site, brief, length) = (self.site, self.brief, from.distance(to));
-        let (mut last, mut price) = (from, 0.0);
-        for p in line::steps(from, to, site.frame().cell.max(self.lattice.cell / 2.0)) {
-            let (middle, metres) = (last.lerp(p, 0.5), last.distance(p));
-            let height = heights[0] + (heights[1] - heights[0]) * from.distance(middle) / length;
-            let (cell, above) = (site.frame().cell_nearest(middle), height - site.ground.sample(middle));
-            let (across, is_wet) =
-                (from.towards(to).cross(site.ground.cell_gradient(cell)), site.cover[cell] == Cover::Water);
-            *span = if brief.structure(above, is_wet) == Structure::Ground { 0.0 } else { *span + metres as f32 };
-            if f64::from(*span) > brief.max_span_m {
+    /// What a straight between two heights costs, unless that is more than there is `to_spend`, or it makes the `span`
+    /// that it is on too long.
+    fn price(&self, straight: Straight, heights: [f64; 2], to_spend: f32, span: &mut f32) -> Option<f32> {
+        let (site, brief, frame) = (self.site, self.brief, self.site.frame());
+        let Straight { from, cell, length, heading } = straight;
+        let parts = (length / frame.cell.max(self.lattice.frame.cell / 2.0) + 0.999) as u32;
+        let per_part = f64::from(parts.max(1)).recip();
+        let (metres, [x, y]) = ((length * per_part) as f32, (heading / frame.cell).to_array().map(|way| way as f32));
+        let mut price = length as f32;
+        for share in (0..parts).map(|part| (f64::from(part) + 0.5) * per_part) {
+            let among = frame.among(from + heading * (length * share));
+            let above = (heights[0] + (heights[1] - heights[0]) * share) as f32 - site.ground.bilinear(among);
+            let ([east, north], is_wet) = (site.ground.rises(among), site.cover.nearest_of(among) == Cover::Water);
+            *span = if brief.structure(above.into(), is_wet) == Structure::Ground { 0.0 } else { *span + metres };
+            price += metres * (self.lattice.metre_cost(above, x * north - y * east, is_wet) - 1.0);
+            if price >= to_spend || f64::from(*span) > brief.max_span_m {
                 return None;
             }
-            (last, price) = (p, price + metres * brief.metre_cost(above, across, is_wet));
         }
-        let river = site.rivers.crossing(from, to).filter(|&km2| km2 >= RIVER_KM2).map_or(0.0, rivers::span_m);
-        (river <= brief.max_span_m).then_some(price + river * brief.prices.bridge)
+        let may_cross = cell.is_none_or(|cell| self.lattice.is_near_river(cell));
+        let crossed = may_cross.then(|| site.rivers.crossing(from, from + heading * length)).flatten();
+        let river = crossed.filter(|&km2| km2 >= RIVER_KM2).map_or(0.0, rivers::span_m);
+        (river <= brief.max_span_m).then(|| price + (river * brief.prices.bridge / brief.prices.road) as f32)
     }
 
     fn course(&self, last: u32) -> Vec<Step> {
