@@ -131,3 +131,20 @@ fn work_on_excerpts_gives_the_network_that_it_would_have_in_place() {
     merged.network.renumber(site.bounds);
     assert_eq!((merged.network.segment_ids(), lines(&merged)), (18, lines(&in_place)));
 }
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(64))]
+    #[test]
+    fn the_nearest_road_is_the_one_that_looking_at_all_finds(
+        lines in prop::collection::vec(prop::array::uniform4(0.0..2000.0), 1..12),
+        place in prop::array::uniform2(-200.0..2200.0),
+        reach in 1.0..900.0,
+    ) {
+        let lines: Vec<_> = lines.iter().map(|&[x0, y0, x1, y1]| vec![Point::new(x0, y0), Point::new(x1, y1)]).collect();
+        let (network, p) = (given(&lines), Point::new(place[0], place[1]));
+        let distances = network.segments().map(|id| network.line(id)).map(|[a, b]| segment::distance(a, b, p));
+        let least = distances.filter(|&distance| distance < reach).reduce(f64::min);
+        prop_assert_eq!(network.nearest_ground(p, reach).map(|spot| spot.at.distance(p)), least);
+        prop_assert_eq!(network.has_road_within(p, reach), least.is_some());
+    }
+}

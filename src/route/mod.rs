@@ -190,24 +190,4 @@ impl<'a> Router<'a> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::class::{Class, Structure};
-    use crate::site::GivenRoad;
-
-    #[test]
-    fn a_route_beside_a_road_must_save_more_than_one_away_from_it() {
-        let (site, costs) = (Site::made(2000.0, 0.0, |_| 10.0), Costs::default());
-        let line = vec![Point::new(10.0, 510.0), Point::new(1990.0, 510.0)];
-        let road = GivenRoad::plain(line, Class::Primary);
-        let mut network = Network::of_lines(&[road]);
-        let router = Router::new(&site, &costs, Seed(1), &mut network);
-        let adds = |y: f64, round: f64| {
-            let stop = |i: u32| Stop::Cell(site.frame().cell_nearest(Point::new(10.0 + 20.0 * f64::from(i), y)));
-            let route = Route { stops: (0..100).map(|i| (stop(i), Structure::Ground)).collect(), cost: 0.0 };
-            router.adds_to(&network, &route, round)
-        };
-        assert_eq!([adds(610.0, 2400.0), adds(610.0, 3300.0)], [false, true]);
-        assert_eq!([adds(910.0, 2100.0), adds(910.0, 2400.0)], [false, true]);
-    }
-}
+mod tests;
