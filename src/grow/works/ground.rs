@@ -3,11 +3,11 @@
 //! The search is A* over coarse cells, with a state for each of sixteen headings. Costs are in
 //! metres of road on flat, empty ground.
 
+use crate::buckets::Buckets;
 use crate::class::Class;
 use crate::geom::Point;
-use crate::grid::Grid;
+use crate::grid::{Frame, Grid};
 use crate::network::Network;
-use crate::queue::Queue;
 use crate::site::{Cover, Site};
 
 /// A course turns by one heading a move at most, so cells of this size give radii of about 500 m.
@@ -26,6 +26,8 @@ const EDGE: (f64, f32) = (1.5, 400.0);
 const REMOTE: (f64, f64) = (0.8, 2000.0);
 /// Each change of heading costs this many metres of road on the same ground.
 const TURN_M: f32 = 200.0;
+/// Courses whose estimates differ by less than this, in metres of road, are taken in any order.
+const ALIKE_M: f32 = 20.0;
 /// The moves in columns and rows, in order round the compass.
 const MOVES: [(isize, isize); 16] = [
     (1, 0),
@@ -106,53 +108,71 @@ impl Ground {
     /// The cheapest course within a `budget`, from any of `starts` to a cell from which `ahead` expects no cost.
     pub fn search(&self, starts: &[usize], ahead: impl Fn(usize) -> f32, budget: f32) -> Option<Course> {
         let (frame, headings) = (self.friction.frame, MOVES.len());
-        // A cost of 0 is "not reached", so that the memory which a search does not need is never touched.
-        let mut costs = vec![0f32; frame.len() * headings];
-        let (mut before, mut is_settled) = (vec![0u32; costs.len()], vec![false; costs.len()]);
-        let mut queue = Queue::default();
+        // Each state's cost and the state before it. A cost of 0 is "not reached", so that the memory which a
+        // search does not need is never touched.
+        let mut ways = vec![(0f32, 0u32); frame.len() * headings];
+        let (mut queue, moves) = (Buckets::new(ALIKE_M), MOVES.map(|way| Move::new(way, frame)));
         for state in starts.iter().flat_map(|&cell| cell * headings..(cell + 1) * headings) {
-            (costs[state], before[state]) = (1.0, state as u32);
+            ways[state] = (1.0, state as u32);
             queue.push(ahead(state / headings), state as u32);
         }
         while let Some((_, state)) = queue.pop().filter(|&(estimate, _)| estimate <= budget) {
-            let (state, cell) = (state as usize, state as usize / headings);
-            if std::mem::replace(&mut is_settled[state], true) {
+            let (state, cell, so_far) = (state as usize, state as usize / headings, ways[state as usize].0);
+            if so_far < 0.0 {
                 continue;
             }
             if ahead(cell) == 0.0 {
-                let back = |&state: &usize| Some(before[state] as usize).filter(|&earlier| earlier != state);
+                let back = |&state: &usize| Some(ways[state].1 as usize).filter(|&earlier| earlier != state);
                 let states: Vec<usize> = std::iter::successors(Some(state), back).collect();
                 let points = states.iter().rev().map(|state| frame.centre(state / headings)).collect();
-                return Some(Course { points, cost: costs[state].into() });
+                return Some(Course { points, cost: so_far.into() });
             }
+            // No way betters a negative cost, so the state is settled.
+            ways[state].0 = -1.0;
+            let (column, row) = frame.column_row(cell);
             for turn in [0, 1, headings - 1] {
                 let heading = (state + turn) % headings;
-                let Some((to, cost)) = self.step(cell, MOVES[heading]) else { continue };
-                let cost = costs[state] + cost + if turn == 0 { 0.0 } else { TURN_M * self.friction[cell] };
-                let next = to * headings + heading;
-                if cost.is_finite() && !is_settled[next] && (costs[next] == 0.0 || cost < costs[next]) {
-                    (costs[next], before[next]) = (cost, state as u32);
-                    queue.push(cost + ahead(to), next as u32);
+                let step = &moves[heading];
+                if column.wrapping_add_signed(step.columns) >= frame.columns
+                    || row.wrapping_add_signed(step.rows) >= frame.rows
+                {
+                    continue;
+                }
+                let to = cell.wrapping_add_signed(step.strides[2]);
+                let cost = so_far + self.cost(cell, step) + if turn == 0 { 0.0 } else { TURN_M * self.friction[cell] };
+                let (next, estimate) = (to * headings + heading, cost + ahead(to));
+                if estimate <= budget && cost.is_finite() && (ways[next].0 == 0.0 || cost < ways[next].0) {
+                    ways[next] = (cost, state as u32);
+                    queue.push(estimate, next as u32);
                 }
             }
         }
         None
     }
 
-    /// Where a move ends and what it costs, if it stays on the grid.
-    fn step(&self, from: usize, (east, north): (isize, isize)) -> Option<(usize, f32)> {
-        let frame = self.friction.frame;
-        let (column, row) = frame.column_row(from);
-        let cell = |east: isize, north: isize| {
-            let (column, row) = (column.checked_add_signed(east)?, row.checked_add_signed(north)?);
-            (column < frame.columns && row < frame.rows).then(|| row * frame.columns + column)
-        };
-        let to = cell(east, north)?;
-        let between = [cell(east / 2, north / 2)?, cell(east - east / 2, north - north / 2)?];
-        let friction = [from, between[0], between[1], to].iter().map(|&cell| self.friction[cell]).sum::<f32>() / 4.0;
-        let length = frame.cell as f32 * ((east * east + north * north) as f32).sqrt();
-        let steepness = (self.height[to] - self.height[from]).abs() / length / GRADE;
+    #[inline]
+    fn cost(&self, from: usize, step: &Move) -> f32 {
+        let passed = |i: usize| from.wrapping_add_signed(step.strides[i]);
+        let friction =
+            (self.friction[from] + self.friction[passed(0)]) + (self.friction[passed(1)] + self.friction[passed(2)]);
+        let steepness = ((self.height[passed(2)] - self.height[from]) / (step.length * GRADE)).powi(2);
         // Beyond the class's grade a road is soon in a tunnel or on a viaduct.
-        Some((to, length * (friction + steepness.powi(2) + (steepness / 1.5).powi(6))))
+        step.length * (friction / 4.0 + steepness + (steepness * 1.5f32.powi(-2)).powi(3))
+    }
+}
+
+struct Move {
+    columns: isize,
+    rows: isize,
+    /// To the two cells that it passes, and to its end.
+    strides: [isize; 3],
+    length: f32,
+}
+
+impl Move {
+    fn new((columns, rows): (isize, isize), frame: Frame) -> Self {
+        let passed = [(columns / 2, rows / 2), (columns - columns / 2, rows - rows / 2), (columns, rows)];
+        let strides = passed.map(|(east, north)| north * frame.columns as isize + east);
+        Self { columns, rows, strides, length: frame.cell as f32 * (columns as f32).hypot(rows as f32) }
     }
 }

@@ -44,8 +44,10 @@ impl Mosaic {
             .map_err(|error| error.in_file(&tile.source.file).cure(tile.source.crs_cure()))?
             .apply(points.iter_mut());
         let middle = lonlat::unwrap(points[points.len() / 2].x, tile.bounds().centre().x);
+        // Asking a CRS anything takes far longer than moving a point.
+        let in_degrees = tile.crs.in_degrees();
         for p in points {
-            let x = if tile.crs.in_degrees() { lonlat::unwrap(p.x, middle) } else { p.x };
+            let x = if in_degrees { lonlat::unwrap(p.x, middle) } else { p.x };
             *p = tile.place.invert(Point::new(x, p.y));
         }
         Ok(())
@@ -63,7 +65,8 @@ impl Mosaic {
         if !points.is_empty() {
             Self::to_pixels(self.first(), crs, &mut points)?;
         }
-        Ok(points.into_iter().map(|p| self.clipped(Bounds::of([p]).grown(1.0)).area() > 0.0).collect())
+        let covered = self.clipped(Bounds::of(points.iter().copied()).grown(1.0));
+        Ok(points.into_iter().map(|p| Bounds::of([p]).grown(1.0).intersection(covered).area() > 0.0).collect())
     }
 
     /// The box, in the first tile's CRS, round a box of pixels.
