@@ -25,7 +25,7 @@ settings! {
         /// That distance falls as this power of the people.
         reach_power: f64 = 0.45, 0.0..=1.0;
         /// But never below this, in metres.
-        min_reach: f64 = 240.0, 60.0..=20_000.0;
+        min_reach: f64 = 290.0, 60.0..=20_000.0;
         /// The people who work a piece of land live within about this many metres of it.
         worked_from: f64 = 300.0, 100.0..=10_000.0;
         /// Ground with more people per km² than this gets none.

@@ -17,7 +17,7 @@ settings! {
         /// A block's length over its width.
         block_ratio: f64 = 1.9, 1.0..=8.0;
         /// How widely the spacing of streets varies, between estates and within them, from 0 to 1.
-        uneven: f64 = 0.5, 0.0..=1.0;
+        uneven: f64 = 0.56, 0.0..=1.0;
         /// Metres between avenues, in a town of 5,000 people per km².
         avenue_spacing: f64 = 620.0, 150.0..=20_000.0;
         /// The size of the quarters that share one orientation, in metres.
@@ -25,31 +25,31 @@ settings! {
         /// That orientation, in degrees from north. Without it, each quarter lines up with its main road or shore.
         bearing: Option<f64> = None, -360.0..=360.0;
         /// How strictly estates keep to their quarter's survey (1), or follow the roads round them (0).
-        regularity: f64 = 0.55, 0.0..=1.0;
+        regularity: f64 = 0.63, 0.0..=1.0;
         /// How far regularity varies from one quarter to the next.
-        mix: f64 = 0.35, 0.0..=1.0;
+        mix: f64 = 0.3, 0.0..=1.0;
         /// How many streets curve and how much, in degrees.
         bend: f64 = 12.0, 0.0..=60.0;
         /// The length of a curve, in metres.
         bend_length: f64 = 420.0, 50.0..=10_000.0;
         /// How far an estate's plan is askew of its neighbours', in degrees.
-        skew: f64 = 12.0, 0.0..=40.0;
+        skew: f64 = 11.0, 0.0..=40.0;
         /// How strongly streets turn to follow the contours and the shore.
         terrain: f64 = 1.0, 0.0..=10.0;
         /// How strongly streets run to and round the centre of each town.
         radial: f64 = 0.0, 0.0..=100.0;
         /// The chance that a long street goes on through a junction.
-        run_on: f64 = 0.75, 0.0..=1.0;
+        run_on: f64 = 0.6, 0.0..=1.0;
         /// The chance that a cross street does.
-        cross_on: f64 = 0.3, 0.0..=1.0;
+        cross_on: f64 = 0.22, 0.0..=1.0;
         /// The chance that a street stops short of the next as a cul-de-sac.
-        cul_de_sacs: f64 = 0.2, 0.0..=1.0;
+        cul_de_sacs: f64 = 0.23, 0.0..=1.0;
         /// How freely streets join main roads, from 0 to 1. Low values give estates with few ways in.
         access: f64 = 0.8, 0.05..=1.0;
         /// The steepest street, in percent.
         max_grade: f64 = 15.0, 1.0..=22.0;
         /// The least and most ground in an estate, in hectares.
-        estate_ha: Span<f64> = Span(3.0, 28.0), 0.5..=30.0;
+        estate_ha: Span<f64> = Span(4.0, 28.0), 0.5..=30.0;
         /// The share of a town's pieces that are parks, schools, cemeteries and works, where the census cannot tell.
         open: f64 = 0.22, 0.0..=0.9;
         /// A large town's boulevards, ring, square and sea front, as a multiple of the usual; 0 for none.
@@ -69,7 +69,7 @@ settings! {
         /// Square blocks of many sizes, as fields were sold and divided.
         blocks: f64 = 1.5, 0.0..=1000.0;
         /// Long parallel streets.
-        terraces: f64 = 1.0, 0.0..=1000.0;
+        terraces: f64 = 1.3, 0.0..=1000.0;
         /// Loops and cul-de-sacs off a spine.
         loops: f64 = 0.8, 0.0..=1000.0;
         /// Crescents, one within another.
