@@ -33,7 +33,7 @@ settings! {
         /// The chance that a lane goes on past its farm to another road.
         through: f64 = 0.85, 0.0..=1.0;
         /// What roads cost.
-        costs: Costs = Costs { ruling_grade: 10.0, turning: 180.0, remoteness: 0.0, ferries: false, max_tunnel: 0.0, max_bridge: 120.0, ..Costs::default() };
+        costs: Costs = Costs { ruling_grade: 10.0, turning: 150.0, remoteness: 0.0, ferries: false, max_tunnel: 0.0, max_bridge: 120.0, ..Costs::default() };
     }
 }
 

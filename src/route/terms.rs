@@ -14,7 +14,7 @@ settings! {
         /// The slope across a road, in percent, that doubles its cost.
         side_slope: f64 = 60.0, 1.0..=1000.0;
         /// The cost of a hairpin, in metres of road on the same ground; gentler turns cost less.
-        turning: f64 = 260.0, 0.0..=10_000.0;
+        turning: f64 = 210.0, 0.0..=10_000.0;
         /// How far the cost of land varies from place to place, which makes roads wander on flat ground.
         wander: f64 = 0.35, 0.0..=0.9;
         /// How much dearer a road is that passes nobody than one through a town.
