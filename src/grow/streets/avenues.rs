@@ -3,6 +3,8 @@
 
 use std::collections::BTreeSet;
 
+use rayon::prelude::*;
+
 use super::accretion::{Accretion, Habit};
 use super::quarter::Centre;
 use super::stroke::Stroke;
@@ -15,6 +17,8 @@ use crate::random::Random;
 
 /// Gaps are looked for on a lattice of this side, in metres.
 const LOOK_M: f64 = 70.0;
+/// And at this many of its points at once.
+const BATCH: usize = 2048;
 /// Long streets come in levels, each at a share of the avenues' spacing.
 const LEVELS: [(f64, Class); 2] = [(1.0, Class::Tertiary), (0.52, Class::Unclassified)];
 /// The share is at least this in a wholly planned town, whose estates are large.
@@ -54,31 +58,48 @@ pub fn lay(growth: &mut Growth, town: &Town) {
     for centre in town.centres.iter().filter(|centre| town.pattern(centre.at).radial >= 1.0 && is_hub(centre.at)) {
         lay_spokes_and_rings(growth, town, centre);
     }
-    let mut surveyed = BTreeSet::new();
-    for &p in places.iter().filter(|p| is_urban(p)) {
-        let quarter = town.quarters.at(p, town.pattern(p), town.site);
-        if quarter.is_surveyed && surveyed.insert((quarter.seed.0, town.district(p))) {
-            survey::lay(growth, town, &quarter, p);
-        }
+    let named = |&p: &Point| (p, town.quarters.middle(p, town.pattern(p)).1.0, town.district(p));
+    let mut seen = BTreeSet::new();
+    for (p, name, district) in places.par_iter().filter(|p| is_urban(p)).map(named).collect::<Vec<_>>() {
+        let quarter = seen.insert((name, district)).then(|| town.quarters.at(p, town.pattern(p), town.site));
+        quarter.iter().filter(|quarter| quarter.is_surveyed).for_each(|quarter| survey::lay(growth, town, quarter, p));
     }
     let mut random = growth.seed.named("avenues").part(growth.step.into()).stream();
     random.shuffle(&mut places);
     for (share, class) in LEVELS {
-        for &p in places.iter().filter(|p| class != Class::Tertiary || is_urban(p)) {
-            fill_gap(growth, town, p, share, class, &mut random);
+        for batch in places.chunks(BATCH) {
+            let wanted = batch.par_iter().filter(|p| class != Class::Tertiary || is_urban(p));
+            for gap in wanted.filter_map(|&p| Gap::at(growth, town, p, share)).collect::<Vec<_>>() {
+                fill_gap(growth, town, gap, class, &mut random);
+            }
         }
     }
 }
 
-/// Lays a long street through `p`, if none is near enough for this `share` of the avenues' spacing.
-fn fill_gap(growth: &mut Growth, town: &Town, p: Point, share: f64, class: Class, random: &mut Random) {
-    let pattern = town.pattern(p);
-    let share = share.max(WITHIN_SURVEY * pattern.regularity.powi(4));
-    let spacing = share * pattern.avenues_apart(town.wide.sample(p));
-    let looseness = (pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
-    if growth.network().has_road_within(p, GAP * spacing * looseness) {
+/// A place with no road near enough for long streets of this spacing.
+struct Gap {
+    at: Point,
+    spacing: f64,
+    radius: f64,
+}
+
+impl Gap {
+    /// For streets at this `share` of the avenues' spacing.
+    fn at(growth: &Growth, town: &Town, p: Point, share: f64) -> Option<Self> {
+        let pattern = town.pattern(p);
+        let share = share.max(WITHIN_SURVEY * pattern.regularity.powi(4));
+        let spacing = share * pattern.avenues_apart(town.wide.sample(p));
+        let radius = GAP * spacing * (pattern.uneven * growth.seed.noise(p, pattern.avenue_spacing)).exp();
+        (!growth.network().has_road_within(p, radius)).then_some(Self { at: p, spacing, radius })
+    }
+}
+
+/// Lays a long street through a gap, unless another has come near it since it was found.
+fn fill_gap(growth: &mut Growth, town: &Town, Gap { at: p, spacing, radius }: Gap, class: Class, random: &mut Random) {
+    if growth.network().has_road_within(p, radius) {
         return;
     }
+    let pattern = town.pattern(p);
     let quarter = town.quarters.at(p, pattern, town.site);
     let is_planned = quarter.is_surveyed && (class == Class::Tertiary || pattern.plans.is_gridded());
     let pattern = &town.fashion(p);

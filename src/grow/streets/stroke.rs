@@ -1,5 +1,7 @@
 //! Laying a long street at one stroke, wherever its line is open to it.
 
+use rayon::prelude::*;
+
 use super::street;
 use super::town::{Reach, Town};
 use crate::class::Class;
@@ -13,6 +15,8 @@ const STEP_M: f64 = 25.0;
 const STEPS_BESIDE: usize = 4;
 /// It crosses other roads at no sharper an angle than this, in degrees.
 const SHARPEST: f64 = 14.0;
+
+type Leg = (Point, Point, bool);
 
 #[derive(Clone, Copy)]
 pub struct Stroke {
@@ -34,13 +38,23 @@ impl Stroke {
         course: &[Point],
         wanted: &dyn Fn(Point) -> bool,
     ) -> Vec<Vec<Point>> {
-        let (points, tag) = (line::densify(course, STEP_M), growth.tag(self.class));
-        let (mut stretches, mut beside) = (vec![Vec::new()], 0);
-        for leg in points.windows(2) {
-            let (a, b) = (leg[0], leg[1]);
-            let fits = wanted(a.lerp(b, 0.5))
+        self.clear_of_roads(growth, &self.sound(growth, town, course, wanted))
+    }
+
+    /// The legs of a line, each with whether it is `wanted` and the ground takes it.
+    fn sound(&self, growth: &Growth, town: &Town, course: &[Point], wanted: &dyn Fn(Point) -> bool) -> Vec<Leg> {
+        let tag = growth.tag(self.class);
+        let fits = |a: Point, b: Point| {
+            wanted(a.lerp(b, 0.5))
                 && town.reach(b) >= Reach::Near
-                && street::is_open(growth, a, b, tag, &street::rules(town.pattern(b)));
+                && street::is_open(growth, a, b, tag, &street::rules(town.pattern(b)))
+        };
+        line::densify(course, STEP_M).windows(2).map(|leg| (leg[0], leg[1], fits(leg[0], leg[1]))).collect()
+    }
+
+    fn clear_of_roads(&self, growth: &Growth, legs: &[Leg]) -> Vec<Vec<Point>> {
+        let (mut stretches, mut beside) = (vec![Vec::new()], 0);
+        for &(a, b, fits) in legs {
             beside = if fits && growth.network().is_crowded(b, a.towards(b), self.clear_m) { beside + 1 } else { 0 };
             let last = stretches.len() - 1;
             if fits && beside < STEPS_BESIDE {
@@ -72,6 +86,22 @@ impl Stroke {
     pub fn lay(&self, growth: &mut Growth, town: &Town, course: &[Point], wanted: &dyn Fn(Point) -> bool) {
         for stretch in self.stretches(growth, town, course, wanted) {
             self.lay_whole(growth, town, &stretch);
+        }
+    }
+
+    /// The same for each of many straights, in order. The ground is tried for all at once.
+    pub fn lay_all(
+        &self,
+        growth: &mut Growth,
+        town: &Town,
+        lines: &[[Point; 2]],
+        wanted: &(dyn Fn(Point) -> bool + Sync),
+    ) {
+        let sounded: Vec<Vec<Leg>> = lines.par_iter().map(|line| self.sound(growth, town, line, wanted)).collect();
+        for legs in sounded {
+            for stretch in self.clear_of_roads(growth, &legs) {
+                self.lay_whole(growth, town, &stretch);
+            }
         }
     }
 }

@@ -24,11 +24,8 @@ struct Survey<'a> {
 /// Lays out the quarter that `within` lies in.
 pub fn lay(growth: &mut Growth, town: &Town, quarter: &Quarter, within: Point) {
     let (pattern, survey) = (town.pattern(within), Survey { town, quarter, within });
-    for way in [quarter.axis, quarter.axis.left()] {
-        for line in survey.lines(way, pattern.avenue_spacing, |_| true) {
-            Stroke::AVENUE.lay(growth, town, &line, &|p| town.takes_avenue(p) && survey.holds(p));
-        }
-    }
+    let lines = [quarter.axis, quarter.axis.left()].map(|way| survey.lines(way, pattern.avenue_spacing, |_| true));
+    Stroke::AVENUE.lay_all(growth, town, &lines.concat(), &|p| town.takes_avenue(p) && survey.holds(p));
     if pattern.plans.is_gridded() {
         survey.lay_grid(growth);
     }
@@ -77,9 +74,7 @@ impl Survey<'_> {
                 && !(is_open(0.01) && is_open(-0.01))
         };
         let long = Stroke { class: Class::Unclassified, shortest_m: block.x, clear_m: 0.55 * block.y };
-        for line in self.lines(quarter.axis, block.y, |number| number % rows as i64 != 0) {
-            long.lay(growth, town, &line, &is_built);
-        }
+        long.lay_all(growth, town, &self.lines(quarter.axis, block.y, |number| number % rows as i64 != 0), &is_built);
         // Here and there a cross street is missing for a block, or stops halfway.
         let goes_on = |p: Point| {
             let at = in_blocks(p);
@@ -88,8 +83,7 @@ impl Survey<'_> {
             luck > missing + pattern.cul_de_sacs || (luck > missing && at.y.rem_euclid(1.0) < 0.5)
         };
         let cross = Stroke { class: Class::Residential, shortest_m: block.y, ..long };
-        for line in self.lines(quarter.axis.left(), block.x, |number| number % columns as i64 != 0) {
-            cross.lay(growth, town, &line, &|p| goes_on(p) && is_built(p));
-        }
+        let lines = self.lines(quarter.axis.left(), block.x, |number| number % columns as i64 != 0);
+        cross.lay_all(growth, town, &lines, &|p| goes_on(p) && is_built(p));
     }
 }
