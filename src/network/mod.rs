@@ -8,28 +8,24 @@ mod gate;
 mod index;
 mod lines;
 mod links;
+mod near;
 mod reshape;
 mod rules;
+mod tag;
 
 use std::ops::Index;
-use std::sync::Arc;
 
-use crate::class::{Class, Layout, Structure};
-use crate::geom::{Bounds, Point, segment};
-use crate::identity::Identity;
-use crate::provenance::ProvenanceId;
+use crate::geom::{Bounds, Point};
 use crate::sets::Sets;
-use crate::site::Site;
 pub use copy::Originals;
 pub use faces::Face;
 pub use gate::{Gate, Laid};
 use index::SegmentIndex;
 pub use links::{Link, Links};
 pub use rules::{Refusal, Refusals, Rules};
+pub use tag::Tag;
 
 const NONE: u32 = u32::MAX;
-/// No search for the nearest road starts with a smaller circle, in metres.
-const FIRST_LOOK_M: f64 = 50.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub u32);
@@ -48,93 +44,6 @@ impl SegmentId {
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-/// What is known of the road that a segment belongs to.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Tag {
-    pub class: Class,
-    pub structure: Structure,
-    /// The recipe stage that grew it, counted from 1; 0 for a road that the user gave.
-    pub stage: u8,
-    /// A method's own note of its level or kind; 0 is the most important.
-    pub rank: u8,
-    pub roundabout: bool,
-    /// A one-way segment is driven from its first end to its second.
-    pub layout: Layout,
-    /// When it was laid.
-    pub step: u32,
-    /// Its width in decimetres, or 0 for that of its class.
-    pub width_dm: u16,
-    /// The trade that it carries, in the `history` stage's units.
-    pub traffic: f32,
-    /// Which of the site's given roads it is, counted from 1; 0 for none.
-    pub given: u32,
-    pub provenance: ProvenanceId,
-}
-
-impl Tag {
-    /// The `rank` of a road that was built as part of a through route, and keeps its class.
-    pub const THROUGH_ROUTE: u8 = u8::MAX;
-
-    /// A road of the user's, on the ground.
-    pub fn given(class: Class) -> Self {
-        Self {
-            class,
-            structure: Structure::Ground,
-            stage: 0,
-            rank: 0,
-            roundabout: false,
-            layout: Layout::default(),
-            step: 0,
-            width_dm: 0,
-            traffic: 0.0,
-            given: 0,
-            provenance: ProvenanceId::default(),
-        }
-    }
-
-    pub fn width_m(&self) -> f64 {
-        if self.width_dm > 0 { f64::from(self.width_dm) / 10.0 } else { self.layout.width_m(self.class) }
-    }
-
-    #[inline]
-    pub fn is_given(&self) -> bool {
-        self.stage == 0
-    }
-
-    /// What a road of the user's says of itself.
-    pub fn kept<'a>(&self, site: &'a Site) -> Option<&'a Arc<Identity>> {
-        site.given.roads.get(self.given.checked_sub(1).filter(|_| self.is_given())? as usize)?.identity.as_ref()
-    }
-
-    /// Whether it is one of the user's paths, which no road may use as part of its way.
-    #[inline]
-    pub fn is_footpath(&self) -> bool {
-        self.is_given() && self.class >= Class::Cycleway
-    }
-
-    #[inline]
-    pub fn on_ground(&self) -> bool {
-        self.structure == Structure::Ground
-    }
-
-    /// Whether finishing must leave its class alone.
-    pub fn is_classed(&self) -> bool {
-        self.is_given() || self.layout.is_engineered()
-    }
-
-    /// Whether finishing must leave its course alone.
-    pub fn is_fixed(&self) -> bool {
-        self.is_classed() || self.roundabout || !self.on_ground() || self.layout.is_oneway()
-    }
-
-    /// Whether it is a motorway or ramp, which other roads join only at its ends. A two-way road that
-    /// a recipe merely classes as a motorway is not.
-    #[inline]
-    pub fn is_limited(&self) -> bool {
-        self.layout.is_link() || (self.class == Class::Motorway && (self.is_given() || self.layout.is_oneway()))
     }
 }
 
@@ -281,111 +190,6 @@ impl Network {
             return None;
         }
         self.arms(arm.to).find(|next| next.segment != arm.segment)
-    }
-
-    /// Calls `visit` for every segment that comes within `margin` of `a`-`b`, for some of them
-    /// more than once, and for some that lie farther off.
-    pub fn each_near(&self, a: Point, b: Point, margin: f64, mut visit: impl FnMut(SegmentId, [Point; 2])) {
-        self.index.each_near(a, b, margin, |id| {
-            if self.exists(id) {
-                visit(id, self.line(id));
-            }
-        });
-    }
-
-    /// The nearest place within `reach` on a segment that is `wanted`.
-    pub fn nearest(&self, p: Point, reach: f64, wanted: impl Fn(SegmentId) -> bool) -> Option<Spot> {
-        // A road is mostly close by, and looking only there is far quicker.
-        let mut radii = [reach / 9.0, reach / 3.0].into_iter().filter(|&radius| radius >= FIRST_LOOK_M).chain([reach]);
-        radii.find_map(|radius| self.nearest_at_once(p, radius, &wanted))
-    }
-
-    fn nearest_at_once(&self, p: Point, reach: f64, wanted: impl Fn(SegmentId) -> bool) -> Option<Spot> {
-        let (mut best, mut least) = (None, reach * reach);
-        self.index.any_round(p, reach, |id| {
-            if let Some(at) = self.nearest_on(id, p).filter(|at| at.distance_squared(p) < least && wanted(id)) {
-                (best, least) = (Some(Spot { segment: id, at }), at.distance_squared(p));
-            }
-            false
-        });
-        best
-    }
-
-    #[inline]
-    fn nearest_on(&self, id: SegmentId, p: Point) -> Option<Point> {
-        let [a, b] = self[id].ends;
-        self.exists(id).then(|| segment::nearest(self.at(a), self.at(b), p))
-    }
-
-    /// The nearest place within `reach` on a ground road.
-    pub fn nearest_ground(&self, p: Point, reach: f64) -> Option<Spot> {
-        self.nearest(p, reach, |id| self[id].tag.on_ground())
-    }
-
-    /// Whether there is such a place, which is quicker to tell.
-    pub fn has_road_within(&self, p: Point, reach: f64) -> bool {
-        let is_within = |id: SegmentId| {
-            self.nearest_on(id, p).is_some_and(|at| at.distance_squared(p) < reach * reach) && self[id].tag.on_ground()
-        };
-        // All that lies in the squares round a smaller circle is near enough, so the first found there will do.
-        self.index.any_round(p, reach / 2.0, is_within) || self.index.any_round(p, reach, is_within)
-    }
-
-    /// Whether a road ends at `node` only because the edge of the grid has cut it.
-    pub fn is_cut_at(&self, node: NodeId, grid: Bounds) -> bool {
-        self.degree(node) == 1 && !grid.grown(-1.0).contains(self.at(node))
-    }
-
-    /// The first place at which `a`-`b` meets a ground segment that is `wanted`.
-    pub fn first_hit(&self, a: Point, b: Point, wanted: impl Fn(SegmentId) -> bool) -> Option<Spot> {
-        let mut first: Option<(f64, SegmentId)> = None;
-        self.index.each_along(a, b, |id| {
-            if self.exists(id)
-                && let [c, d] = self.line(id)
-                && let Some(share) = segment::crossing(a, b, c, d)
-                && first.is_none_or(|(least, _)| share < least)
-                && self[id].tag.on_ground()
-                && wanted(id)
-            {
-                first = Some((share, id));
-            }
-            first.map_or(f64::INFINITY, |(share, _)| share)
-        });
-        first.map(|(share, segment)| Spot { segment, at: a.lerp(b, share) })
-    }
-
-    /// The distance from `p`, going the `way`, to the first road within `reach` that runs across
-    /// that way: one that lies alongside a street heading square to it.
-    pub fn alongside(&self, p: Point, way: Point, reach: f64) -> Option<f64> {
-        self.first_hit(p + way, p + way * reach, |id| self.direction(id).cross(way).abs() > 0.75)
-            .map(|spot| spot.at.distance(p))
-    }
-
-    /// Whether a road runs within `reach` on either side of a street at `p`.
-    pub fn is_crowded(&self, p: Point, heading: Point, reach: f64) -> bool {
-        [heading.left(), -heading.left()].into_iter().any(|way| self.alongside(p, way, reach).is_some())
-    }
-
-    /// The first place that a road leaving `node` for `to` would meet.
-    pub fn first_hit_from(&self, node: NodeId, to: Point) -> Option<Spot> {
-        self.first_hit(self.at(node), to, |id| !self[id].ends.contains(&node))
-    }
-
-    /// The end of a spot's segment that is nearer to it.
-    pub fn nearer_end(&self, spot: Spot) -> NodeId {
-        let [a, b] = self[spot.segment].ends;
-        if self.at(a).distance_squared(spot.at) <= self.at(b).distance_squared(spot.at) { a } else { b }
-    }
-
-    /// The nodes with a road within `reach` of `p`, in order of id.
-    pub fn nodes_near(&self, p: Point, reach: f64) -> Vec<NodeId> {
-        let mut nodes = Vec::new();
-        self.each_near(p, p, reach, |id, _| {
-            nodes.extend(self[id].ends.into_iter().filter(|&end| self.at(end).distance_squared(p) <= reach * reach))
-        });
-        nodes.sort_unstable();
-        nodes.dedup();
-        nodes
     }
 
     /// For each node, the lowest node id of its connected piece.

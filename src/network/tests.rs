@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::geom::line;
+use crate::class::Class;
+use crate::geom::{line, segment};
 use crate::site::{GivenRoad, Site};
 
 fn tag() -> Tag {

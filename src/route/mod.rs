@@ -1,7 +1,6 @@
 //! Least-cost roads over the lattice of cells and the network (Galin et al. 2010; Beneš, Wilkie
 //! and Křivánek 2014, 3.2.2).
 //!
-//! A route is first sketched on blocks of cells, and then found closely in a corridor along the sketch.
 //! Costs are in metres of new road on flat, open ground.
 
 mod blocks;
@@ -12,6 +11,7 @@ mod lattice;
 mod moves;
 mod path;
 mod price;
+mod quest;
 mod search;
 pub mod surface;
 mod survey;
@@ -27,15 +27,10 @@ use crate::site::Site;
 pub use build::Plan;
 use lattice::Lattice;
 pub use path::{Route, Stop};
-use search::{Scale, Search, Ways};
+use quest::Quest;
+use search::Ways;
 pub use terms::{Costs, Goal, Tolls};
 
-/// A sketch is worth a close search if it costs no more than this many times the budget, and so many metres.
-const SKETCH_ALLOWANCE: (f32, f32) = (1.05, 60.0);
-/// A route that costs more than this many times its sketch, and so many metres, has met something that the
-/// blocks do not show. It is looked for again in a corridor this many times as wide.
-const SURPRISE: (f32, f32) = (1.7, 600.0);
-const WIDER: f64 = 3.0;
 /// Two roads nearer than this would rather be one, in metres.
 const NEAR_M: f64 = 220.0;
 
@@ -81,55 +76,9 @@ impl<'a> Router<'a> {
     pub fn find(&self, network: &Network, starts: &[Stop], goal: Goal, tolls: Tolls) -> Option<Route> {
         let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
         let mut ways = spare().pop().unwrap_or_default();
-        let route = self.find_with(&mut ways, network, starts, goal, tolls);
+        let route = Quest { lattice: &self.lattice, network, starts, goal, tolls }.run(&mut ways);
         spare().push(ways);
         route
-    }
-
-    fn find_with(
-        &self,
-        ways: &mut Ways,
-        network: &Network,
-        starts: &[Stop],
-        goal: Goal,
-        tolls: Tolls,
-    ) -> Option<Route> {
-        let lattice = &self.lattice;
-        if tolls.building.is_finite() {
-            let budget = SKETCH_ALLOWANCE.0 * tolls.budget + SKETCH_ALLOWANCE.1;
-            let sketch =
-                Search::new(lattice, network, ways, Scale::Blocks, goal, Tolls { budget, ..tolls }).run(starts);
-            // Blocks say too little of where a road has failed before. And a road that must be built is looked
-            // for in every cell before it is given up.
-            if !sketch.as_ref().is_some_and(|sketch| lattice.meets_snag(sketch)) {
-                let route = sketch.and_then(|sketch| self.refine(sketch, ways, network, starts, goal, tolls));
-                if route.is_some() || tolls.budget.is_finite() {
-                    return route;
-                }
-            }
-        }
-        Search::new(lattice, network, ways, Scale::Cells, goal, tolls).run(starts)
-    }
-
-    fn refine(
-        &self,
-        sketch: Route,
-        ways: &mut Ways,
-        network: &Network,
-        starts: &[Stop],
-        goal: Goal,
-        tolls: Tolls,
-    ) -> Option<Route> {
-        if sketch.stops.iter().all(|stop| matches!(stop.0, Stop::Node(_))) {
-            return Some(sketch).filter(|route| route.cost <= tolls.budget);
-        }
-        let mut search = |times: f64, budget: f32| {
-            let search = Search::new(&self.lattice, network, ways, Scale::Cells, goal, Tolls { budget, ..tolls });
-            search.along(&sketch, starts, times).run(starts)
-        };
-        let expected = SURPRISE.0 * sketch.cost + SURPRISE.1;
-        let near = search(1.0, tolls.budget.min(expected));
-        near.or_else(|| (expected < tolls.budget).then(|| search(WIDER, tolls.budget)).flatten())
     }
 
     /// Whether a route's new road comes near a segment noticed since [`Network::segment_ids`] was `first`.

@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::search::{Scale, Search};
 use super::*;
 use crate::class::{Class, Structure};
 use crate::site::GivenRoad;
