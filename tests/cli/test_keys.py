@@ -193,6 +193,7 @@ CASES = {
     # history
     "neighbours": Case("[2,2]", "city=[] pair=[]"),
     "history.reuse": Case("1", "pair=[{cities=[1,2]},{cities=[3,2]}]"),
+    "era.pattern.estate_ha": Case("[0.5,0.5]"),
     "traffic_spread": Case("", "pair=[]"),
     "city": Case("[{offset=[-1050,0]},{offset=[0,-1050]},{offset=[-700,1050]},{offset=[200,1050]}]"),
     "era.bridge": Case("1000", "traffic=30 costs.bridge=1 ~bridge=0.1 ~extendible=9", "creek bare"),
