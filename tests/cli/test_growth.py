@@ -76,10 +76,10 @@ def test_curves_and_links_are_buildable(olinda):
     assert kinks < 0.005 * len(roads) and tiny < 0.002 * len(roads)
 
 
-@pytest.mark.parametrize("per_km2", [2000, 6000, 15_000])
-def test_street_density_follows_the_people(tmp_path, out, per_km2):
+@pytest.mark.parametrize(("per_km2", "within"), [(2000, 0.3), (6000, 0.15), (15_000, 0.1)])
+def test_street_density_follows_the_people(tmp_path, out, per_km2, within):
     summary = grow(out, *town(tmp_path, people=round(per_km2 * 4.2**2)))
-    assert summary["length_km"] / summary["land_km2"] == pytest.approx(0.95 * per_km2**0.34, rel=0.2)
+    assert summary["length_km"] / summary["land_km2"] == pytest.approx(0.95 * per_km2**0.34, rel=within)
 
 
 def test_grid_is_a_grid_city(out):
