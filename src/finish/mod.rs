@@ -70,9 +70,6 @@ settings! {
     }
 }
 
-/// With more segments than this, land use waits for the roads, whose making is the peak of a run's memory.
-const VAST_SEGMENTS: usize = 3_000_000;
-
 impl Finish {
     fn language_is_known(&self) -> Checked {
         self.language.iter().try_for_each(|code| names::check(code)).map_err(|error| Invalid::at("language", error))
@@ -103,7 +100,6 @@ impl Finish {
         let around = Surroundings { site, cores: &cores, grounds: &grounds };
         let land_use =
             |reached| land_use::layer(site, &reached, &blocks, &traces.pieces, &grounds, seed.named("land use"));
-        let is_vast = network.segment_ids() > VAST_SEGMENTS;
         let roads_and_plots = || {
             let (mut roads, nodes) = roads::build(network, &rails, site);
             let rails = roads::build(rails, &Network::new(site.bounds), site).0;
@@ -113,9 +109,7 @@ impl Finish {
             let built = self.plots_and_buildings(&blocks, [&roads, &rails], &around, seed.named("buildings"));
             (roads, nodes, rails, built)
         };
-        let land_use = || reached.map(land_use);
-        let ((roads, nodes, rails, built), land_use) =
-            if is_vast { (roads_and_plots(), land_use()) } else { rayon::join(roads_and_plots, land_use) };
+        let ((roads, nodes, rails, built), land_use) = rayon::join(roads_and_plots, || reached.map(land_use));
         // Features take twice the memory of bare blocks, so they are made once the network is gone.
         let mut layers = vec![blocks::layer(blocks, step)];
         layers.extend(built.into_iter().chain(ground).chain(land_use));
